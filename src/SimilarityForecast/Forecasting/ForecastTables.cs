@@ -1,0 +1,55 @@
+using SimilarityForecast.Internal;
+using static System.FormattableString;
+
+namespace SimilarityForecast;
+
+/// <summary>Lays a <see cref="Forecast"/> out for reading.</summary>
+internal static class ForecastTables
+{
+    private const int NeighborsShown = 5;
+
+    public static IEnumerable<Table> Of(Forecast forecast)
+    {
+        yield return Steps(forecast);
+        if (forecast.Members.Count > 0)
+        {
+            yield return new Table("Members", "Member", "Weight", "Step 1").AddRows(forecast.Members.Count, i =>
+            {
+                MemberForecast member = forecast.Members[i];
+                return [member.Name, Invariant($"{member.Weight:F3}"), Table.Number(member.Forecast.Values[0])];
+            });
+        }
+    }
+
+    private static Table Steps(Forecast forecast)
+    {
+        List<(string Header, Func<int, string> Cell)> columns =
+        [
+            ("Step", step => Invariant($"{step + 1}")),
+            ("Value", step => Table.Number(forecast.Values[step])),
+        ];
+        foreach (PredictionInterval band in forecast.Intervals)
+        {
+            columns.Add((Invariant($"Lower {band.Level * 100:0.###}%"), step => Table.Number(band.Lower[step])));
+            columns.Add((Invariant($"Upper {band.Level * 100:0.###}%"), step => Table.Number(band.Upper[step])));
+        }
+
+        if (forecast.Neighbors.Any(neighbors => neighbors.Count > 0))
+        {
+            columns.Add(("Neighbors start at", step => Starts(forecast.Neighbors[step])));
+        }
+
+        return new Table(Caption(forecast), [.. columns.Select(column => column.Header)])
+            .AddRows(forecast.Values.Length, step => [.. columns.Select(column => column.Cell(step))]);
+    }
+
+    private static string Caption(Forecast forecast) =>
+        "Forecast"
+        + (forecast.Window is int window ? Invariant($", window {window}") : "")
+        + (forecast.Period is int period and > 1 ? Invariant($", period {period}") : "")
+        + (forecast.Fallback is string fallback ? $" ({fallback})" : "");
+
+    private static string Starts(IReadOnlyList<Neighbor> neighbors) =>
+        string.Join(", ", neighbors.Take(NeighborsShown).Select(n => n.Series is int series ? Invariant($"{n.Start} of series {series}") : Invariant($"{n.Start}")))
+        + (neighbors.Count > NeighborsShown ? Invariant($" and {neighbors.Count - NeighborsShown} more") : "");
+}
