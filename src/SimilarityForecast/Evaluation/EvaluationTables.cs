@@ -1,0 +1,81 @@
+using SimilarityForecast.Internal;
+using static System.FormattableString;
+
+namespace SimilarityForecast.Evaluation;
+
+/// <summary>Lays the results of evaluations out for reading.</summary>
+internal static class EvaluationTables
+{
+    public static string ToText(this IEnumerable<Table> tables) => string.Join(Environment.NewLine + Environment.NewLine, tables);
+
+    public static string ToHtml(this IEnumerable<Table> tables) => string.Concat(tables.Select(table => table.ToHtml()));
+
+    public static IEnumerable<Table> Of(BacktestResult test)
+    {
+        string caption = Invariant($"Backtest of {test.Name}, horizon {test.Horizon}")
+            + (test.Folds.Count > 1 ? Invariant($", {test.Folds.Count} origins") : "")
+            + (test.Iteration == Iteration.Updated ? ", updated iteration" : "");
+        yield return new Table(caption, [.. Metric.Usual.Select(metric => metric.Name)])
+            .Add([.. Metric.Usual.Select(metric => Table.Number(test.Score(metric)))]);
+        yield return new Table("Steps", "Origin", "Step", "Actual", "Predicted").AddRows(test.Actual.Length, i =>
+        {
+            (int fold, int step) = Math.DivRem(i, test.Horizon);
+            return Numbers(test.Folds[fold].Origin, step + 1, test.Actual[i], test.Predicted[i]);
+        });
+    }
+
+    public static IEnumerable<Table> Of(ScoreTable scores)
+    {
+        yield return ByRank(scores, Invariant($"Scores on {scores.Rows.Count} series"), ["Mean", "Mean rank"], method =>
+            [scores.Means[method], scores.MeanRanks[method]]);
+        if (scores.Methods.Count > 1 && scores.RankedSeries > 1)
+        {
+            yield return RankTests(scores, "Rank tests");
+        }
+    }
+
+    public static IEnumerable<Table> Of(ComparisonResult result)
+    {
+        ScoreTable mcpm = result.Mcpm;
+        ScoreTable[] columns = [result.Scores(series => Metric.Mase(series.Period)), .. Metric.Usual.Select(result.Scores), mcpm];
+        yield return ByRank(
+            mcpm,
+            Invariant($"Means over {result.Series.Count} series, ranked by normalized MCPM"),
+            ["MASE", .. Metric.Usual.Select(metric => metric.Name), "MCPM", "Mean rank", "Failed"],
+            method => [.. columns.Select(scores => scores.Means[method]), mcpm.MeanRanks[method], result.Backtests.Count(row => row[method] is null)]);
+        if (result.Series.Count > 1)
+        {
+            yield return ByRank(mcpm, "Series by Theil's U", ["Up to 0.55", "0.55 to 1", "Exactly 1", "Above 1", "Undefined"], method =>
+            {
+                TheilUBands bands = result.TheilUBands[method];
+                return [bands.Reliable, bands.Better, bands.Equal, bands.Worse, bands.Undefined];
+            });
+        }
+
+        if (mcpm.Methods.Count > 1 && mcpm.RankedSeries > 1)
+        {
+            yield return RankTests(mcpm, "Rank tests on MCPM");
+        }
+
+        if (result.Failures.Count > 0)
+        {
+            yield return new Table("Failures", "Method", "Series", "Error").AddRows(result.Failures.Count, i =>
+                [result.Failures[i].Method, result.Failures[i].Series, Checks.Reason(result.Failures[i].Error)]);
+        }
+    }
+
+    private static Table ByRank(ScoreTable ranking, string caption, string[] header, Func<int, double[]> row)
+    {
+        int[] order = [.. Enumerable.Range(0, ranking.Methods.Count).OrderBy(method => ranking.MeanRanks[method])];
+        return new Table(caption, ["Method", .. header]).AddRows(order.Length, i => [ranking.Methods[order[i]], .. Numbers(row(order[i]))]);
+    }
+
+    private static Table RankTests(ScoreTable scores, string caption)
+    {
+        FriedmanTest friedman = scores.Friedman();
+        return new Table(caption, "Series ranked", "Friedman statistic", "p-value", "Critical difference at 5%")
+            .Add(Numbers(scores.RankedSeries, friedman.Statistic, friedman.PValue, scores.CriticalDifference()));
+    }
+
+    private static string[] Numbers(params double[] values) => Array.ConvertAll(values, Table.Number);
+}
