@@ -1,0 +1,87 @@
+using SimilarityForecast.Evaluation;
+using SimilarityForecast.Internal;
+using SimilarityForecast.Plots.Charts;
+using SimilarityForecast.Plots.Drawing;
+
+namespace SimilarityForecast.Plots;
+
+/// <summary>A finished SVG chart. It shows itself in a notebook, and any number of them can share a page.</summary>
+[TypeFormatterSource(typeof(NotebookDisplay))]
+public sealed class Chart : IHtmlDisplay
+{
+    private readonly string _svg;
+
+    private Chart(Canvas canvas)
+    {
+        using (canvas)
+        {
+            _svg = canvas.ToSvg();
+            Title = canvas.Title;
+        }
+    }
+
+    /// <summary>The heading.</summary>
+    public string Title { get; }
+
+    /// <summary>Draws a series with its forecast and the forecast's bands.</summary>
+    /// <param name="series">The values that were forecast, oldest first. NaN leaves a gap in the line.</param>
+    /// <param name="forecast">Their forecast.</param>
+    /// <param name="options">A title, dates, the width, and how much history to draw.</param>
+    public static Chart Forecast(ReadOnlySpan<double> series, Forecast forecast, ChartOptions? options = null) =>
+        new(ForecastChart.Draw(series, Guard.NotNull(forecast, "the result of Predict"), options ?? ChartOptions.Default));
+
+    /// <summary>
+    /// Draws why a forecast is what it is: where the first step's five nearest neighbors lie in the series,
+    /// and each of them over the query, with what followed it.
+    /// </summary>
+    /// <param name="series">The values that were forecast, oldest first.</param>
+    /// <param name="forecast">Their forecast, or that of one of its members.</param>
+    /// <param name="options">A title, dates and the width.</param>
+    /// <param name="pool">The series of the forecast's pool, in order. Without them, a neighbor from the pool shows only what followed it.</param>
+    /// <exception cref="ArgumentException">The forecast has no neighbors, or they do not lie in this series.</exception>
+    public static Chart Neighbors(
+        ReadOnlySpan<double> series, Forecast forecast, ChartOptions? options = null, IReadOnlyList<double[]>? pool = null) =>
+        new(NeighborsChart.Draw(series, Guard.NotNull(forecast, "the result of Predict"), options ?? ChartOptions.Default, pool));
+
+    /// <summary>Draws a backtest: the series, and the forecast from each origin over the values that came.</summary>
+    /// <param name="backtest">The backtest.</param>
+    /// <param name="options">A title, dates, the width, and how much history to draw.</param>
+    public static Chart Backtest(BacktestResult backtest, ChartOptions? options = null) =>
+        new(BacktestChart.Draw(Guard.NotNull(backtest, "the result of Backtest.Holdout"), options ?? ChartOptions.Default));
+
+    /// <summary>Draws MCPM's radar for each method of a comparison, best first.</summary>
+    /// <param name="comparison">The comparison.</param>
+    /// <param name="options">A title and the width.</param>
+    public static Chart Radar(ComparisonResult comparison, ChartOptions? options = null) =>
+        new(RadarChart.Draw(Guard.NotNull(comparison, "the result of Comparison.Holdout"), options ?? ChartOptions.Default));
+
+    /// <summary>Draws the methods' mean ranks, with a bar under each group that Nemenyi's test cannot tell apart.</summary>
+    /// <param name="scores">The scores to rank by, such as a comparison's <see cref="ComparisonResult.Mcpm"/>.</param>
+    /// <param name="options">A title and the width.</param>
+    /// <param name="significance">The test's level, from 0.000001 to 0.5.</param>
+    /// <exception cref="ArgumentException">There is only one method, or no series has a score.</exception>
+    public static Chart CriticalDifference(ScoreTable scores, ChartOptions? options = null, double significance = 0.05) =>
+        new(CriticalDifferenceChart.Draw(Guard.NotNull(scores, "scores such as comparison.Mcpm"), significance, options ?? ChartOptions.Default));
+
+    /// <summary>The chart as an SVG document, which uses no script, id, image or font file.</summary>
+    public string ToSvg() => _svg;
+
+    /// <summary>The chart as a piece of an HTML page, which is how a notebook shows it.</summary>
+    public string ToHtml() => $"<div>{_svg}</div>";
+
+    /// <summary>Writes the chart to an SVG file, replacing any file of that name.</summary>
+    /// <param name="path">The file's path, ending in <c>.svg</c>.</param>
+    /// <exception cref="ArgumentException">The path has another ending.</exception>
+    public void Save(string path)
+    {
+        if (!Guard.NotNull(path, "a path such as \"chart.svg\"").EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new ArgumentException($"path is '{path}', but a chart is SVG; use a path that ends in .svg.", nameof(path));
+        }
+
+        File.WriteAllText(path, _svg + "\n");
+    }
+
+    /// <summary>The heading, and how to see the chart.</summary>
+    public override string ToString() => $"{Title} (an SVG chart; Save writes it to a file)";
+}
