@@ -80,6 +80,17 @@ public sealed class ForecastChartTests
     }
 
     [Fact]
+    public void The_year_stands_a_line_below_its_first_month()
+    {
+        var options = new ChartOptions { Dates = [.. Enumerable.Range(0, 6).Select(new DateTime(2020, 11, 1).AddMonths)] };
+        var picture = new Picture(Chart.Forecast([1, 2, 3, 4, 5], new Forecast([6]), options));
+
+        Assert.Equal(picture.Place("Feb").Y, picture.Place("Jan").Y);
+        Assert.Equal(picture.Place("Jan").X, picture.Place("2021").X);
+        Assert.InRange(picture.Place("2021").Y - picture.Place("Jan").Y, 12, 16);
+    }
+
+    [Fact]
     public void Bad_input_is_refused_by_name()
     {
         var forecast = new Forecast([3]);

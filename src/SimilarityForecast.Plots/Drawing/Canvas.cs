@@ -10,6 +10,8 @@ internal sealed class Canvas : SvgRenderContext
     /// <summary>Where the content starts, below the heading.</summary>
     public const double Top = 66;
 
+    private const double LineHeight = 1.2;
+
     /// <summary>The base class insists on one, but it knows only Latin letters: <see cref="MeasureText"/> takes its place.</summary>
     private static readonly PdfRenderContext UnusedMeasurer = new(1, 1, Theme.Paper);
 
@@ -88,10 +90,18 @@ internal sealed class Canvas : SvgRenderContext
             pairs.Select(pair => new XAttribute(pair.Name, pair.Value));
     }
 
-    public override OxySize MeasureText(string text, string? fontFamily, double fontSize, double fontWeight) =>
-        new(Text.Width(text ?? "", fontSize, fontWeight >= FontWeights.Bold), 1.2 * fontSize);
+    public override OxySize MeasureText(string text, string? fontFamily, double fontSize, double fontWeight)
+    {
+        if (string.IsNullOrEmpty(text))
+        {
+            return OxySize.Empty;
+        }
 
-    /// <summary>Places text by its baseline, which every SVG viewer agrees on, in the font of the root element.</summary>
+        string[] lines = text.Split('\n');
+        return new(lines.Max(line => Text.Width(line, fontSize, fontWeight >= FontWeights.Bold)), lines.Length * LineHeight * fontSize);
+    }
+
+    /// <summary>Places text by its baseline, which every SVG viewer agrees on, in the font of the root element. Further lines hang below.</summary>
     public override void DrawText(
         ScreenPoint p,
         string text,
@@ -106,8 +116,12 @@ internal sealed class Canvas : SvgRenderContext
     {
         double drop = fontSize * valign switch { VerticalAlignment.Top => 0.95, VerticalAlignment.Middle => 0.35, _ => -0.25 };
         (double sin, double cos) = Math.SinCos(double.DegreesToRadians(rotate));
-        ScreenPoint baseline = Round(new(p.X - (sin * drop), p.Y + (cos * drop)));
-        base.DrawText(baseline, text, c, null, fontSize, fontWeight, rotate, halign, VerticalAlignment.Bottom, null);
+        foreach (string line in text.Split('\n'))
+        {
+            ScreenPoint baseline = Round(new(p.X - (sin * drop), p.Y + (cos * drop)));
+            base.DrawText(baseline, line, c, null, fontSize, fontWeight, rotate, halign, VerticalAlignment.Bottom, null);
+            drop += LineHeight * fontSize;
+        }
     }
 
     public override void DrawLine(
