@@ -1,0 +1,108 @@
+using SimilarityForecast.Internal;
+using SimilarityForecast.Metrics;
+using static System.FormattableString;
+
+namespace SimilarityForecast.Distances;
+
+/// <summary>The distances of Parmezan et al. (2022), Aikes et al. (2012), and Whigham and Aldridge (2000).</summary>
+/// <remarks>
+/// Sums run over the positions of the query <c>q</c> and the candidate <c>c</c>, and <c>d = |q - c|</c>. 0/0 and 0 ln 0 are 0; any other
+/// zero divisor or argument of a logarithm becomes 1e-12. A distance that shifts negative data moves both windows so that their
+/// smallest value is 1, if either holds a negative value.
+/// </remarks>
+public static class DistanceMeasure
+{
+    /// <summary><c>Σd</c>.</summary>
+    public static IDistance Manhattan { get; } = new LockStepDistance<Manhattan>(nameof(Manhattan)) { Abandons = true };
+
+    /// <summary><c>sqrt(Σd²)</c>.</summary>
+    public static IDistance Euclidean { get; } = new LockStepDistance<Euclidean>(nameof(Euclidean)) { Abandons = true };
+
+    /// <summary><c>max d</c>.</summary>
+    public static IDistance Chebyshev { get; } = new LockStepDistance<Chebyshev>(nameof(Chebyshev)) { Abandons = true };
+
+    /// <summary><c>(Σd + max d) / 2</c>.</summary>
+    public static IDistance Average { get; } = new LockStepDistance<Average>(nameof(Average)) { Abandons = true };
+
+    /// <summary><c>Σ d / (|q| + |c|)</c>.</summary>
+    public static IDistance Canberra { get; } = new LockStepDistance<Canberra>(nameof(Canberra));
+
+    /// <summary><c>sqrt(Σ (d / (|q| + |c|))²)</c>.</summary>
+    public static IDistance Clark { get; } = new LockStepDistance<Clark>(nameof(Clark));
+
+    /// <summary><c>Σ ln(1 + d)</c>.</summary>
+    public static IDistance Lorentzian { get; } = new LockStepDistance<Lorentzian>(nameof(Lorentzian));
+
+    /// <summary><c>Σd / Σ min(q, c)</c>. Shifts negative data.</summary>
+    public static IDistance Kulczynski { get; } = new LockStepDistance<Kulczynski>(nameof(Kulczynski));
+
+    /// <summary><c>Σd / Σ(q + c)</c>. Shifts negative data.</summary>
+    public static IDistance Sorensen { get; } = new LockStepDistance<Sorensen>(nameof(Sorensen));
+
+    /// <summary><c>Σd / Σ max(q, c)</c>. Shifts negative data.</summary>
+    public static IDistance Soergel { get; } = new LockStepDistance<Soergel>(nameof(Soergel));
+
+    /// <summary><c>Σ d² / q</c>. Shifts negative data.</summary>
+    public static IDistance Neyman { get; } = new LockStepDistance<Neyman>(nameof(Neyman));
+
+    /// <summary><c>Σ d² / c</c>. Shifts negative data.</summary>
+    public static IDistance Pearson { get; } = new LockStepDistance<Pearson>(nameof(Pearson));
+
+    /// <summary><c>Σ d² / (q + c)</c>. Shifts negative data.</summary>
+    public static IDistance SquaredChiSquare { get; } =
+        new LockStepDistance<SquaredChiSquare>(nameof(SquaredChiSquare));
+
+    /// <summary><c>Σ d² (q + c) / (q c)</c>. Shifts negative data.</summary>
+    public static IDistance AdditiveSymmetricChiSquare { get; } =
+        new LockStepDistance<AdditiveSymmetricChiSquare>(nameof(AdditiveSymmetricChiSquare));
+
+    /// <summary><c>Σ (q - c) ln(q / c)</c>. Shifts negative data.</summary>
+    public static IDistance Jeffreys { get; } = new LockStepDistance<Jeffreys>(nameof(Jeffreys));
+
+    /// <summary><c>Σ q ln(2q / (q + c)) + c ln(2c / (q + c))</c>. Shifts negative data.</summary>
+    public static IDistance Topsoe { get; } = new LockStepDistance<Topsoe>(nameof(Topsoe));
+
+    /// <summary>One minus the cosine of the angle between the windows. The cosine is 1 for two zero vectors and 0 for one.</summary>
+    public static IDistance Cosine { get; } = new LockStepDistance<Cosine>(nameof(Cosine)) { IsAngular = true };
+
+    /// <summary><see cref="Cosine"/> of the z-normalized windows: one minus Pearson's correlation.</summary>
+    public static IDistance Correlation { get; } = new LockStepDistance<Correlation>(nameof(Correlation)) { IsAngular = true };
+
+    /// <summary>The angle between the windows, in radians.</summary>
+    public static IDistance Geodesic { get; } = new LockStepDistance<Geodesic>(nameof(Geodesic)) { IsAngular = true };
+
+    /// <summary><c>Σd² / (Σq² + Σc² - Σqc)</c>.</summary>
+    public static IDistance Jaccard { get; } = new LockStepDistance<Jaccard>(nameof(Jaccard));
+
+    /// <summary>Dynamic time warping: the root of the cheapest sum of <c>d²</c>, within a band of a tenth of the window, rounded up.</summary>
+    public static IDistance Dtw { get; } = new WarpingDistance(nameof(Dtw), band: null, overEuclidean: false);
+
+    /// <summary><c>Dtw / (Euclidean + 1e-12)</c>: how little of the difference is left after warping.</summary>
+    public static IDistance DtwDelta { get; } = new WarpingDistance(nameof(DtwDelta), band: null, overEuclidean: true);
+
+    /// <summary><c>(Σd^p)^(1/p)</c>.</summary>
+    /// <param name="p">A finite exponent of 0.05 or more.</param>
+    public static IDistance Minkowski(double p) => p >= 0.05 && double.IsFinite(p)
+        ? new LockStepDistance<Minkowski>(Invariant($"{nameof(Minkowski)}({p})"), new(p))
+        : throw Guard.OutOfRange(nameof(p), p, "a finite number of 0.05 or more");
+
+    /// <summary><see cref="Dtw"/> within another Sakoe-Chiba band.</summary>
+    /// <param name="band">How many positions apart two matched values may be: 0 or more. At 0 it is the Euclidean distance.</param>
+    public static IDistance DtwWithBand(int band) =>
+        new WarpingDistance(Invariant($"{nameof(DtwWithBand)}({band})"), Guard.InRange(band, 0, int.MaxValue), overEuclidean: false);
+
+    /// <summary><see cref="DtwDelta"/> within another Sakoe-Chiba band.</summary>
+    /// <param name="band">How many positions apart two matched values may be: 0 or more.</param>
+    public static IDistance DtwDeltaWithBand(int band) =>
+        new WarpingDistance(Invariant($"{nameof(DtwDeltaWithBand)}({band})"), Guard.InRange(band, 0, int.MaxValue), overEuclidean: true);
+
+    /// <summary>Whigham and Aldridge's difference error, <see cref="Accuracy.DifferenceError"/>, of two windows.</summary>
+    /// <param name="order">The highest order of difference, 0 or more. A window too short for it uses all the orders that it has.</param>
+    public static IDistance DifferenceError(int order) =>
+        new ShapeDistance(nameof(DifferenceError), Guard.InRange(order, 0, int.MaxValue), ShapeErrors.DifferenceError);
+
+    /// <summary>Whigham and Aldridge's shape error, <see cref="Accuracy.ShapeError"/>, of two windows.</summary>
+    /// <param name="order">The highest order of difference, 1 or more. A window too short for it uses all the orders that it has.</param>
+    public static IDistance ShapeError(int order) =>
+        new ShapeDistance(nameof(ShapeError), Guard.InRange(order, 1, int.MaxValue), ShapeErrors.ShapeError);
+}
