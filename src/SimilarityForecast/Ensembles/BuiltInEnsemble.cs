@@ -47,4 +47,7 @@ internal sealed class BuiltInEnsemble(string name, BuiltInEnsemble.Formula formu
 
         return double.IsFinite(lastValue) ? formula(neighbors, lastValue) : throw Guard.OutOfRange(nameof(lastValue), lastValue, "finite");
     }
+
+    /// <summary>Combines neighbors that are known to be valid.</summary>
+    public double Unchecked(ReadOnlySpan<Neighbor> neighbors, double lastValue) => formula(neighbors, lastValue);
 }

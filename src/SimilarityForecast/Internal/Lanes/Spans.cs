@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace SimilarityForecast.Internal;
@@ -29,6 +30,23 @@ internal static class Spans
         }
 
         return VectorLanes.Least(VectorLanes.Min(even, odd));
+    }
+
+    /// <summary>The smallest of the values whose index is a set bit, or infinity if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Least(ReadOnlySpan<double> values, ulong indices)
+    {
+        double least = double.PositiveInfinity;
+        while (indices != 0)
+        {
+            int first = BitOperations.TrailingZeroCount(indices), count = BitOperations.TrailingZeroCount(~(indices >> first));
+            least = Native.Min(least, Least(values.Slice(first, count)));
+
+            // Adding the lowest set bit carries through its run of ones.
+            indices &= indices + (1UL << first);
+        }
+
+        return least;
     }
 
     /// <summary>The index of the last value that is at most the limit, or -1.</summary>

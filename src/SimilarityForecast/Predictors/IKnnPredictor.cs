@@ -1,0 +1,8 @@
+namespace SimilarityForecast;
+
+/// <summary>A kNN predictor, whose <see cref="IPredictor.Fit"/> gives a <see cref="KnnModel"/>.</summary>
+internal interface IKnnPredictor : IPredictor
+{
+    /// <summary>The same predictor with another window and, if it has one, another k.</summary>
+    IKnnPredictor With(int window, int neighbors);
+}

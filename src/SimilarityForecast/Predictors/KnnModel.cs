@@ -1,0 +1,165 @@
+using SimilarityForecast.Ensembles;
+using SimilarityForecast.Internal;
+using SimilarityForecast.Search;
+using static System.FormattableString;
+
+namespace SimilarityForecast;
+
+/// <summary>The pipeline of every kNN predictor: candidates, score, select, rescale, combine.</summary>
+internal sealed class KnnModel : IForecastModel
+{
+    private readonly KnnSettings _settings;
+    private readonly WindowIndex _index;
+
+    /// <summary>The windows without their last position, for bias avoidance.</summary>
+    private readonly WindowIndex? _shortened;
+
+    private readonly double[] _latest;
+    private long _observed;
+
+    public KnnModel(ReadOnlySpan<double> series, KnnSettings settings)
+    {
+        Guard.Series(series, settings.Window + settings.Lag, Invariant($"a window of {settings.Window}"));
+        var dissimilarity = new Dissimilarity(settings.Distance, settings.Complexity, normalized: settings.Rescaling is not null);
+        _settings = settings;
+        _index = new(series, settings.Window, dissimilarity);
+        _shortened = settings.AvoidBias ? new(series, settings.Window - 1, dissimilarity) : null;
+        _latest = series[^settings.Window..].ToArray();
+        _observed = series.Length;
+    }
+
+    public Forecast Predict(int horizon)
+    {
+        CheckHorizon(horizon, _settings.Neighbors);
+        var neighbors = new IReadOnlyList<Neighbor>[horizon];
+        return new Forecast(Iterate(_settings.Neighbors, horizon, [], neighbors), neighbors) { Window = _settings.Window };
+    }
+
+    /// <summary>The forecast values for each k. The first step has one search, since a smaller k's picks are the first of a larger one's.</summary>
+    public double[][] PredictEach(ReadOnlySpan<int> neighborCounts, int horizon)
+    {
+        int most = 1;
+        foreach (int count in neighborCounts)
+        {
+            most = Math.Max(most, count);
+        }
+
+        CheckHorizon(horizon, most);
+        using var matches = new Rented<Match>(most);
+        Neighbor[] first = FindNeighbors(_latest, 0, matches.Span);
+        double[][] forecasts = new double[neighborCounts.Length][];
+        for (int i = 0; i < forecasts.Length; i++)
+        {
+            forecasts[i] = Iterate(neighborCounts[i], horizon, first[..Math.Min(neighborCounts[i], first.Length)], used: null);
+        }
+
+        return forecasts;
+    }
+
+    public void Append(double value)
+    {
+        Guard.Value(value);
+        if (_settings.Learns)
+        {
+            if (_observed == Limits.Length)
+            {
+                throw new ArgumentException(Invariant($"value would be one more than the {Limits.Length} that a model holds; fit on fewer."), nameof(value));
+            }
+
+            _index.Stage(value);
+            _shortened?.Stage(value);
+            _index.Commit();
+            _shortened?.Commit();
+        }
+
+        _latest.AsSpan(1).CopyTo(_latest);
+        _latest[^1] = value;
+        _observed++;
+    }
+
+    private static void CheckHorizon(int horizon, int neighbors)
+    {
+        if (Guard.Horizon(horizon) > Limits.NeighborsPerForecast / neighbors)
+        {
+            throw Guard.OutOfRange(nameof(horizon), horizon, Invariant($"at most {Limits.NeighborsPerForecast / neighbors} with {neighbors} neighbors"));
+        }
+    }
+
+    private static ArgumentOutOfRangeException Overflow(int horizon, int steps) => Guard.OutOfRange(
+        nameof(horizon), horizon, Invariant($"at most {steps}, since the forecast overflows after that (Rescaling.Capped bounds its growth)"));
+
+    /// <summary>The papers' approximate iteration: each forecast joins the query, but never the candidates.</summary>
+    /// <param name="k">The most neighbors that a step uses.</param>
+    /// <param name="horizon">The number of steps.</param>
+    /// <param name="first">The first step's neighbors if they are known, or none.</param>
+    /// <param name="used">Receives each step's neighbors.</param>
+    private double[] Iterate(int k, int horizon, Neighbor[] first, IReadOnlyList<Neighbor>[]? used)
+    {
+        int window = _settings.Window;
+
+        // A raw window's squares, or a normalized window's sum, must stay finite.
+        double largest = _settings.Rescaling is null ? 1e140 : 1e300;
+        using var matches = new Rented<Match>(k);
+        using var path = new Rented<double>(window + horizon);
+        _latest.CopyTo(path.Span);
+        for (int step = 0; step < horizon; step++)
+        {
+            ReadOnlyMemory<double> query = path.Array.AsMemory(step, window);
+            Neighbor[] neighbors = step == 0 && first.Length > 0 ? first : FindNeighbors(query, step, matches.Span);
+            double value = Combine(neighbors, query.Span);
+            path.Array[window + step] = Math.Abs(value) <= largest ? value : throw Overflow(horizon, step);
+            used?[step] = neighbors;
+        }
+
+        return path.Span[window..].ToArray();
+    }
+
+    private Neighbor[] FindNeighbors(ReadOnlyMemory<double> values, int step, Span<Match> matches)
+    {
+        WindowTable table = _index.Table;
+        long queryStart = _observed + step - _settings.Window;
+        var query = new Query(values, (int)Math.Min(table.Count, queryStart - _settings.Lag + 1))
+        {
+            Exclusion = _settings.Exclusion,
+            Threshold = _settings.Threshold,
+            Frame = _settings.Rescaling is null ? default : ZNormalization.Of(values.Span),
+            Threads = _settings.Threads,
+        };
+        WindowIndex index = step > 0 ? _shortened ?? _index : _index;
+        int count = index.Find(query, matches);
+        if (count == 0)
+        {
+            count = index.Find(query with { Threshold = null }, matches);
+        }
+
+        var neighbors = new Neighbor[count];
+        for (int i = 0; i < count; i++)
+        {
+            (int start, double distance) = matches[i];
+            (double last, double next) = _settings.Rescaling is Rescaling rule
+                ? QueryScale.Rescale(table, start, query.Frame, rule)
+                : (table.Values[start + table.Length - 1], table.Values[start + table.Length]);
+            neighbors[i] = new(start, distance, last, next) { Length = table.Length };
+        }
+
+        return neighbors;
+    }
+
+    /// <summary>The step's forecast, or infinity if a neighbor has overflowed.</summary>
+    private double Combine(ReadOnlySpan<Neighbor> neighbors, ReadOnlySpan<double> query)
+    {
+        foreach (ref readonly Neighbor neighbor in neighbors)
+        {
+            if (!double.IsFinite(neighbor.Next))
+            {
+                return double.PositiveInfinity;
+            }
+        }
+
+        IEnsembleFunction ensemble = _settings.Ensemble;
+        double value = ensemble is BuiltInEnsemble builtIn
+            ? builtIn.Unchecked(neighbors, query[^1])
+            : PlugIn.Finite(ensemble.Combine(neighbors, query[^1]), ensemble, "ensemble function");
+        return _settings.Rescaling is null ? value : QueryScale.Snap(value, query, neighbors);
+    }
+}

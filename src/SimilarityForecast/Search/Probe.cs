@@ -1,0 +1,97 @@
+using System.Runtime.CompilerServices;
+using SimilarityForecast.Complexity;
+using SimilarityForecast.Distances;
+using SimilarityForecast.Internal;
+
+namespace SimilarityForecast.Search;
+
+/// <summary>A query made ready for one table, which gives the exact distance to any of its windows. One object serves search after search.</summary>
+internal sealed class Probe
+{
+    private double[] _values = [];
+    private double[] _complexities = [];
+
+    public WindowTable Table { get; private set; } = null!;
+
+    public Query Query { get; private set; }
+
+    /// <summary>The query as the distance sees it.</summary>
+    public ReadOnlySpan<double> Values => _values.AsSpan(0, Table.Length);
+
+    public ReadOnlySpan<double> Complexities => _complexities.AsSpan(0, Table.Dissimilarity.Estimates.Length);
+
+    /// <summary>Takes the query's first <see cref="WindowTable.Length"/> values.</summary>
+    public void Load(WindowTable table, in Query query)
+    {
+        Table = table;
+        Query = query;
+        Growth.Reserve(ref _values, table.Length);
+        ReadOnlySpan<double> observed = query.Values.Span[..table.Length];
+        if (table.Dissimilarity.IsNormalized)
+        {
+            query.Frame.Apply(observed, _values);
+        }
+        else
+        {
+            observed.CopyTo(_values);
+        }
+
+        IComplexityEstimate[] estimates = table.Dissimilarity.Estimates;
+        Growth.Reserve(ref _complexities, estimates.Length);
+        for (int i = 0; i < estimates.Length; i++)
+        {
+            _complexities[i] = BuiltInEstimate.Estimate(estimates[i], Values);
+        }
+    }
+
+    /// <summary>Lets go of the table, so that an idle probe keeps no model alive.</summary>
+    public void Unload()
+    {
+        Table = null!;
+        Query = default;
+    }
+
+    /// <summary>Measures the windows from a start on. One beyond the cutoff may get any distance beyond it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Measure(int first, Span<double> distances, double cutoff = double.PositiveInfinity)
+    {
+        Dissimilarity dissimilarity = Table.Dissimilarity;
+        if (dissimilarity.Distance is VectorDistance distance)
+        {
+            distance.Measure(Values, Table.From(first), distances, dissimilarity.FactorsOnlyRaise ? cutoff : double.PositiveInfinity);
+        }
+        else
+        {
+            MeasureOneByOne(first, distances);
+        }
+
+        for (int i = 0; i < dissimilarity.Estimates.Length; i++)
+        {
+            Correct(distances, _complexities[i], Table.Complexities(i).Slice(first, distances.Length));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Correct(Span<double> distances, double query, ReadOnlySpan<double> complexities)
+    {
+        int i = 0;
+        for (; Lanes.FillsVector(distances.Length - i); i += VectorLanes.Count)
+        {
+            Lanes.Store(ComplexityFactor.Apply(Lanes.Load<VectorLanes>(distances, i), query, Lanes.Load<VectorLanes>(complexities, i)), distances, i);
+        }
+
+        for (; i < distances.Length; i++)
+        {
+            distances[i] = ComplexityFactor.Apply<OneLane>(distances[i], query, complexities[i]).Value;
+        }
+    }
+
+    private void MeasureOneByOne(int first, Span<double> distances)
+    {
+        using var scratch = new Rented<double>(Table.Length);
+        for (int i = 0; i < distances.Length; i++)
+        {
+            distances[i] = BuiltInDistance.Measure(Table.Dissimilarity.Distance, Values, Table.Window(first + i, scratch.Span));
+        }
+    }
+}

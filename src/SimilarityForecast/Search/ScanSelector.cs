@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using SimilarityForecast.Distances;
+using SimilarityForecast.Internal;
+
+namespace SimilarityForecast.Search;
+
+/// <summary>The search for any distance: it measures every window, and keeps the blocks that could hold a pick.</summary>
+internal sealed class ScanSelector : NeighborSelector
+{
+    [ThreadStatic]
+    private static ScanSelector? t_idle;
+
+    private double[] _distances = [];
+    private int _contenders;
+
+    protected override int WorkPerWindow => 4 * Probe.Table.Length;
+
+    public static int Find(WindowTable table, in Query query, Span<Match> matches)
+    {
+        // Taken out while in use, because a user's distance may itself forecast.
+        ScanSelector selector = t_idle ?? new();
+        t_idle = null;
+        using var distances = new Rented<double>(query.Candidates);
+        selector._distances = distances.Array;
+
+        // A pick takes away the nearest window of only so many blocks. So of the nearest blocks, one more than all picks but
+        // the last can spoil is sure to be intact, and no pick is farther than that block's nearest window.
+        int spoiledPerPick = query.Exclusion == 0 ? 1 : Block.CountFor(2 * query.Exclusion) + 1;
+        selector._contenders = ((matches.Length - 1) * spoiledPerPick) + 1;
+        selector.Probe.Load(table, query);
+        int count = selector.Select(matches);
+
+        selector.Probe.Unload();
+        selector._distances = [];
+        t_idle = selector;
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void Bound(int firstBlock, Span<double> bounds)
+    {
+        using var rented = new Rented<double>(_contenders < bounds.Length ? _contenders : 0);
+        Span<double> nearest = rented.Span, buffer = stackalloc double[Block.Size];
+        nearest.Fill(double.PositiveInfinity);
+        double cutoff = double.PositiveInfinity;
+
+        // Recent windows first: they tend to be near, which lowers the cutoff early.
+        for (int i = bounds.Length - 1; i >= 0; i--)
+        {
+            int first = (firstBlock + i) * Block.Size;
+            Span<double> distances = buffer[..Math.Min(Block.Size, Probe.Query.Candidates - first)];
+            Probe.Measure(first, distances, cutoff);
+            double least = Spans.Least(distances);
+            if (least <= cutoff && Probe.Query.Threshold is double threshold)
+            {
+                least = DropUncorrelated(first, distances, threshold);
+            }
+
+            bounds[i] = least <= cutoff ? least : double.PositiveInfinity;
+            if (least <= cutoff)
+            {
+                distances.CopyTo(_distances.AsSpan(first));
+                if (Insert(nearest, least) && double.IsFinite(nearest[^1]))
+                {
+                    cutoff = Probe.Table.Dissimilarity.TiedUpTo(nearest[^1]);
+                }
+            }
+        }
+    }
+
+    protected override double Shortlist(int block, ref ulong windows, double cutoff) =>
+        cutoff < 0 ? Spans.Least(_distances.AsSpan(block * Block.Size), windows) : 0;
+
+    protected override ReadOnlySpan<double> Distances(int first, int count) => _distances.AsSpan(first, count);
+
+    /// <summary>Puts a value in its place among sorted ones, dropping the largest, unless it is the largest itself.</summary>
+    private static bool Insert(Span<double> sorted, double value)
+    {
+        int place = Spans.LastAtMost(sorted, value) + 1;
+        if (place == sorted.Length)
+        {
+            return false;
+        }
+
+        sorted[place..^1].CopyTo(sorted[(place + 1)..]);
+        sorted[place] = value;
+        return true;
+    }
+
+    private double DropUncorrelated(int first, Span<double> distances, double threshold)
+    {
+        Span<double> uncorrelated = stackalloc double[distances.Length];
+        LockStep.Measure(new Uncorrelated(threshold), Probe.Query.Values.Span, new WindowRun(Probe.Table.Values[first..]), uncorrelated);
+        for (int i = 0; i < distances.Length; i++)
+        {
+            distances[i] = uncorrelated[i] > 0 ? double.PositiveInfinity : distances[i];
+        }
+
+        return Spans.Least(distances);
+    }
+}
