@@ -1,0 +1,30 @@
+namespace SimilarityForecast.Reference;
+
+/// <summary>Seeded series for tests and benchmarks.</summary>
+public static class Generated
+{
+    /// <summary>A walk with standard normal steps, observed with standard normal noise.</summary>
+    public static double[] NoisyWalk(int length, int seed = 1)
+    {
+        var random = new Random(seed);
+        double level = 0;
+        return Of(length, _ => (level += Normal(random)) + Normal(random));
+    }
+
+    public static double[] Noise(int length, int seed = 1)
+    {
+        var random = new Random(seed);
+        return Of(length, _ => Normal(random));
+    }
+
+    /// <summary>One random cycle, repeated exactly.</summary>
+    public static double[] Periodic(int length, int period, int seed = 1)
+    {
+        double[] cycle = Noise(period, seed);
+        return Of(length, t => cycle[t % period]);
+    }
+
+    public static double[] Of(int length, Func<int, double> value) => [.. Enumerable.Range(0, length).Select(value)];
+
+    private static double Normal(Random random) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
+}
