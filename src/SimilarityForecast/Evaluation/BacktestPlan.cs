@@ -11,6 +11,9 @@ internal sealed class BacktestPlan(int horizon, Iteration iteration, int origins
     private readonly int _origins = CheckOrigins(origins);
     private readonly int _step = CheckStep(step) ?? horizon;
 
+    /// <summary>The number of values from the first origin to the series' end.</summary>
+    public long Tested => _horizon + ((_origins - 1L) * _step);
+
     public static int CheckOrigins(int origins) => Guard.InRange(origins, 1, Limits.Horizon);
 
     public static int? CheckStep(int? step) => step is int given ? Guard.InRange(given, 1, Limits.Length, nameof(step)) : null;
@@ -25,13 +28,12 @@ internal sealed class BacktestPlan(int horizon, Iteration iteration, int origins
             throw Guard.OutOfRange("origins", _origins, Invariant($"at most {Limits.Length / _horizon} at a horizon of {_horizon}"));
         }
 
-        long tested = _horizon + ((_origins - 1L) * _step);
-        if (!series.IsEmpty && series.Length <= tested)
+        if (!series.IsEmpty && series.Length <= Tested)
         {
             string plan = Invariant($"horizon is {_horizon}") + (_origins > 1 ? Invariant($" with {_origins} origins {_step} apart") : "");
             throw new ArgumentOutOfRangeException(
                 _horizon < series.Length ? "origins" : "horizon",
-                Invariant($"{plan}, which tests on the last {tested} values, but {label} has {series.Length}. Test on fewer, so that some are left to fit."));
+                Invariant($"{plan}, which tests on the last {Tested} values, but {label} has {series.Length}. Test on fewer, so that some are left to fit."));
         }
 
         Guard.Series(series);
@@ -112,9 +114,13 @@ internal sealed class BacktestPlan(int horizon, Iteration iteration, int origins
         }
 
         int bad = Array.FindIndex(values, value => !(Math.Abs(value) <= Limits.Magnitude));
-        return bad < 0
-            ? values
-            : throw new InvalidOperationException(
-                Invariant($"{name} forecast {values[bad]}; only finite values of magnitude at most {Limits.Magnitude} can be scored."));
+        if (bad < 0)
+        {
+            return values;
+        }
+
+        // A forecast that has grown too large is refused as one that overflows is, so a tuner skips it. NaN is a fault of the predictor.
+        string message = Invariant($"{name} forecast {values[bad]}; only finite values of magnitude at most {Limits.Magnitude} can be scored.");
+        throw double.IsFinite(values[bad]) ? new ArgumentException(message) : new InvalidOperationException(message);
     }
 }

@@ -24,6 +24,19 @@ internal static class EvaluationTables
         });
     }
 
+    public static IEnumerable<Table> Of<T>(TuningResult<T> tuning)
+        where T : class, IPredictor
+    {
+        yield return new Table($"Candidates by {tuning.Metric}, best first", "Candidate", tuning.Metric.Name)
+            .AddRows(tuning.Ranked.Length, i => [$"{tuning.Ranked[i].Predictor}", Table.Number(tuning.Ranked[i].Score)]);
+        CandidateScore<T>[] unscored = [.. tuning.Candidates.Where(candidate => double.IsNaN(candidate.Score))];
+        if (unscored.Length > 0)
+        {
+            yield return new Table("Without a score", "Candidate", "Reason")
+                .AddRows(unscored.Length, i => [$"{unscored[i].Predictor}", unscored[i].SkipReason ?? $"{tuning.Metric} is undefined."]);
+        }
+    }
+
     public static IEnumerable<Table> Of(ScoreTable scores)
     {
         yield return ByRank(scores, Invariant($"Scores on {scores.Rows.Count} series"), ["Mean", "Mean rank"], method =>

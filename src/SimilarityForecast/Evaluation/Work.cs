@@ -22,8 +22,15 @@ internal readonly record struct Work(int? Threads, CancellationToken Cancellatio
     }
 
     /// <summary>Fits a predictor, within these threads and this token if it is one that can keep to them.</summary>
-    public IForecastModel Fit(IPredictor predictor, ReadOnlySpan<double> series) =>
-        predictor is IEvaluatingPredictor evaluating ? evaluating.Fit(series, this) : predictor.Fit(series);
+    public IForecastModel Fit(IPredictor predictor, ReadOnlySpan<double> series) => predictor switch
+    {
+        IEvaluatingPredictor evaluating => evaluating.Fit(series, this),
+        IKnnPredictor knn => knn.WithThreads(AtMost(knn.MaxDegreeOfParallelism).Threads).Fit(series),
+        _ => predictor.Fit(series),
+    };
+
+    /// <summary>The same work under a second limit on threads.</summary>
+    public Work AtMost(int? threads) => Threads is null || threads < Threads ? this with { Threads = threads } : this;
 
     /// <summary>Computes the items in parallel. If some throw, the first of them decides the exception, whatever the thread count.</summary>
     /// <param name="count">The number of items.</param>

@@ -32,6 +32,8 @@ public sealed record GlobalKnn : IKnnPredictor
     /// <inheritdoc cref="KnnTspi.MaxDegreeOfParallelism"/>
     public int? MaxDegreeOfParallelism { get; init => field = Guard.Threads(value, nameof(MaxDegreeOfParallelism)); }
 
+    int? IKnnPredictor.Window => Window;
+
     /// <inheritdoc/>
     public IForecastModel Fit(ReadOnlySpan<double> series) =>
         new KnnModel(series, new(Window, Neighbors, Distance, MaxDegreeOfParallelism) { Ensemble = Ensemble, Learns = false });
@@ -40,4 +42,6 @@ public sealed record GlobalKnn : IKnnPredictor
     public override string ToString() => KnnRules.Print(nameof(GlobalKnn), Window, Neighbors, Distance, Ensemble);
 
     IKnnPredictor IKnnPredictor.With(int window, int neighbors) => this with { Window = window, Neighbors = neighbors };
+
+    IKnnPredictor IKnnPredictor.WithThreads(int? threads) => this with { MaxDegreeOfParallelism = threads };
 }

@@ -38,6 +38,8 @@ public sealed record HybridKnn : IKnnPredictor
     /// <inheritdoc cref="KnnTspi.MaxDegreeOfParallelism"/>
     public int? MaxDegreeOfParallelism { get; init => field = Guard.Threads(value, nameof(MaxDegreeOfParallelism)); }
 
+    int IKnnPredictor.Neighbors => 1;
+
     /// <inheritdoc/>
     public IForecastModel Fit(ReadOnlySpan<double> series) => new KnnModel(
         series,
@@ -52,4 +54,6 @@ public sealed record HybridKnn : IKnnPredictor
         ("avoid bias", AvoidBias, true));
 
     IKnnPredictor IKnnPredictor.With(int window, int neighbors) => this with { Window = window };
+
+    IKnnPredictor IKnnPredictor.WithThreads(int? threads) => this with { MaxDegreeOfParallelism = threads };
 }

@@ -81,4 +81,6 @@ public sealed record KnnTspi : IKnnPredictor
         ("rescaling", Rescaling, Rescaling.Capped));
 
     IKnnPredictor IKnnPredictor.With(int window, int neighbors) => this with { Window = window, Neighbors = neighbors };
+
+    IKnnPredictor IKnnPredictor.WithThreads(int? threads) => this with { MaxDegreeOfParallelism = threads };
 }

@@ -1,0 +1,71 @@
+using SimilarityForecast.Internal;
+using static System.FormattableString;
+
+namespace SimilarityForecast.Evaluation;
+
+/// <summary>Backtests candidates on the end of a series and picks the best. <see cref="Tuner.Over{T}"/> creates one.</summary>
+/// <remarks>As a predictor it tunes on the values that it is given and then fits the best candidate on them all, so it can itself be backtested.</remarks>
+/// <typeparam name="T">The candidates' type.</typeparam>
+public sealed record Tuner<T> : IPredictor, IEvaluatingPredictor
+    where T : class, IPredictor
+{
+    internal Tuner(IEnumerable<T> candidates, int horizon)
+    {
+        Candidates = Array.AsReadOnly(Checks.List(candidates, "predictor"));
+        Horizon = horizon;
+    }
+
+    /// <summary>The predictors to choose from. Of equal scores, the first wins.</summary>
+    public IReadOnlyList<T> Candidates { get; }
+
+    /// <summary>The number of values forecast from each origin to score a candidate.</summary>
+    public int Horizon { get; init => field = Guard.Horizon(value); }
+
+    /// <summary>What the candidates are scored by. The default is the MSE.</summary>
+    public Metric Metric { get; init => field = Guard.NotNull(value, "a metric such as Metric.Mse", nameof(Metric)); } = Metric.Mse;
+
+    /// <summary>Whether the steps are forecast at once, which is the default, or one at a time.</summary>
+    public Iteration Iteration { get; init => field = Guard.Defined(value, "iteration"); }
+
+    /// <summary>The number of rolling origins. The default, 1, is a holdout.</summary>
+    public int Origins { get; init => field = BacktestPlan.CheckOrigins(value); } = 1;
+
+    /// <summary>The distance between origins; null for the horizon.</summary>
+    public int? Step { get; init => field = BacktestPlan.CheckStep(value); }
+
+    /// <summary>The most threads to use; null for every core. It does not change the result.</summary>
+    public int? MaxDegreeOfParallelism { get; init => field = Guard.Threads(value, nameof(MaxDegreeOfParallelism)); }
+
+    private BacktestPlan Plan => new(Horizon, Iteration, Origins, Step);
+
+    /// <summary>Scores every candidate. One that refuses the series, most often as too short, is skipped and reported.</summary>
+    /// <param name="series">Evenly spaced, finite values, oldest first.</param>
+    /// <param name="progress">Told the share that is done, up to 1.</param>
+    /// <param name="cancellationToken">Stops the tuning.</param>
+    /// <exception cref="ArgumentException">No candidate gets a score.</exception>
+    public TuningResult<T> Tune(ReadOnlySpan<double> series, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        Plan.Check(series);
+        double[] copy = series.ToArray();
+        return Work.Run(work => Tune(copy, work, progress), MaxDegreeOfParallelism, cancellationToken);
+    }
+
+    /// <inheritdoc/>
+    public IForecastModel Fit(ReadOnlySpan<double> series) => new Work(Threads: null, CancellationToken.None).Fit(this, series);
+
+    /// <summary>The tuner's candidates and metric.</summary>
+    public override string ToString() =>
+        Invariant($"Tuner({Candidates.Count} of {string.Join(", ", Candidates.Select(one => one.GetType().Name.Split('`')[0]).Distinct())}, by {Metric})");
+
+    IForecastModel IEvaluatingPredictor.Fit(ReadOnlySpan<double> series, Work work)
+    {
+        BacktestPlan plan = Plan;
+        Guard.Series(series, (int)Math.Min(plan.Tested + 1, int.MaxValue), Invariant($"tuning on the last {plan.Tested}"));
+        plan.Check(series);
+        Work share = work.AtMost(MaxDegreeOfParallelism);
+        return share.Fit(Tune(series.ToArray(), share, progress: null).Best, series);
+    }
+
+    private TuningResult<T> Tune(double[] series, Work work, IProgress<double>? progress) =>
+        new(new TuningRun<T>(Candidates, Plan, Metric, series).ScoreAll(work, progress), Metric);
+}
