@@ -1,4 +1,7 @@
+using Studies.Checks;
 using Studies.Frame;
+using Studies.Papers;
+using Studies.Parmezan;
 
 namespace Studies;
 
@@ -6,6 +9,17 @@ internal static class Program
 {
     public static Study[] Studies { get; } =
     [
+        PredictorStudies.Predictors,
+        PredictorStudies.Neighbors,
+        RivalStudy.Study,
+        SettingStudies.Distances,
+        SettingStudies.Ensembles,
+        SettingStudies.Estimates,
+        AikesStudy.Study,
+        AbbasArifStudy.Study,
+        WhighamStudy.Study,
+        ExactnessStudy.Study,
+        TimingStudy.Study,
     ];
 
     private static Task<int> Main(string[] args) => new CommandLine(Studies, Console.Out, Console.Error).RunAsync(args);

@@ -26,8 +26,13 @@ internal sealed class DataFolder
         })];
     }
 
-    /// <summary>One of Abbas and Arif's series, by its file's name without the extension.</summary>
-    public double[] Hybrid(string name) => Column(Path.Combine(_root, "hybrid", $"{name}.csv"));
+    /// <summary>The first values of one of Abbas and Arif's series, by its file's name without the extension.</summary>
+    public double[] Hybrid(string name, int length)
+    {
+        string path = Path.Combine(_root, "hybrid", $"{name}.csv");
+        double[] values = Column(path);
+        return values.Length >= length ? values[..length] : throw new StudyException($"{path} has {values.Length} values, but the study needs {length}.");
+    }
 
     /// <summary>A competition's series, by its file's name without the extension, such as m3_monthly.</summary>
     public StudySeries[] Competition(string name) =>

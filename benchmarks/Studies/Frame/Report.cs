@@ -23,6 +23,16 @@ internal sealed class Report(string folder, string title, TextWriter console)
         Write("report.md", _markdown.Append('\n').Append(markdown).Append('\n').ToString());
     }
 
+    /// <summary>Adds the outcome of a check, and fails the study if it was not passed.</summary>
+    public void Conclude(bool passed, string outcome)
+    {
+        Note(outcome);
+        if (!passed)
+        {
+            throw new StudyException($"The check failed: {outcome}");
+        }
+    }
+
     /// <summary>Writes a table that is too long to read, such as each series' scores, as CSV alone.</summary>
     public void Save(string name, ResultTable table) => Write($"{name}.csv", table.ToCsv());
 

@@ -16,6 +16,9 @@ internal sealed partial class ResultTable(string caption, params string[] header
     /// <summary>A cell with a fixed number of decimals. A plain double shows six significant digits.</summary>
     public static object? Fixed(double? value, int decimals) => value is { } number ? new Rounded(number, decimals) : null;
 
+    /// <summary>Text on one line that Markdown shows as it is.</summary>
+    public static string Escape(string text) => Markup().Replace(text.ReplaceLineEndings(" "), @"\$0");
+
     public ResultTable Add(params object?[] cells)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(cells.Length, header.Length);
@@ -23,9 +26,11 @@ internal sealed partial class ResultTable(string caption, params string[] header
         return this;
     }
 
+    public ResultTable AddRows(IEnumerable<object?[]> rows) => rows.Aggregate(this, (table, row) => table.Add(row));
+
     public string ToMarkdown()
     {
-        string[][] lines = [.. Lines().Select(line => line.Select(cell => Markup().Replace(Text(cell).ReplaceLineEndings(" "), @"\$0")).ToArray())];
+        string[][] lines = [.. Lines().Select(line => line.Select(cell => Escape(Text(cell))).ToArray())];
         int[] widths = [.. header.Select((_, column) => Math.Max(3, lines.Max(line => line[column].Length)))];
         bool[] numeric = [.. header.Select((_, column) => _rows.Exists(row => row[column] is not (string or null)))];
         string[] rule = [.. widths.Select((width, column) => new string('-', width - 1) + (numeric[column] ? ':' : '-'))];
