@@ -1,0 +1,82 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Speed.Search;
+using static System.FormattableString;
+
+namespace Speed.Commands;
+
+/// <summary>Measures one core's multiply-add peak and read bandwidth, and the share of them that the search reaches.</summary>
+internal static class HardwareLimit
+{
+    private const int Rounds = 1_000_000;
+    private const int Chains = 12;
+
+    private static float s_sink;
+
+    public static int Report()
+    {
+        double peak = (double)Rounds * Chains * Vector<float>.Count / Timing.Best(MultiplyAdd) / 1e9;
+        Console.WriteLine(Invariant($"Peak: {peak:F1} multiply-adds a nanosecond in {8 * Vector<byte>.Count}-bit vectors. Main memory: {Bandwidth(1 << 30):F1} GB/s."));
+        Console.WriteLine();
+        Console.WriteLine("| Series | ns a window | Multiply-adds a window | Share of peak | GB/s at its size | Share of bandwidth |");
+        Console.WriteLine("|---|--:|--:|--:|--:|--:|");
+        foreach (Workload workload in Workload.Walks)
+        {
+            double[] series = workload.Series();
+            double nanoseconds = Timing.PerWindow(workload, series);
+
+            // Only the first pass over every window counts as useful work: a product for each step and one for the scale, from
+            // two arrays. From 48 values on it takes the steps between segment means, and reads a residual too.
+            bool coarse = workload.Window >= 48;
+            int products = coarse ? (workload.Window / (int)Math.Round(Math.Sqrt(workload.Window) / 2)) + 1 : workload.Window;
+            int bytes = sizeof(float) * (coarse ? 3 : 2);
+            double bandwidth = Bandwidth(bytes * series.Length);
+            Console.WriteLine(Invariant(
+                $"| {workload} | {nanoseconds:F3} | {products} | {products / nanoseconds / peak:P0} | {bandwidth:F0} | {bytes / nanoseconds / bandwidth:P0} |"));
+        }
+
+        return float.IsNaN(s_sink) ? 1 : 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void MultiplyAdd()
+    {
+        Vector<float> x = new(s_sink), y = new(Random.Shared.NextSingle());
+        Vector<float> a = y, b = a + y, c = b + y, d = c + y, e = d + y, f = e + y, g = f + y, h = g + y, i = h + y, j = i + y, k = j + y, l = k + y;
+        for (int round = 0; round < Rounds; round++)
+        {
+            (a, b, c) = (Vector.MultiplyAddEstimate(x, y, a), Vector.MultiplyAddEstimate(x, y, b), Vector.MultiplyAddEstimate(x, y, c));
+            (d, e, f) = (Vector.MultiplyAddEstimate(x, y, d), Vector.MultiplyAddEstimate(x, y, e), Vector.MultiplyAddEstimate(x, y, f));
+            (g, h, i) = (Vector.MultiplyAddEstimate(x, y, g), Vector.MultiplyAddEstimate(x, y, h), Vector.MultiplyAddEstimate(x, y, i));
+            (j, k, l) = (Vector.MultiplyAddEstimate(x, y, j), Vector.MultiplyAddEstimate(x, y, k), Vector.MultiplyAddEstimate(x, y, l));
+        }
+
+        s_sink = Vector.Sum(a + b + c + d + e + f + g + h + i + j + k + l) % 1;
+    }
+
+    /// <summary>Gigabytes a second for reading an array of a size again and again, from whichever cache holds it.</summary>
+    private static double Bandwidth(int bytes)
+    {
+        int[] values = new int[bytes / sizeof(int)];
+        Array.Fill(values, 1);
+        int passes = Math.Max(1, (1 << 24) / bytes);
+        return (double)bytes * passes / Timing.Best(() => Read(values, passes)) / 1e9;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Read(int[] values, int passes)
+    {
+        ReadOnlySpan<Vector<int>> vectors = MemoryMarshal.Cast<int, Vector<int>>(values);
+        Vector<int> sum = default;
+        for (int pass = 0; pass < passes; pass++)
+        {
+            for (ReadOnlySpan<Vector<int>> rest = vectors; rest.Length >= 4; rest = rest[4..])
+            {
+                sum += (rest[0] + rest[1]) + (rest[2] + rest[3]);
+            }
+        }
+
+        s_sink = Vector.Sum(sum) % 2;
+    }
+}

@@ -1,0 +1,31 @@
+using System.Diagnostics;
+using SimilarityForecast;
+using Speed.Search;
+
+namespace Speed.Commands;
+
+/// <summary>A timer for figures that are set beside another process's or another loop's.</summary>
+internal static class Timing
+{
+    /// <summary>The seconds of the fastest call in a second and a half. Other work on the machine only ever adds time.</summary>
+    public static double Best(Action action)
+    {
+        double best = double.PositiveInfinity;
+        var total = Stopwatch.StartNew();
+        for (int calls = 0; calls < 3 || total.Elapsed.TotalSeconds < 1.5; calls++)
+        {
+            long start = Stopwatch.GetTimestamp();
+            action();
+            best = Math.Min(best, (double)(Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency);
+        }
+
+        return best;
+    }
+
+    /// <summary>A fitted model's nanoseconds for each window and step.</summary>
+    public static double PerWindow(Workload workload, double[] series)
+    {
+        IForecastModel model = workload.Predictor.Fit(series);
+        return 1e9 * Best(() => model.Predict(Workload.Steps)) / Workload.Steps / series.Length;
+    }
+}
