@@ -48,7 +48,13 @@ public sealed class Forecast : IHtmlDisplay
     /// <summary>The steps as an HTML table, which is how a notebook shows them.</summary>
     public string ToHtml() => string.Concat(ForecastTables.Of(this).Select(table => table.ToHtml()));
 
-    /// <summary>The same forecast with bands.</summary>
-    internal Forecast With(IReadOnlyList<PredictionInterval> intervals) =>
-        new(Values, Neighbors) { Intervals = intervals, Members = Members, Window = Window, Period = Period, Fallback = Fallback };
+    /// <summary>The same forecast with bands, the values that they lie around, and any fallback of theirs.</summary>
+    internal Forecast With(double[] values, IReadOnlyList<PredictionInterval> intervals, string? fallback) => new(values, Neighbors)
+    {
+        Intervals = intervals,
+        Members = Members,
+        Window = Window,
+        Period = Period,
+        Fallback = Fallback is null || fallback is null ? Fallback ?? fallback : $"{Fallback}; {fallback}",
+    };
 }

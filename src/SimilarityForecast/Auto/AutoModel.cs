@@ -1,0 +1,87 @@
+using SimilarityForecast.Internal;
+using static System.FormattableString;
+
+namespace SimilarityForecast.Auto;
+
+/// <summary>A fitted <see cref="AutoKnn"/>. It holds the series, the choices and the weights; each forecast runs the members anew.</summary>
+internal sealed class AutoModel : IForecastModel
+{
+    private readonly AutoKnn _settings;
+    private readonly Observations _series;
+    private readonly int _period;
+    private readonly RecentCache<int, Validation> _validations;
+    private readonly Adjustment _cycle;
+    private readonly Adjustment? _week;
+
+    public AutoModel(AutoKnn settings, ReadOnlySpan<double> series)
+    {
+        _settings = settings;
+        _series = new Observations(series);
+        _period = settings.Period ?? History.DetectPeriod(series);
+        var history = new History(series, _period);
+        (_cycle, _week) = (history.ByCycle.Adjustment, history.ByWeek?.Adjustment);
+        _validations = new(Validate);
+    }
+
+    private double Floor => FloorFor(_series.NeverNegative);
+
+    public void Append(double value) => _series.Append(value);
+
+    public Forecast Predict(int horizon)
+    {
+        Guard.Horizon(horizon);
+        if (ExactPattern.Find(_series.All, _period) is { } pattern)
+        {
+            return Combine([(pattern.Name, 1, pattern.Continue(horizon))], pattern.Cycle, $"{pattern.Name.ToLowerInvariant()} continued as it is");
+        }
+
+        Validation validation = _validations[horizon];
+        Projection?[] projections = Project(_series.All, new History(_series.All, _period, _cycle, _week), horizon);
+        double[] weights = validation.Weights([.. Roster.Members.Select((member, i) => projections[i] is null ? 0 : member.Prior(validation.Count))]);
+        return Combine(
+            [.. Enumerable.Range(0, weights.Length).Where(i => weights[i] > 0).Select(i => (Roster.Members[i].Name, weights[i], projections[i]!))],
+            _period,
+            Fallback(validation, poolUnused: _settings.Pool is not null && weights[Roster.PoolMember] == 0));
+    }
+
+    /// <summary>Scores the members at origins within the fitted values, choosing everything anew from the values before each.</summary>
+    private Validation Validate(int horizon)
+    {
+        ReadOnlySpan<double> series = _series.Fitted;
+        var validation = new Validation(Roster.Members.Count);
+        int shortest = _cycle.IsSeasonal ? SeasonalPattern.FullCycles * _period : 0;
+        foreach (int origin in Validation.Origins(series.Length, horizon, shortest))
+        {
+            ReadOnlySpan<double> past = series[..origin];
+            double floor = FloorFor(past.IndexOfAnyInRange(double.MinValue, -double.Epsilon) < 0);
+            validation.Add(
+                series[origin..Math.Min(series.Length, origin + horizon)],
+                [.. Project(past, new History(past, _period), horizon, Math.Min(horizon, series.Length - origin)).Select(p => p?.Values(floor))]);
+        }
+
+        return validation;
+    }
+
+    private Projection?[] Project(ReadOnlySpan<double> series, History history, int horizon, int? steps = null) =>
+        Roster.Project(history, steps ?? horizon, _settings.Pool?.Search(series, history.ByCycle, _settings.Period, horizon));
+
+    private double FloorFor(bool neverNegative) => neverNegative && !_settings.AllowNegative ? 0 : double.NegativeInfinity;
+
+    private Forecast Combine((string Name, double Weight, Projection Projection)[] parts, int period, string? fallback)
+    {
+        MemberForecast[] members = [.. parts.Select(part => new MemberForecast(part.Name, part.Weight, part.Projection.ToForecast(Floor)))];
+        MemberForecast? explaining = members.Where((_, i) => parts[i].Projection.HasNeighbors).MaxBy(member => member.Weight);
+        return new Forecast(Blend.WeightedMean(members), explaining?.Forecast.Neighbors) { Members = members, Period = period, Fallback = fallback };
+    }
+
+    private string? Fallback(Validation validation, bool poolUnused)
+    {
+        string?[] reasons =
+        [
+            _period > 1 && !_cycle.IsSeasonal ? Invariant($"no season, since a period of {_period} needs at least {2 * _period} values") : null,
+            validation.Count == 0 ? "fixed weights, since the series is too short to validate on" : null,
+            poolUnused ? "no pool, since it has no window to compare with this series at this horizon" : null,
+        ];
+        return reasons.Any(reason => reason is not null) ? string.Join("; ", reasons.OfType<string>()) : null;
+    }
+}

@@ -1,0 +1,59 @@
+namespace SimilarityForecast.Auto;
+
+/// <summary>The median of a span, which a forecast takes hundreds of times.</summary>
+internal static class Median
+{
+    /// <summary>The median of at least one value. The values are reordered.</summary>
+    public static double Of(Span<double> values)
+    {
+        // Quickselect. Its partitions count with arithmetic, since a branch on noisy values would be mispredicted half of the time.
+        int middle = values.Length / 2, first = 0, end = values.Length;
+        while (end - first > 1)
+        {
+            double pivot = values[(first + end) / 2];
+            int below = first + MoveToFront(values[first..end], pivot);
+            if (middle < below)
+            {
+                end = below;
+            }
+            else if (below > first)
+            {
+                first = below;
+            }
+            else
+            {
+                // The pivot is the least value, so step past it and its equals.
+                first += MoveToFront(values[first..end], Math.BitIncrement(pivot));
+                end = middle < first ? first : end;
+            }
+        }
+
+        if (values.Length % 2 == 1)
+        {
+            return values[middle];
+        }
+
+        double lower = values[0];
+        foreach (double value in values[1..middle])
+        {
+            lower = Math.Max(lower, value);
+        }
+
+        return (lower / 2) + (values[middle] / 2);
+    }
+
+    /// <summary>Moves the values below a bound to the front, and counts them.</summary>
+    private static int MoveToFront(Span<double> values, double bound)
+    {
+        int count = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            double value = values[i];
+            values[i] = values[count];
+            values[count] = value;
+            count += value < bound ? 1 : 0;
+        }
+
+        return count;
+    }
+}

@@ -1,0 +1,78 @@
+using System.Numerics.Tensors;
+using SimilarityForecast.Distances;
+using SimilarityForecast.Internal;
+
+namespace SimilarityForecast.Auto;
+
+/// <summary>Ranks the windows of a series' own past by their Manhattan distance from its latest one.</summary>
+/// <param name="Values">The series.</param>
+/// <param name="Origins">The level that the window ending at each index is measured from; null to compare windows as they are.</param>
+/// <param name="Offset">The index of the first value in the whole series.</param>
+/// <param name="Stride">Only windows a multiple of this back are candidates.</param>
+/// <param name="AgePenalty">The share by which the oldest window's distance grows.</param>
+internal readonly record struct PastSearch(double[] Values, double[]? Origins, int Offset, int Stride = 1, double AgePenalty = 0)
+{
+    /// <summary>Further ahead than this, or than one stride, similarity says nothing more, and the forecast repeats.</summary>
+    private const int LongestReach = 1024;
+
+    /// <summary>A sort key holds a candidate's age in place of its distance's last bits, so near ties go to the most recent.</summary>
+    private const int AgeMask = (1 << 24) - 1;
+
+    /// <summary>Searches with windows of one length; null if the series has no candidate.</summary>
+    public Analogs? Find(int length)
+    {
+        int count = (Values.Length - length) / Stride;
+        if (count < 1)
+        {
+            return null;
+        }
+
+        using var distances = new Rented<double>(count);
+        using var keys = new Rented<long>(count);
+        Measure(length, distances.Span);
+
+        // Distances that are only rounding of the values tie too.
+        double floor = 1e-4 * Math.Abs(TensorPrimitives.MaxMagnitude<double>(Values.AsSpan(^length)));
+        for (int age = 1; age <= count; age++)
+        {
+            ref double distance = ref distances.Array[count - age];
+            distance *= (1 + (AgePenalty * age * Stride / Values.Length)) / length;
+            keys.Array[age - 1] = ((BitConverter.DoubleToInt64Bits(distance + floor) + (AgeMask / 3)) & ~(long)AgeMask) + age;
+        }
+
+        keys.Span.Sort();
+        var ranked = new Analog[count];
+        for (int i = 0; i < count; i++)
+        {
+            int age = (int)(keys.Array[i] & AgeMask), end = Values.Length - 1 - (age * Stride);
+            ranked[i] = new Analog(0, end, distances.Array[count - age], Origins?[end] ?? 0, 1);
+        }
+
+        return new Analogs
+        {
+            Ranked = ranked,
+            Sources = [Values],
+            Offset = Offset,
+            Length = length,
+            Origin = Origins?[^1] ?? 0,
+            Reach = Math.Min(count, Math.Max(1, LongestReach / Stride)) * Stride,
+            Stride = Stride,
+        };
+    }
+
+    /// <summary>The candidates' distances, oldest first.</summary>
+    private void Measure(int length, Span<double> distances)
+    {
+        using var query = new Rented<double>(length);
+        TensorPrimitives.Subtract(Values.AsSpan(^length), Origins?[^1] ?? 0, query.Span);
+
+        // Adjoining windows are one run for the vector loop; those a stride apart are a run each.
+        int run = Stride == 1 ? distances.Length : 1;
+        for (int i = 0; i < distances.Length; i += run)
+        {
+            int start = Values.Length - length - ((distances.Length - i) * Stride);
+            var windows = new WindowRun(Values.AsSpan(start)) { Origins = Origins is null ? [] : Origins.AsSpan(start + length - 1) };
+            LockStep.Measure(default(Manhattan), query.Span, windows, distances.Slice(i, run));
+        }
+    }
+}

@@ -1,0 +1,113 @@
+using SimilarityForecast.Baselines;
+
+namespace SimilarityForecast.Auto;
+
+/// <summary>The members of <see cref="AutoKnn"/>'s committee.</summary>
+internal static class Roster
+{
+    /// <summary>The position of the pool among <see cref="Members"/>.</summary>
+    public const int PoolMember = 2;
+
+    /// <summary>A longer window costs more and finds no better match.</summary>
+    private const int LongestWindow = 256;
+
+    /// <summary>The oldest same-phase window counts as this much farther, since patterns drift.</summary>
+    private const double AgePenalty = 0.3;
+
+    /// <summary>Noisy series want many neighbors; past 50 a median gains little and the matches grow poor.</summary>
+    private static readonly Quorum[] Many = [new(50, Share: 2.0 / 3)];
+    private static readonly Quorum[] Few = [new(7)];
+    private static readonly Quorum[] Fewest = [new(3), new(7)];
+    private static readonly Quorum[] Pooled = [new(PoolIndex.Neighbors)];
+
+    /// <summary>In the order of <see cref="Project"/>'s results.</summary>
+    public static IReadOnlyList<Member> Members { get; } =
+    [
+        new("Own history", 1),
+        new("Theta", 1),
+        new("Pool", 1),
+        Member.Specialist("Closest matches"),
+        Member.Specialist("Same phase"),
+        Member.Specialist("Same phase, shifted"),
+        Member.Specialist("Closest matches, weekly"),
+        Member.Specialist("Same weekday"),
+        Member.Specialist("Same weekday, shifted"),
+    ];
+
+    /// <summary>Each member's forecast, or null where it has nothing to go on.</summary>
+    public static Projection?[] Project(History history, int steps, Analogs[]? pooled)
+    {
+        AdjustedSeries byCycle = history.ByCycle;
+        Analogs[] own = SearchOwn(history, byCycle);
+        var samePhase = new SamePhase(history, steps);
+        return
+        [
+            Projection.Of(own, Many, steps, byCycle.Restore),
+            Theta(byCycle, steps),
+            Projection.Of(pooled ?? [], Pooled, steps, byCycle.Restore),
+            Projection.Of(own, Few, steps, byCycle.Restore),
+            samePhase.AsTheyAre(history.Period),
+            samePhase.Shifted(history.Period),
+            history.ByWeek is { } byWeek ? Projection.Of(SearchOwn(history, byWeek), Few, steps, byWeek.Restore) : null,
+            history.ByWeek is null ? null : samePhase.AsTheyAre(history.ByWeek.Adjustment.Period),
+            history.ByWeek is null ? null : samePhase.Shifted(history.ByWeek.Adjustment.Period),
+        ];
+    }
+
+    /// <summary>Windows of half, one and two periods, each measured from the level at its end.</summary>
+    private static Analogs[] SearchOwn(History history, AdjustedSeries adjusted)
+    {
+        var search = new PastSearch(adjusted.Values, adjusted.Levels, history.Offset);
+        int period = Math.Min(history.Period, LongestWindow / 2);
+        return Found(search.Find(Math.Max(3, period / 2)), search.Find(Math.Max(4, period)), search.Find(Math.Max(6, 2 * period)));
+    }
+
+    /// <summary>Smoothing with half the trend's slope (Hyndman and Billah, 2003), from the level that the other members use.</summary>
+    private static Projection Theta(AdjustedSeries adjusted, int steps)
+    {
+        double alpha = adjusted.Adjustment.Alpha, drift = Decomposition.Line(adjusted.Values).Slope / 2;
+        double lag = (1 - Math.Pow(1 - alpha, adjusted.Values.Length)) / alpha;
+        return new Projection([.. Enumerable.Range(0, steps).Select(i => adjusted.Restore(adjusted.Levels[^1] + (drift * (i + lag)), i + 1))]);
+    }
+
+    private static Analogs[] Found(params Analogs?[] searches) => [.. searches.OfType<Analogs>()];
+
+    /// <summary>Searches of the unadjusted series, or its logs, among windows a whole number of cycles or weeks back.</summary>
+    private sealed class SamePhase(History history, int steps)
+    {
+        private readonly double[] _values = history.Logs ?? history.Values;
+
+        public Projection? AsTheyAre(int stride) => Vote(Search(null, stride));
+
+        /// <summary>Windows are measured from the mean of their last cycle, and from that of its last sixth.</summary>
+        public Projection? Shifted(int stride) => history.Period == 1
+            ? Vote(Search(_values, stride))
+            : Vote([.. Search(TrailingMeans(history.Period), stride), .. Search(TrailingMeans(Math.Max(1, history.Period / 6)), stride)]);
+
+        private Analogs[] Search(double[]? origins, int stride)
+        {
+            var search = new PastSearch(_values, origins, history.Offset, stride, AgePenalty);
+            int cycle = Math.Max(3, history.Period);
+            return Found(search.Find(cycle), search.Find(2 * cycle), search.Find(history.Week ?? (4 * cycle)));
+        }
+
+        private Projection? Vote(Analogs[] searches)
+        {
+            double last = history.Values[^1];
+            return Projection.Of(searches, Fewest, steps, history.Logs is null ? (value, _) => value : (log, _) => last * Logs.ToFactor(log));
+        }
+
+        private double[] TrailingMeans(int length)
+        {
+            double[] means = new double[_values.Length];
+            double origin = _values[^1], sum = 0;
+            for (int t = 0; t < means.Length; t++)
+            {
+                sum += _values[t] - (t >= length ? _values[t - length] : origin);
+                means[t] = origin + (sum / Math.Min(t + 1, length));
+            }
+
+            return means;
+        }
+    }
+}
