@@ -1,0 +1,104 @@
+using SimilarityForecast.Data.Reading;
+using SimilarityForecast.Data.Text;
+
+namespace SimilarityForecast.Data.Formats;
+
+/// <summary>Chooses the separator that puts the most digits into well-formed numbers and dates.</summary>
+internal static class SeparatorChoice
+{
+    /// <summary>In order of preference, where null is a single column.</summary>
+    private static readonly char?[] Candidates = [null, '\t', ';', '|', ',', ' ', ':'];
+
+    /// <summary>The separator, or null for a single column.</summary>
+    public static char? Choose(string sample, ReadContext context)
+    {
+        Trial[] trials = [.. Candidates.Where(mark => mark is null || sample.Contains(mark.Value, StringComparison.Ordinal)).Select(mark => Try(sample, mark, context))];
+
+        // Spaces and colons also break up titles, dates and times into numbers, so they have to win clearly.
+        Trial best = trials.MaxBy(trial => trial.Digits * (trial.Grid.Separator switch { ' ' => 0.7, ':' => 0.5, _ => 1 }))!;
+        Trial single = trials[0];
+        if (best != single && !(best.Grid.Separator == ',' && single.Digits >= 0.8 * best.Digits))
+        {
+            return best.Grid.Separator;
+        }
+
+        // Whole lines are numbers, but 1,25 and 1 250 may each be two.
+        Trial? rival = trials.Skip(1).FirstOrDefault(trial => trial.Grid.Separator is ',' or ' ' && trial.Numbers > 1.2 * single.Numbers);
+        if (rival is not null && single.Numbers > 0 && single.Digits >= 0.8 * rival.Digits)
+        {
+            return SplitsColumns(single.Grid, rival.Grid, context) ? rival.Grid.Separator : null;
+        }
+
+        // A single column may still have trailing separators, and dates may be followed by a value after a space.
+        return best != single ? best.Grid.Separator : null;
+    }
+
+    private static bool SplitsColumns(Grid whole, Grid split, ReadContext context)
+    {
+        int[] rows = [.. Enumerable.Range(0, Math.Min(whole.RowCount, split.RowCount)).Where(row => whole.Kind(row, 0) == CellKind.Number)];
+        if (context.Options.DecimalMark is not null && split.Separator == ',')
+        {
+            return false;
+        }
+
+        if (rows.Length == 0 || rows.Any(row => split[row, 1] is ['0', >= '0' and <= '9', ..]))
+        {
+            return false;
+        }
+
+        int first = rows[0];
+        bool ragged = rows.Any(row => split.Width(row) != split.Width(first));
+        if (first > 0 && (split.Separator == ',' || split.Width(first - 1) == 1))
+        {
+            // The header decides, unless it is one name with a comma in it, such as "Sales, EUR", over ragged rows.
+            return split.Width(first - 1) > 1 && !(ragged && whole[first - 1, 0].Contains(", ", StringComparison.Ordinal));
+        }
+
+        if (ragged)
+        {
+            return false;
+        }
+
+        double[] leading = [.. rows.Select(row => NumberText.Parse(split[row, 0]).Value)];
+        if (leading.Length >= 3 && leading.Skip(1).Zip(leading).All(pair => Math.Abs(pair.First - pair.Second) == 1 && pair.First - pair.Second == leading[1] - leading[0]))
+        {
+            return true;
+        }
+
+        string advice = split.Separator == ',' ? "Set Separator to ',' for two columns, or DecimalMark for one number." : "Set Separator to ' ' for two columns, or to ';' for one number.";
+        throw new SeriesFileException($"{ReadContext.Quote(whole[first, 0])} may be one number or two. {advice}", whole.Line(first), nameof(SeriesFileOptions.Separator));
+    }
+
+    private static Trial Try(string sample, char? separator, ReadContext context)
+    {
+        var grid = new Grid(separator);
+        try
+        {
+            DelimitedText.Split(new StringReader(sample), grid, new ReadContext(context.Options, context.Cancellation));
+        }
+        catch (SeriesFileException)
+        {
+            // A wrong separator, or the end of the sample, can leave a quote open. The rows before it still count.
+        }
+
+        int digits = 0, numbers = 0;
+        for (int row = 0; row < grid.RowCount; row++)
+        {
+            CellKind[] kinds = [.. Enumerable.Range(0, grid.Width(row)).Select(column => grid.Kind(row, column))];
+            int count = kinds.Count(kind => kind == CellKind.Number);
+
+            // Prose has stray numbers too.
+            if (count == 0 || (separator is ' ' or ':' && kinds.Count(kind => kind == CellKind.Text) > count + 1))
+            {
+                continue;
+            }
+
+            numbers += count;
+            digits += Enumerable.Range(0, kinds.Length).Where(column => kinds[column] != CellKind.Text).Sum(column => grid.Text(row, column).Count(char.IsAsciiDigit));
+        }
+
+        return new Trial(grid, digits, numbers);
+    }
+
+    private sealed record Trial(Grid Grid, int Digits, int Numbers);
+}

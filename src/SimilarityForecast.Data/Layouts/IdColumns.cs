@@ -1,0 +1,82 @@
+using SimilarityForecast.Data.Columns;
+using SimilarityForecast.Data.Series;
+using SimilarityForecast.Data.Text;
+
+namespace SimilarityForecast.Data.Layouts;
+
+/// <summary>Finds the columns that say which series a row belongs to, and tells them from remarks, flags and categories.</summary>
+internal sealed class IdColumns(DataTable table, DateRun? dates, int[] free)
+{
+    /// <summary>Groups the rows that have a date, or all rows if the table has no dates.</summary>
+    public RowGroups Group(IReadOnlyList<string>? given)
+    {
+        RowGroups all = new RowGroups(table).Where(index => dates?.Has(index) != false);
+        if (given is not null)
+        {
+            return given.Aggregate(all, (groups, name) => groups.By(table.Find(name, nameof(SeriesFileOptions.IdColumns))));
+        }
+
+        int[] candidates = [.. free.Where(CanHoldIds).OrderBy(column => !IsNamedAsId(column))];
+        RowGroups chosen = all;
+        int repeats = candidates.Length > 0 ? Repeats(all) : 0;
+        foreach (int column in candidates)
+        {
+            if (repeats == 0 && (chosen != all || !MayFollowEachOther(column)))
+            {
+                continue;
+            }
+
+            RowGroups finer = chosen.By(column, fillDown: IsMerged(column));
+            if (finer.Members.Length == chosen.Members.Length || finer.Members.Length * 2 > table.Rows.Length + 1)
+            {
+                continue;
+            }
+
+            int left = Repeats(finer);
+            if (repeats > 0 ? Separates(column, finer, repeats, left) : AreBlocks(column, all, finer))
+            {
+                (chosen, repeats) = (finer, left);
+            }
+        }
+
+        // The id of a file's only series is its name.
+        return chosen == all && candidates.Where(column => IsNamedAsId(column) && table.Kinds[column] == CellKind.Text).Select(column => all.By(column))
+            .FirstOrDefault(groups => groups.Members.Length == 1) is { } named ? named : chosen;
+    }
+
+    private bool IsNamedAsId(int column) => HeaderWords.NamesIds(table.Headers[column]);
+
+    /// <summary>Text can; so can whole numbers, if they are named as ids or stand before the values.</summary>
+    private bool CanHoldIds(int column) =>
+        table.Kinds[column] == CellKind.Text
+        || (free.Any(other => other != column && table.Kinds[other] == CellKind.Number && (other > column || IsNamedAsId(column)))
+            && table.HoldsWholeNumbers(column, 0, double.MaxValue)
+            && (dates is not null || IsNamedAsId(column)));
+
+    private bool MayFollowEachOther(int column) => IsNamedAsId(column) || (dates is not null && column == 0 && table.Kinds[column] == CellKind.Text);
+
+    private bool IsMerged(int column) =>
+        !table.Column(column)[0].IsEmpty && table.Rows.Take(500).Count(row => table.Grid[row, column].IsEmpty) * 2 > Math.Min(500, table.Rows.Length) && column == free[0];
+
+    /// <summary>A flag removes few repeats, and a payment's category leaves dates that are far from regular.</summary>
+    private bool Separates(int column, RowGroups groups, int repeatsBefore, int repeatsAfter) =>
+        repeatsAfter < repeatsBefore
+        && (IsNamedAsId(column) || ((repeatsBefore - repeatsAfter) * 10 >= table.Rows.Length && AreRegular(groups)) || (repeatsAfter == 0 && repeatsBefore > 2 && AreRegular(groups)));
+
+    /// <summary>With no date repeated, series can only stand one after another. A label that changes along one even run of dates is no id.</summary>
+    private bool AreBlocks(int column, RowGroups all, RowGroups groups) =>
+        (groups.Members.All(group => group[^1] - group[0] < group.Length + 2) || (dates is null && table.Headers[column].EndsWith("id", StringComparison.OrdinalIgnoreCase)))
+        && (IsNamedAsId(column) || (AreRegular(groups) && SpacingDetector.Evenness(DatesOf(all.Members[0])) < 0.9));
+
+    private bool AreRegular(RowGroups groups)
+    {
+        int[][] sample = [.. groups.Members.Take(100)];
+        return sample.Where(group => SpacingDetector.Evenness(DatesOf(group)) >= 0.7).Sum(group => group.Length) * 3L >= sample.Sum(group => group.Length) * 2L;
+    }
+
+    private int Repeats(RowGroups groups) => dates is null ? 0 : groups.Members.Sum(group => group.Length - SpacingDetector.SortedDistinct(DatesOf(group, byLength: true)).Length);
+
+    /// <summary>A group's dates. By length, a year and its first month differ by a tick, since they are not the same date twice.</summary>
+    private DateTime[] DatesOf(int[] group, bool byLength = false) =>
+        Array.ConvertAll(group, index => dates!.Dates[index].AddTicks(byLength ? (int)dates.Precisions[index] : 0));
+}

@@ -1,0 +1,80 @@
+using SimilarityForecast.Data.Columns;
+using SimilarityForecast.Data.Reading;
+using SimilarityForecast.Data.Text;
+using static System.FormattableString;
+
+namespace SimilarityForecast.Data.Layouts;
+
+/// <summary>The layout with a row per year and a column per month or quarter.</summary>
+internal sealed class MonthColumns(DataTable table, DateRun years, (int Column, int Month)[] parts, DatePrecision precision, ReadContext context)
+{
+    /// <summary>No header names the series of such a table.</summary>
+    public const string SeriesName = "Value";
+
+    public int[] Columns { get; } = [.. parts.Select(part => part.Column)];
+
+    public static MonthColumns? Find(DataTable table, DateRun? years, int[] free, ReadContext context)
+    {
+        if (years is not { IsYears: true })
+        {
+            return null;
+        }
+
+        int[] columns = [.. free.Where(column => table.Kinds[column] is CellKind.Number or CellKind.Empty)];
+        foreach (DatePrecision precision in (DatePrecision[])[DatePrecision.Month, DatePrecision.Quarter])
+        {
+            (int Column, int Month)[] named =
+            [
+                .. columns.Select(column => (column, DateWords.TryPartOfYear(table.Headers[column], out int month, out DatePrecision length) && length == precision ? month : 0))
+                    .Where(part => part.Item2 > 0),
+            ];
+            if (named.Length >= 3 && named.DistinctBy(part => part.Month).Count() == named.Length)
+            {
+                return new MonthColumns(table, years, named, precision, context);
+            }
+        }
+
+        string[] first = [.. columns.Take(12).Select(column => table.Headers[column].TrimStart('0'))];
+        bool unnamed = columns.Length is 12 or 13 && table.Headers.All(header => header.Length == 0);
+        if (unnamed)
+        {
+            context.Warn(table.Line(0), "the twelve numbers after each year were read as its months. If they are separate series, add a header.");
+        }
+
+        return unnamed || string.Concat(first) == "JFMAMJJASOND" || first.SequenceEqual(Enumerable.Range(1, 12).Select(month => Invariant($"{month}")))
+            ? new MonthColumns(table, years, [.. columns.Take(12).Select((column, i) => (column, i + 1))], DatePrecision.Month, context)
+            : null;
+    }
+
+    /// <summary>Months from the start of a row's year to each part. A fiscal year, such as July to June, runs on into the next one.</summary>
+    public static int[] Offsets(int[] months, int line, ReadContext context)
+    {
+        int[] wraps = [.. Enumerable.Range(1, months.Length - 1).Where(i => months[i] < months[i - 1])];
+        int wrap = wraps is [int only] && months[^1] < months[0] ? only : months.Length;
+        if (wrap < months.Length)
+        {
+            context.Warn(line, "the months run past December. Each year was read as the one that its first month lies in.");
+        }
+
+        return [.. months.Select((month, i) => month - 1 + (i >= wrap ? 12 : 0))];
+    }
+
+    public List<TimeSeries> Read(Cells block, NumberReader numbers, RowGroups groups)
+    {
+        int[] offsets = Offsets([.. parts.Select(part => part.Month)], table.Line(0), context);
+        var dates = new DateRun(block.Count);
+        for (int i = 0; i < block.Count; i++)
+        {
+            dates.Set(i, years.Dates[i / parts.Length].AddMonths(offsets[i % parts.Length]), precision);
+        }
+
+        double[] values = numbers.Read(new Cells(table.Grid, [.. table.Rows.Select((row, i) => years.Has(i) ? row : -1)], Columns), SeriesName);
+        return
+        [
+            .. from members in groups.Members
+               let entries = members.OrderBy(row => years.Dates[row]).SelectMany(row => Enumerable.Range(row * parts.Length, parts.Length)).ToArray()
+               from timeline in Timeline.Of(entries, dates, block.Line, context)
+               select timeline.Build(groups.Name(members) is { Length: > 0 } id ? id : SeriesName, values),
+        ];
+    }
+}

@@ -1,0 +1,59 @@
+using SimilarityForecast.Data.Text;
+
+namespace SimilarityForecast.Data.Layouts;
+
+/// <summary>A table's rows, grouped by the text in some of its columns. Groups are in the order of their first rows.</summary>
+internal sealed class RowGroups
+{
+    private readonly DataTable _table;
+
+    /// <summary>All rows in one group.</summary>
+    public RowGroups(DataTable table)
+        : this(table, [], [[.. Enumerable.Range(0, table.Rows.Length)]])
+    {
+    }
+
+    private RowGroups(DataTable table, int[] columns, int[][] members) => (_table, Columns, Members) = (table, columns, members);
+
+    public int[] Columns { get; }
+
+    /// <summary>Each group's indexes into the table's rows.</summary>
+    public int[][] Members { get; }
+
+    public RowGroups Where(Predicate<int> keep) =>
+        new(_table, Columns, [.. Members.Select(group => Array.TrueForAll(group, keep) ? group : Array.FindAll(group, keep)).Where(group => group.Length > 0)]);
+
+    /// <summary>Splits each group by another column.</summary>
+    /// <param name="column">The column.</param>
+    /// <param name="fillDown">Whether an empty cell repeats the one above, as under merged cells.</param>
+    public RowGroups By(int column, bool fillDown = false)
+    {
+        Cells cells = _table.Column(column);
+        List<List<int>> split = [];
+        foreach (int[] group in Members)
+        {
+            Dictionary<string, List<int>> byText = [];
+            (string? text, List<int> current) = (null, []);
+            foreach (int index in group)
+            {
+                ReadOnlySpan<char> cell = cells[index];
+                if (text is null || !(cell.SequenceEqual(text) || (fillDown && cell.IsEmpty)))
+                {
+                    text = cell.ToString();
+                    if (!byText.TryGetValue(text, out current!))
+                    {
+                        split.Add(byText[text] = current = []);
+                    }
+                }
+
+                current.Add(index);
+            }
+        }
+
+        return new RowGroups(_table, [.. Columns, column], [.. split.OrderBy(group => group[0]).Select(group => group.ToArray())]);
+    }
+
+    /// <summary>A group's ids, from left to right; empty if the rows are not grouped.</summary>
+    public string Name(int[] group) =>
+        string.Join(", ", Columns.Order().Select(column => _table.Grid.Text(_table.Rows[group[0]], column)).Where(text => text.Length > 0));
+}

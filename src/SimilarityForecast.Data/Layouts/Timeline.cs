@@ -1,0 +1,120 @@
+using SimilarityForecast.Data.Columns;
+using SimilarityForecast.Data.Reading;
+using SimilarityForecast.Data.Series;
+using SimilarityForecast.Data.Text;
+using static System.FormattableString;
+
+namespace SimilarityForecast.Data.Layouts;
+
+/// <summary>Some of a table's entries in date order. Every series that shares those entries is built on it.</summary>
+internal sealed class Timeline
+{
+    private readonly int[] _entries;
+    private readonly DateTime[] _sorted = [];
+    private readonly DateTime[] _distinct = [];
+    private readonly Spacing? _spacing;
+    private readonly string _suffix = "";
+    private readonly RepeatedDates _repeats;
+
+    private Timeline(int[] entries) => _entries = entries;
+
+    private Timeline(int[] entries, DateRun dates, string suffix, Func<int, int> lineOf, ReadContext context)
+    {
+        (_entries, _suffix, _repeats) = (entries, suffix, context.Options.RepeatedDates);
+        _sorted = Array.ConvertAll(entries, entry => dates.Dates[entry]);
+        if (SpacingDetector.FirstNotRising(_sorted) >= 0)
+        {
+            _entries = [.. entries];
+            Sort(lineOf, context);
+        }
+
+        int repeat = SpacingDetector.FirstNotRising(_sorted);
+        if (repeat >= 0 && _repeats == RepeatedDates.Refuse)
+        {
+            throw new SeriesFileException(
+                Invariant($"the date {IsoDate.Format(_sorted[repeat])} is repeated from line {lineOf(_entries[repeat - 1])}. ")
+                + "Set RepeatedDates to First, Last, Sum or Mean, or IdColumns if the rows belong to different series.",
+                lineOf(_entries[repeat]),
+                nameof(RepeatedDates));
+        }
+
+        _distinct = repeat < 0 ? _sorted : SpacingDetector.SortedDistinct(_sorted).ToArray();
+        _spacing = SpacingDetector.Detect(_distinct);
+    }
+
+    /// <summary>One timeline, or one for each of months, quarters and years where a table lists them together.</summary>
+    /// <param name="entries">Indexes into the dates and the values, in the file's order.</param>
+    /// <param name="dates">Null for a table without dates. An entry that has no date is left out.</param>
+    /// <param name="lineOf">The line of an entry.</param>
+    /// <param name="context">The read.</param>
+    public static Timeline[] Of(int[] entries, DateRun? dates, Func<int, int> lineOf, ReadContext context)
+    {
+        context.Cancellation.ThrowIfCancellationRequested();
+        if (dates is null)
+        {
+            return [new Timeline(entries)];
+        }
+
+        DatePrecision Length(int entry) => dates.Precisions[entry] == DatePrecision.Day ? DatePrecision.Month : dates.Precisions[entry];
+        DatePrecision[] lengths = [.. entries.Where(dates.Has).Select(Length).Distinct().OrderDescending()];
+        if (lengths.Length > 1 && context.IsFirst("mixed"))
+        {
+            context.Warn(0, "The dates name stretches of different lengths, such as years and quarters. Each length is a series of its own.");
+        }
+
+        return Array.ConvertAll(lengths, length => new Timeline(
+            Array.TrueForAll(entries, entry => Length(entry) == length) ? entries : Array.FindAll(entries, entry => Length(entry) == length),
+            dates,
+            length == lengths[0] ? "" : length switch { DatePrecision.Year => " (yearly)", DatePrecision.Half => " (half-yearly)", _ => " (quarterly)" },
+            lineOf,
+            context));
+    }
+
+    /// <summary>The series of a run of values that is indexed like the dates.</summary>
+    public TimeSeries Build(string name, double[] values)
+    {
+        double[] ordered = _sorted.Length == _distinct.Length ? Array.ConvertAll(_entries, entry => values[entry]) : Merged(values);
+        return new TimeSeries(name + _suffix, ordered, _distinct, _spacing);
+    }
+
+    private void Sort(Func<int, int> lineOf, ReadContext context)
+    {
+        // Newest first is ordinary, and so is a second block of years; a lone date out of place may be a slip.
+        int turn = Enumerable.Range(1, _sorted.Length - 1).FirstOrDefault(i => _sorted[^1] > _sorted[0] ? _sorted[i] < _sorted[i - 1] : _sorted[i] > _sorted[i - 1], -1);
+        if (turn >= 0 && lineOf(_entries[turn]) > 0 && context.IsFirst("order"))
+        {
+            context.Warn(lineOf(_entries[turn]), $"{IsoDate.Format(_sorted[turn])} is out of order after {IsoDate.Format(_sorted[turn - 1])}. The values were sorted by date.");
+        }
+
+        Array.Sort(_sorted, _entries);
+        foreach ((int start, int end) in Runs())
+        {
+            Array.Sort(_entries, start, end - start);
+        }
+    }
+
+    private double[] Merged(double[] values) =>
+    [
+        .. Runs().Select(run => _entries[run.Start..run.End].Select(entry => values[entry]).Where(double.IsFinite).ToArray()).Select(known => _repeats switch
+        {
+            _ when known.Length == 0 => double.NaN,
+            RepeatedDates.First => known[0],
+            RepeatedDates.Last => known[^1],
+            RepeatedDates.Sum => known.Sum(),
+            _ => known.Average(),
+        }),
+    ];
+
+    /// <summary>The stretches of entries with the same date.</summary>
+    private IEnumerable<(int Start, int End)> Runs()
+    {
+        for (int start = 0, end = 1; end <= _sorted.Length; end++)
+        {
+            if (end == _sorted.Length || _sorted[end] != _sorted[start])
+            {
+                yield return (start, end);
+                start = end;
+            }
+        }
+    }
+}

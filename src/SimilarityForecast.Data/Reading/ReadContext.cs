@@ -1,0 +1,58 @@
+using static System.FormattableString;
+
+namespace SimilarityForecast.Data.Reading;
+
+/// <summary>What one read carries from stage to stage: its options, its warnings and its cancellation.</summary>
+internal sealed class ReadContext(SeriesFileOptions options, CancellationToken cancellation)
+{
+    private const int MostWarnings = 1000;
+    private const int LongestQuote = 60;
+
+    private readonly List<(int Line, string Text)> _warnings = [];
+    private readonly HashSet<string> _said = [];
+    private int _unlisted;
+
+    public SeriesFileOptions Options => options;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>The warnings in the order of their lines.</summary>
+    public string[] Warnings =>
+    [
+        .. _warnings.OrderBy(warning => warning.Line).Select(warning => warning.Text),
+        .. _unlisted > 0 ? [Invariant($"{_unlisted} more skipped rows and cells are not listed.")] : Array.Empty<string>(),
+    ];
+
+    /// <summary>A file's text as a message shows it: quoted, short and on one line.</summary>
+    public static string Quote(ReadOnlySpan<char> text)
+    {
+        string shown = text.Length > LongestQuote ? $"{text[..LongestQuote]}..." : text.ToString();
+        return $"'{string.Concat(shown.Select(c => char.IsControl(c) ? ' ' : c))}'";
+    }
+
+    public static string List(IEnumerable<string> names)
+    {
+        string[] all = [.. names];
+        return string.Join(", ", all.Take(20).Select(name => Quote(name))) + (all.Length > 20 ? Invariant($" and {all.Length - 20} more") : "");
+    }
+
+    /// <summary>Reports a skipped row or cell. A file can have millions, so only the first are listed.</summary>
+    public void Skip(int line, Func<string> message)
+    {
+        if (_warnings.Count < MostWarnings)
+        {
+            Warn(line, message());
+        }
+        else
+        {
+            _unlisted++;
+        }
+    }
+
+    /// <summary>Reports something about the file as a whole, or about lines from <paramref name="line"/> on.</summary>
+    public void Warn(int line, string message, int lastLine = 0) =>
+        _warnings.Add((line, lastLine > line ? Invariant($"Lines {line} to {lastLine}: {message}") : line > 0 ? Invariant($"Line {line}: {message}") : message));
+
+    /// <summary>Whether this is the first time that a topic comes up, for warnings that are given once.</summary>
+    public bool IsFirst(string topic) => _said.Add(topic);
+}

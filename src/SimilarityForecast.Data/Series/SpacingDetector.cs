@@ -1,0 +1,176 @@
+using System.Numerics;
+
+namespace SimilarityForecast.Data.Series;
+
+/// <summary>Finds the frequency of dates, some of which may be absent or a little off.</summary>
+internal static class SpacingDetector
+{
+    /// <summary>Low enough for trading hours, which fill a fifth of the week. Sparser dates are irregular.</summary>
+    private const double LeastCoverage = 0.1;
+
+    private const int StepsSampled = 1001;
+
+    /// <summary>The spacing of distinct dates in rising order, or null if they are irregular or fewer than two.</summary>
+    public static Spacing? Detect(ReadOnlySpan<DateTime> dates)
+    {
+        if (dates.Length < 2)
+        {
+            return null;
+        }
+
+        long shortest = long.MaxValue;
+        for (int i = 1; i < dates.Length; i++)
+        {
+            shortest = Math.Min(shortest, dates[i].Ticks - dates[i - 1].Ticks);
+        }
+
+        // Exact fits go first, so that every 28 days is not taken for monthly, nor February to March for four weeks.
+        bool mayBeMonths = shortest >= 20 * TimeSpan.TicksPerDay;
+        Spacing? spacing =
+            (mayBeMonths ? Months(dates, exact: true) : null)
+            ?? Fixed(dates, shortest, tolerance: 0)
+            ?? (mayBeMonths ? Months(dates, exact: false) : null);
+        if (spacing is not null && spacing.Coverage(dates) >= 0.5)
+        {
+            return spacing;
+        }
+
+        // A weekly series with one date moved by a holiday also fits a daily grid, but sparsely.
+        long usual = UsualStep(dates);
+        spacing = Fixed(dates, usual, tolerance: usual / 6) ?? spacing;
+        return spacing?.Coverage(dates) >= LeastCoverage ? spacing : null;
+    }
+
+    /// <summary>How evenly dates in any order are spaced: their coverage, or 0 if they are irregular.</summary>
+    public static double Evenness(ReadOnlySpan<DateTime> dates) => Evenness(dates, out _);
+
+    public static double Evenness(ReadOnlySpan<DateTime> dates, out int distinct)
+    {
+        ReadOnlySpan<DateTime> sorted = SortedDistinct(dates);
+        distinct = sorted.Length;
+        return Detect(sorted)?.Coverage(sorted) ?? 0;
+    }
+
+    public static ReadOnlySpan<DateTime> SortedDistinct(ReadOnlySpan<DateTime> dates)
+    {
+        if (FirstNotRising(dates) < 0)
+        {
+            return dates;
+        }
+
+        DateTime[] sorted = dates.ToArray();
+        Array.Sort(sorted);
+        int count = 1;
+        for (int i = 1; i < sorted.Length; i++)
+        {
+            if (sorted[i] != sorted[count - 1])
+            {
+                sorted[count++] = sorted[i];
+            }
+        }
+
+        return sorted.AsSpan(0, count);
+    }
+
+    /// <summary>The index of the first date that is no later than the one before it, or -1.</summary>
+    public static int FirstNotRising(ReadOnlySpan<DateTime> dates)
+    {
+        for (int i = 1; i < dates.Length; i++)
+        {
+            if (dates[i] <= dates[i - 1])
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    private static Spacing? Months(ReadOnlySpan<DateTime> dates, bool exact)
+    {
+        int months = 0, earliest = 31, latest = 1;
+        for (int i = 0; i < dates.Length; i++)
+        {
+            (earliest, latest) = (Math.Min(earliest, dates[i].Day), Math.Max(latest, dates[i].Day));
+            int step = i > 0 ? Spacing.MonthNumber(dates[i]) - Spacing.MonthNumber(dates[i - 1]) : 0;
+            if (i > 0 && step == 0)
+            {
+                return null;
+            }
+
+            months = (int)BigInteger.GreatestCommonDivisor(months, step);
+        }
+
+        bool monthEnds = true, sameDay = true;
+        foreach (DateTime date in dates)
+        {
+            int length = DateTime.DaysInMonth(date.Year, date.Month);
+            monthEnds &= date.Day == length;
+            sameDay &= date.Day == Math.Min(latest, length);
+        }
+
+        // The first or last trading day of a month wanders by a few days.
+        bool fits = exact ? monthEnds || sameDay : latest - earliest <= 9;
+        int day = monthEnds || (!sameDay && earliest >= 22) ? 31 : sameDay ? latest : earliest;
+        return fits ? new Spacing(Frequency.OfMonths(months), day) : null;
+    }
+
+    private static Spacing? Fixed(ReadOnlySpan<DateTime> dates, long step, long tolerance)
+    {
+        int misses = 0;
+        for (int i = 1; i < dates.Length; i++)
+        {
+            long ticks = dates[i].Ticks - dates[i - 1].Ticks;
+            long steps = ticks == step ? 1 : (ticks + (step / 2)) / step;
+            misses += Math.Abs(ticks - (steps * step)) > tolerance ? 1 : 0;
+            if (steps == 0 || misses > (tolerance == 0 ? 0 : dates.Length / 10))
+            {
+                return null;
+            }
+        }
+
+        return new Spacing(step == TimeSpan.TicksPerDay ? Days(dates) : Frequency.OfTicks(step));
+    }
+
+    private static Frequency Days(ReadOnlySpan<DateTime> dates)
+    {
+        int seen = 0;
+        foreach (DateTime date in dates)
+        {
+            seen |= 1 << (int)date.DayOfWeek;
+        }
+
+        int days = (dates[^1].Date - dates[0].Date).Days;
+        if ((seen & ~Frequency.BusinessDaily.Weekdays) == 0 && days > DayOfWeek.Saturday - dates[0].DayOfWeek)
+        {
+            return Frequency.BusinessDaily;
+        }
+
+        // Other working weeks, such as Sunday to Thursday, need three weeks to tell them from chance.
+        return days >= 21 && BitOperations.PopCount((uint)seen) >= 5 ? Frequency.OnWeekdays(seen) : Frequency.Daily;
+    }
+
+    /// <summary>The median step, rounded to the largest unit that it is within 2% of a whole number of.</summary>
+    private static long UsualStep(ReadOnlySpan<DateTime> dates)
+    {
+        long[] steps = new long[Math.Min(StepsSampled, dates.Length - 1)];
+        for (int i = 0; i < steps.Length; i++)
+        {
+            int at = (int)((long)i * (dates.Length - 1) / steps.Length);
+            steps[i] = dates[at + 1].Ticks - dates[at].Ticks;
+        }
+
+        Array.Sort(steps);
+        long median = steps[(steps.Length - 1) / 2];
+        foreach (long unit in (ReadOnlySpan<long>)[TimeSpan.TicksPerDay, TimeSpan.TicksPerHour, TimeSpan.TicksPerMinute, TimeSpan.TicksPerSecond])
+        {
+            long rounded = (median + (unit / 2)) / unit * unit;
+            if (Math.Abs(rounded - median) <= median / 50)
+            {
+                return rounded;
+            }
+        }
+
+        return median;
+    }
+}

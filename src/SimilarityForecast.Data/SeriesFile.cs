@@ -1,0 +1,88 @@
+using SimilarityForecast.Data.Formats;
+using SimilarityForecast.Data.Reading;
+using SimilarityForecast.Internal;
+using static System.FormattableString;
+
+namespace SimilarityForecast.Data;
+
+/// <summary>The series in a CSV, TSV, plain text, Excel or .tsf file. The format, encoding and layout are found from the content.</summary>
+[TypeFormatterSource(typeof(NotebookDisplay))]
+public sealed class SeriesFile : IHtmlDisplay
+{
+    private SeriesFile(IReadOnlyList<TimeSeries> series, IReadOnlyList<string> warnings) => (Series, Warnings) = (series, warnings);
+
+    /// <summary>The series in the file's order. There is at least one, and no two have the same name.</summary>
+    public IReadOnlyList<TimeSeries> Series { get; }
+
+    /// <summary>What was skipped or assumed, each with its line where it has one.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The series with a name. Case matters only if two names differ by nothing else.</summary>
+    /// <exception cref="KeyNotFoundException">There is none; the message lists the names.</exception>
+    public TimeSeries this[string name] =>
+        Series.FirstOrDefault(series => series.Name == name)
+        ?? Series.FirstOrDefault(series => series.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new KeyNotFoundException($"No series is named {ReadContext.Quote(name)}; the file has {ReadContext.List(Series.Select(series => series.Name))}.");
+
+    /// <summary>Reads a file, also while a spreadsheet has it open.</summary>
+    /// <param name="path">The file. Its extension does not matter.</param>
+    /// <param name="options">Settles what the file leaves open; ordinary files need none.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="SeriesFileException">The file holds no series, is too large, or can be read in more than one way.</exception>
+    /// <exception cref="IOException">The file is missing or cannot be opened.</exception>
+    public static SeriesFile Read(string path, SeriesFileOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        if (Directory.Exists(path))
+        {
+            throw new FileNotFoundException($"path is '{path}', which is a folder; give a file in it.", path);
+        }
+
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16, FileOptions.SequentialScan);
+        return Read(stream, options, cancellationToken);
+    }
+
+    /// <summary>Reads a stream from where it stands to its end, and leaves it open.</summary>
+    /// <param name="stream">The file's bytes. It need not be seekable.</param>
+    /// <param name="options">Settles what the file leaves open; ordinary files need none.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="SeriesFileException">The file holds no series, is too large, or can be read in more than one way.</exception>
+    public static SeriesFile Read(Stream stream, SeriesFileOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        if (!Guard.NotNull(stream, "a stream of the file's bytes").CanRead)
+        {
+            throw new ArgumentException("stream is closed or write-only; use one that can be read.", nameof(stream));
+        }
+
+        var context = new ReadContext(options ?? new SeriesFileOptions(), cancellationToken);
+        List<TimeSeries> series = FileFormat.Read(stream, context);
+        return new SeriesFile(WithDistinctNames(series, context), context.Warnings);
+    }
+
+    /// <summary>A line for each series and each warning.</summary>
+    public override string ToString() =>
+        string.Join(Environment.NewLine, Series.Select(series => series.ToString()).Concat(Warnings.Select(warning => $"Warning: {warning}")));
+
+    /// <summary>The series and the warnings as HTML tables, which is how a notebook shows them.</summary>
+    public string ToHtml() =>
+        new Table("", "Series").AddRows(Series.Count, i => [Series[i].ToString()]).ToHtml()
+        + (Warnings.Count > 0 ? new Table("", "Warnings").AddRows(Warnings.Count, i => [Warnings[i]]).ToHtml() : "");
+
+    private static TimeSeries[] WithDistinctNames(List<TimeSeries> all, ReadContext context)
+    {
+        HashSet<string> taken = [.. all.Select(series => series.Name)];
+        Dictionary<string, int> copies = [];
+        return [.. all.Select(series => copies.TryAdd(series.Name, 1) ? series : Renamed(series))];
+
+        TimeSeries Renamed(TimeSeries series)
+        {
+            string name;
+            while (!taken.Add(name = Invariant($"{series.Name} ({++copies[series.Name]})")))
+            {
+            }
+
+            context.Skip(0, () => $"Another series is also named {ReadContext.Quote(series.Name)}; it is listed as {ReadContext.Quote(name)}.");
+            return series.Named(name);
+        }
+    }
+}

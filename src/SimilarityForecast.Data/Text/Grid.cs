@@ -1,0 +1,124 @@
+using System.Buffers;
+using System.Text;
+using static System.FormattableString;
+
+namespace SimilarityForecast.Data.Text;
+
+/// <summary>A file's cells as trimmed text, without its empty rows and trailing empty cells.</summary>
+/// <remarks>All text lies in one UTF-8 buffer, since a string per cell would take five times the memory.</remarks>
+internal sealed class Grid(char? separator = null, int capacity = 256)
+{
+    public const int MostCells = 100_000_000;
+
+    private const int MostBytes = 1_500_000_000;
+
+    private readonly ArrayBufferWriter<byte> _text = new(Math.Max(capacity, 1));
+    private readonly List<int> _cellEnds = [0];
+    private readonly List<int> _rowEnds = [0];
+    private readonly List<int> _lines = [];
+    private char[] _decoded = new char[64];
+    private int _pendingEmpty;
+
+    /// <summary>What stood between the cells of a text file; null for a sheet or a single column.</summary>
+    public char? Separator => separator;
+
+    public int RowCount => _lines.Count;
+
+    /// <summary>A cell's text, empty past the end of its row. It is valid until the next cell is read.</summary>
+    public ReadOnlySpan<char> this[int row, int column]
+    {
+        get
+        {
+            if (column >= Width(row))
+            {
+                return [];
+            }
+
+            int cell = _rowEnds[row] + column;
+            ReadOnlySpan<byte> bytes = _text.WrittenSpan[_cellEnds[cell].._cellEnds[cell + 1]];
+            if (bytes.Length > _decoded.Length)
+            {
+                _decoded = new char[bytes.Length];
+            }
+
+            return _decoded.AsSpan(0, Encoding.UTF8.GetChars(bytes, _decoded));
+        }
+    }
+
+    public static void CheckSize(long cells)
+    {
+        if (cells > MostCells)
+        {
+            throw new SeriesFileException(Invariant($"The table has more than {MostCells} cells, empty ones included; split it into smaller files."));
+        }
+    }
+
+    public int Width(int row) => _rowEnds[row + 1] - _rowEnds[row];
+
+    /// <summary>Where a row stood in the file, counted from 1.</summary>
+    public int Line(int row) => _lines[row];
+
+    public string Text(int row, int column) => this[row, column].ToString();
+
+    /// <summary>The start of a row, for a message.</summary>
+    public string RowText(int row) => string.Join(separator ?? ' ', Enumerable.Range(0, Math.Min(Width(row), 30)).Select(column => Text(row, column))).Trim();
+
+    public void Add(ReadOnlySpan<char> cell)
+    {
+        cell = Trim(cell);
+        if (cell.IsEmpty)
+        {
+            _pendingEmpty++;
+            return;
+        }
+
+        CheckSize((long)_cellEnds.Count + _pendingEmpty);
+        if ((long)_text.WrittenCount + (3L * cell.Length) > MostBytes)
+        {
+            throw new SeriesFileException(Invariant($"The table holds more than {MostBytes} bytes of text; split it into smaller files."));
+        }
+
+        for (; _pendingEmpty > 0; _pendingEmpty--)
+        {
+            _cellEnds.Add(_text.WrittenCount);
+        }
+
+        _text.Advance(Encoding.UTF8.GetBytes(cell, _text.GetSpan(3 * cell.Length)));
+        _cellEnds.Add(_text.WrittenCount);
+    }
+
+    public void EndRow(int line)
+    {
+        _pendingEmpty = 0;
+        if (_cellEnds.Count - 1 > _rowEnds[^1])
+        {
+            _rowEnds.Add(_cellEnds.Count - 1);
+            _lines.Add(line);
+        }
+    }
+
+    /// <summary>Drops padding, and the wrappings that make a spreadsheet keep a cell as text: ="007" and '007.</summary>
+    private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell)
+    {
+        while (cell is [var first, ..] && IsPadding(first))
+        {
+            cell = cell[1..];
+        }
+
+        while (cell is [.., var last] && IsPadding(last))
+        {
+            cell = cell[..^1];
+        }
+
+        return cell switch
+        {
+            ['=', '"', .. var inner, '"'] => inner.Trim(),
+            ['"', .. var inner, '"'] when !inner.Contains('"') => inner.Trim(),
+            ['\'', .. var inner, '\''] => inner.Trim(),
+            ['\'', (>= '0' and <= '9') or '=' or '+' or '-' or '@', ..] => cell[1..],
+            _ => cell,
+        };
+    }
+
+    private static bool IsPadding(char c) => c <= ' ' || (c >= '\u0085' && (char.IsWhiteSpace(c) || c is '\uFEFF' or (>= '\u200B' and <= '\u200F')));
+}

@@ -1,0 +1,85 @@
+using System.Text;
+
+namespace SimilarityForecast.Data.Text;
+
+/// <summary>The part of a date that a column holds.</summary>
+internal enum DatePart
+{
+    None,
+    Year,
+    Quarter,
+    Month,
+    Week,
+    Day,
+    Hour,
+    Minute,
+    Second,
+}
+
+/// <summary>What a column's header says about it, in the languages of <see cref="DateWords"/>. Headers only hint: the cells must agree.</summary>
+internal static class HeaderWords
+{
+    private static readonly HashSet<string> Dates = Set("date dates datetime timestamp datum data fecha dato ds dt epoch unix yyyymm yyyymmdd yearmonth stichtag");
+    private static readonly HashSet<string> Times = Set("time zeit uhrzeit temps tiempo tempo tijd period periode periodo perioden zeitraum");
+    private static readonly HashSet<string> Counters = Set("index idx t n no nr row rownames obs observation step unnamed id");
+    private static readonly HashSet<string> Titles = Set("title titel titre name description series");
+    private static readonly HashSet<string> Totals = Set("total totals sum subtotal average avg mean summe gesamt insgesamt totale totaal moyenne promedio");
+
+    private static readonly HashSet<string> Ids = Set(
+        "id key series serie name symbol ticker station site sensor meter country entity geo region state city location area store shop item sku product dept variable indicator code");
+
+    private static readonly HashSet<string>[] Parts =
+    [
+        [],
+        Set("year years yr yyyy yy jahr annee an ano anno jaar ar"),
+        Set("quarter qtr quartal trimestre kwartaal kvartal"),
+        Set("month months mon mo mm mn monat mois mes mese maand manad"),
+        Set("week wk woche kw semaine semana settimana"),
+        Set("day dd dy tag jour dia giorno dag"),
+        Set("hour hr hh stunde heure hora ora uur"),
+        Set("minute minuto minuut"),
+        Set("second sekunde seconde segundo"),
+    ];
+
+    public static DatePart PartOf(string header) =>
+        Words(header) is [string word] ? (DatePart)Math.Max(0, Array.FindIndex(Parts, part => part.Contains(word))) : DatePart.None;
+
+    /// <summary>"Date" or "Year", but not "Time", which may as well be a duration.</summary>
+    public static bool SurelyNamesDates(string header) =>
+        PartOf(header) == DatePart.Year || (Words(header) is { Count: > 0 } words && header != "data" && (Dates.Contains(words[0]) || words[^1] == "date"));
+
+    public static bool NamesDates(string header) =>
+        PartOf(header) != DatePart.None || Words(header).Exists(word => Dates.Contains(word) || Times.Contains(word) || word is "year" or "month");
+
+    public static bool NamesCounter(string header) => Words(header).TrueForAll(Counters.Contains) || NamesDates(header);
+
+    public static bool NamesIds(string header) => Words(header) is [.., string last] && (Ids.Contains(last) || (last is "nbr" or "no" && header.Length > 3));
+
+    /// <summary>Whether a row's first cell says that the row holds the names of series.</summary>
+    public static bool NamesTitles(string label) => Words(label) is [string word] && Titles.Contains(word);
+
+    public static bool NamesTotal(string label) => Words(label).Exists(Totals.Contains);
+
+    /// <summary>The order that a header such as "Date (dd/mm/yyyy)" spells out.</summary>
+    public static DateOrder? OrderOf(string header) => string.Concat(Words(header)) switch
+    {
+        var text when text.Contains("ddmmyy", StringComparison.Ordinal) => DateOrder.DayFirst,
+        var text when text.Contains("mmddyy", StringComparison.Ordinal) && !text.Contains("yymmdd", StringComparison.Ordinal) => DateOrder.MonthFirst,
+        _ => null,
+    };
+
+    /// <summary>Splits "unique_id" and "OrderDate" into plain lower-case words.</summary>
+    private static List<string> Words(string header)
+    {
+        var text = new StringBuilder();
+        for (int i = 0; i < Math.Min(header.Length, 200); i++)
+        {
+            bool starts = i > 0 && char.IsUpper(header[i]) && char.IsLower(header[i - 1]);
+            text.Append(starts ? " " : "").Append(char.IsLetter(header[i]) ? DateWords.Fold(header[i]) : ' ');
+        }
+
+        return [.. text.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+    }
+
+    private static HashSet<string> Set(string words) => [.. words.Split(' ')];
+}
