@@ -49,6 +49,13 @@ public sealed class Chart : IHtmlDisplay
     public static Chart Backtest(BacktestResult backtest, ChartOptions? options = null) =>
         new(BacktestChart.Draw(Guard.NotNull(backtest, "the result of Backtest.Holdout"), options ?? ChartOptions.Default));
 
+    /// <summary>Draws each candidate's score: a grid of window and k if the candidates form one, and otherwise a bar for each.</summary>
+    /// <param name="tuning">The tuning.</param>
+    /// <param name="options">A title and the width.</param>
+    public static Chart Tuning<T>(TuningResult<T> tuning, ChartOptions? options = null)
+        where T : class, IPredictor =>
+        new(TuningChart.Draw(Guard.NotNull(tuning, "the result of Tuner.Holdout"), options ?? ChartOptions.Default));
+
     /// <summary>Draws MCPM's radar for each method of a comparison, best first.</summary>
     /// <param name="comparison">The comparison.</param>
     /// <param name="options">A title and the width.</param>

@@ -15,6 +15,7 @@ public sealed class ChartTests
         ["forecast"] = name => Chart.Forecast(Series, new Drift().Predict(Series, 6), new() { Title = name }),
         ["neighbors"] = name => Chart.Neighbors(Series, new Forecast([1060], [[new Neighbor(3, 0.5, 1050, 1060) { Length = 6 }]]), new() { Title = name }),
         ["backtest"] = name => Chart.Backtest(Backtest.FromForecast(name, Series, [1050, 1060])),
+        ["tuning"] = name => Chart.Tuning(Tuner.Holdout(new KnnTspi(), Series, maxWindow: 7, horizon: 6), new() { Title = name }),
         ["radar"] = name => Chart.Radar(Compare(name)),
         ["critical difference"] = name => Chart.CriticalDifference(Compare(name).Mcpm),
     };

@@ -53,7 +53,7 @@ public sealed class EvaluationChartTests
         var picture = new Picture(Chart.CriticalDifference(new ScoreTable(["e", "d", "c", "b", "a"], Enumerable.Repeat<double[]>([5, 4, 3, 2, 1], 8))));
         int[][] joined = [.. picture.Colored("rect", Picture.Accent).Skip(1).Select(bar =>
         {
-            double left = Picture.Number(Picture.Attribute(bar, "x")), right = left + Picture.Number(Picture.Attribute(bar, "width"));
+            double left = Picture.Number(bar, "x"), right = left + Picture.Number(bar, "width");
             return Enumerable.Range(1, 5).Where(rank => picture.Place($"{rank}").X > left && picture.Place($"{rank}").X < right).ToArray();
         })];
 

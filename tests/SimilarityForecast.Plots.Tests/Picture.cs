@@ -18,7 +18,9 @@ internal sealed class Picture(Chart chart)
 
     public IEnumerable<XElement> Colored(string name, string color) => All(name).Where(element => Attribute(element, "style").Contains(color));
 
-    public (double X, double Y) Place(string label) => Place(All("text").First(text => text.Value == label));
+    public (double X, double Y) Place(string label) => Places(label).First();
+
+    public IEnumerable<(double X, double Y)> Places(string label) => All("text").Where(text => text.Value == label).Select(Place);
 
     /// <summary>The values of a line or band, read off the labels of the lowest plot's vertical axis.</summary>
     public double[] Values(XElement shape)
@@ -41,7 +43,7 @@ internal sealed class Picture(Chart chart)
     /// <summary>Nothing is clipped, so whatever left the sheet would be drawn over the page.</summary>
     public void AssertInside()
     {
-        (double width, double height) = (Number(Attribute(Root, "width")), Number(Attribute(Root, "height")));
+        (double width, double height) = (Number(Root, "width"), Number(Root, "height"));
         Assert.All(All("polyline").Concat(All("polygon")).SelectMany(Points).Concat(All("text").Select(Place)), point =>
         {
             Assert.InRange(point.X, 0, width);
@@ -53,7 +55,9 @@ internal sealed class Picture(Chart chart)
 
     public static string Attribute(XElement element, string name) => (string?)element.Attribute(name) ?? "";
 
-    public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+    public static double Number(XElement element, string name) => Number(Attribute(element, name));
+
+    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private static (double X, double Y) Place(XElement text) => Pairs(Attribute(text, "transform").Split('(', ')')[1])[0];
 
