@@ -6,7 +6,11 @@ using Studies.Frame;
 
 namespace Studies.Checks;
 
-/// <summary>Holds kNN-TSPI's fast search against the tests' naive scan on the ICMC-USP series. The study fails if a neighbor differs.</summary>
+/// <summary>Holds kNN-TSPI's fast search against the tests' naive scan on the ICMC-USP series. The study fails if a query gets other neighbors.</summary>
+/// <remarks>
+/// It also lets the scan follow its own forecasts, and counts those steps apart. The two round a forecast's last digit differently,
+/// and once a forecast has all but stopped moving, that digit changes the next query's shape.
+/// </remarks>
 internal static class ExactnessStudy
 {
     /// <summary>The most that tuning tries. A smaller k's neighbors are the first of these.</summary>
@@ -18,48 +22,61 @@ internal static class ExactnessStudy
     {
         StudySeries[] all = context.Data.Icmc();
         var table = new ResultTable(
-            $"kNN-TSPI against the naive scan on {all.Length} series", "Rescaling", "Iteration", "Steps", "Steps that differ", "First that differs");
+            $"kNN-TSPI against the naive scan on {all.Length} series",
+            "Rescaling", "Iteration", "Steps", "Differ on the same query", "Differ on the scan's own forecasts", "Where");
         List<Step> everyStep = [];
         foreach (Rescaling rule in Enum.GetValues<Rescaling>())
         {
             foreach (Iteration iteration in Enum.GetValues<Iteration>())
             {
-                Step[] steps = [.. context.Map($"{rule}, {iteration.Word()} iteration", all, series => Steps(series, rule, iteration).ToArray()).SelectMany(part => part)];
-                table.Add($"{rule}", iteration.Word(), steps.Length, steps.Count(step => !step.Agrees), Array.Find(steps, step => !step.Agrees)?.ToString());
+                Step[] steps = [.. context.Map($"{rule}, {iteration.Word()} iteration", all, series => Steps(series, rule, iteration)).SelectMany(part => part)];
+                string where = string.Join("; ", steps.Where(step => step.Differs || step.DiffersOnOwnPath).Select(step => step.Place).Distinct());
+                table.Add($"{rule}", iteration.Word(), steps.Length, steps.Count(step => step.Differs), steps.Count(step => step.DiffersOnOwnPath), where);
                 everyStep.AddRange(steps);
             }
         }
 
         context.Report.Add("exactness", table);
-        int differing = everyStep.Count(step => !step.Agrees);
-        context.Report.Conclude(differing == 0, $"{differing} of {everyStep.Count} steps differ in their neighbors.");
+        int differing = everyStep.Count(step => step.Differs);
+        context.Report.Conclude(differing == 0, $"{differing} of {everyStep.Count} steps differ on the same query, in their neighbors or their value.");
     }
 
     /// <summary>Each step of the test part, with each window of the tuning grid and with the period itself.</summary>
-    private static IEnumerable<Step> Steps(StudySeries series, Rescaling rule, Iteration iteration)
+    private static List<Step> Steps(StudySeries series, Rescaling rule, Iteration iteration)
     {
+        List<Step> steps = [];
         int stride = iteration == Iteration.Updated ? 1 : series.Horizon;
         foreach (int window in Tuner.Grid(new KnnTspi(), series.Period).Select(candidate => candidate.Window!.Value).Union([series.Period]))
         {
             IForecastModel model = new KnnTspi(window, Neighbors) { Rescaling = rule }.Fit(series.Training);
             var reference = new NaiveKnn(NaiveMethod.Tspi, window, Neighbors) { Rescaling = Enum.Parse<NaiveRescaling>($"{rule}") };
-            for (int t = 0; t < series.Horizon; t += stride)
+            for (int seen = series.Values.Length - series.Horizon; seen < series.Values.Length; seen += stride)
             {
-                Forecast fast = model.Predict(stride);
-                NaiveForecast naive = reference.Predict(series.Values[..^(series.Horizon - t)], stride);
-                for (int i = 0; i < stride; i++)
-                {
-                    bool agrees = fast.Neighbors[i].Select(neighbor => neighbor.Start).SequenceEqual(naive.Neighbors[i].Select(neighbor => neighbor.Start));
-                    yield return new Step(series.Name, window, t + i + 1, agrees);
-                }
-
-                model.Append(series.Test[t]);
+                steps.AddRange(Compare($"{series.Name}, window {window}", model.Predict(stride), reference, series.Values[..seen]));
+                model.Append(series.Values[seen]);
             }
+        }
+
+        return steps;
+    }
+
+    private static IEnumerable<Step> Compare(string place, Forecast fast, NaiveKnn reference, double[] observed)
+    {
+        NaiveScan scan = reference.Fit(observed);
+        NaiveForecast own = scan.Predict(fast.Values.Length);
+        double[] path = [.. observed[^reference.Window..], .. fast.Values];
+        for (int i = 0; i < fast.Values.Length; i++)
+        {
+            // The first step's query is all observations, so the scan has already answered it.
+            double[] query = path[i..(i + reference.Window)];
+            (double value, NaiveNeighbor[] neighbors) = i == 0 ? (own.Values[0], own.Neighbors[0]) : scan.Step(query, i);
+            bool sameValue = Math.Abs(fast.Values[i] - value) <= 1e-9 * query.Append(value).Max(Math.Abs);
+            yield return new Step(place, !(sameValue && SameStarts(fast.Neighbors[i], neighbors)), !SameStarts(fast.Neighbors[i], own.Neighbors[i]));
         }
     }
 
-    private sealed record Step(string Series, int Window, int Number, bool Agrees)
-    {
-        public override string ToString() => $"{Series}, window {Window}, step {Number}";
-    }
+    private static bool SameStarts(IEnumerable<Neighbor> fast, NaiveNeighbor[] naive) =>
+        fast.Select(neighbor => neighbor.Start).SequenceEqual(naive.Select(neighbor => neighbor.Start));
+
+    private sealed record Step(string Place, bool Differs, bool DiffersOnOwnPath);
 }
