@@ -27,9 +27,9 @@ internal static class HardwareLimit
             double nanoseconds = Timing.PerWindow(workload, series);
 
             // Only the first pass over every window counts as useful work: a product for each step and one for the scale, from
-            // two arrays. From 48 values on it takes the steps between segment means, and reads a residual too.
-            bool coarse = workload.Window >= 48;
-            int products = coarse ? (workload.Window / (int)Math.Round(Math.Sqrt(workload.Window) / 2)) + 1 : workload.Window;
+            // two arrays. The window of 256 takes the steps between means of eight values, and a residual from a third array.
+            bool coarse = workload.Window == 256;
+            int products = coarse ? (workload.Window / 8) + 1 : workload.Window;
             int bytes = sizeof(float) * (coarse ? 3 : 2);
             double bandwidth = Bandwidth(bytes * series.Length);
             Console.WriteLine(Invariant(

@@ -13,16 +13,16 @@ namespace SimilarityForecast.Distances;
 public static class DistanceMeasure
 {
     /// <summary><c>Σd</c>.</summary>
-    public static IDistance Manhattan { get; } = new LockStepDistance<Manhattan>(nameof(Manhattan)) { Abandons = true };
+    public static IDistance Manhattan { get; } = new LockStepDistance<Manhattan>(nameof(Manhattan)) { IsMonotone = true };
 
     /// <summary><c>sqrt(Σd²)</c>.</summary>
-    public static IDistance Euclidean { get; } = new LockStepDistance<Euclidean>(nameof(Euclidean)) { Abandons = true };
+    public static IDistance Euclidean { get; } = new LockStepDistance<Euclidean>(nameof(Euclidean)) { IsMonotone = true };
 
     /// <summary><c>max d</c>.</summary>
-    public static IDistance Chebyshev { get; } = new LockStepDistance<Chebyshev>(nameof(Chebyshev)) { Abandons = true };
+    public static IDistance Chebyshev { get; } = new LockStepDistance<Chebyshev>(nameof(Chebyshev)) { IsMonotone = true };
 
     /// <summary><c>(Σd + max d) / 2</c>.</summary>
-    public static IDistance Average { get; } = new LockStepDistance<Average>(nameof(Average)) { Abandons = true };
+    public static IDistance Average { get; } = new LockStepDistance<Average>(nameof(Average)) { IsMonotone = true };
 
     /// <summary><c>Σ d / (|q| + |c|)</c>.</summary>
     public static IDistance Canberra { get; } = new LockStepDistance<Canberra>(nameof(Canberra));

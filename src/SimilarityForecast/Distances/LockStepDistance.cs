@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Distances;
@@ -6,21 +7,34 @@ namespace SimilarityForecast.Distances;
 internal sealed class LockStepDistance<TFormula>(string name, TFormula formula = default) : VectorDistance(name)
     where TFormula : struct, IFormula
 {
-    /// <summary>Whether more positions can only add to the distance, so that a window's first few bound it from below.</summary>
-    public bool Abandons { get; init; }
+    /// <summary>Whether the distance only grows as a candidate's values move away from the query's.</summary>
+    public bool IsMonotone { get; init; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Measure(ReadOnlySpan<double> query, in WindowRun windows, Span<double> distances, double cutoff = double.PositiveInfinity)
     {
-        // Raw windows mostly differ in level, which a few positions show. Normalized ones do not.
-        if (Abandons && windows.Origins.IsEmpty && query.Length >= 8 && double.IsFinite(cutoff))
+        // Raw windows of a series that trends or wanders mostly lie at another level than the query.
+        if (IsMonotone && windows is { Origins.IsEmpty: true, Stride: 1 } && double.IsFinite(cutoff)
+            && LevelBound(query, windows.Values[..(distances.Length + query.Length - 1)]) is var bound && bound > cutoff)
         {
-            LockStep.Measure(formula, query[..(int)Math.Sqrt(query.Length)], windows, distances);
-            if (Spans.Least(distances) > cutoff)
-            {
-                return;
-            }
+            distances.Fill(bound);
+            return;
         }
 
         LockStep.Measure(formula, query, windows, distances);
+    }
+
+    /// <summary>No window of the values is nearer than the query clamped to their range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double LevelBound(ReadOnlySpan<double> query, ReadOnlySpan<double> values)
+    {
+        (double low, double high) = Spans.Range(values);
+        using var nearest = new Rented<double>(query.Length);
+        for (int i = 0; i < query.Length; i++)
+        {
+            nearest.Array[i] = Native.Min(Native.Max(query[i], low), high);
+        }
+
+        return formula.Measure(new WindowPair<OneLane>(query, new(nearest.Span, query.Length))).Value;
     }
 }

@@ -25,14 +25,7 @@ internal sealed class WarpingDistance(string name, int? band, bool overEuclidean
     {
         for (int i = 0; i < query.Length; i++)
         {
-            double low = query[i], high = low;
-            foreach (double value in query[Math.Max(0, i - band)..Math.Min(query.Length, i + band + 1)])
-            {
-                low = Native.Min(low, value);
-                high = Native.Max(high, value);
-            }
-
-            envelope[i] = (low, high);
+            envelope[i] = Spans.Range(query[Math.Max(0, i - band)..Math.Min(query.Length, i + band + 1)]);
         }
     }
 

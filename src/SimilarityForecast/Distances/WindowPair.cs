@@ -53,6 +53,25 @@ internal readonly ref struct WindowPair<T>(ReadOnlySpan<double> query, WindowLan
         return sum;
     }
 
+    /// <summary><c>Σqc</c> and the two windows' norms, in one pass.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Dot(out T queryNorm, out T candidateNorm)
+    {
+        T dot = 0, candidate = 0;
+        double query = 0;
+        for (int i = 0; i < Query.Length; i++)
+        {
+            T value = Candidate[i];
+            dot += Query[i] * value;
+            candidate += value * value;
+            query += Query[i] * Query[i];
+        }
+
+        queryNorm = Math.Sqrt(query);
+        candidateNorm = T.Sqrt(candidate);
+        return dot;
+    }
+
     /// <summary>The largest of terms that are not negative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Max<TTerm>()

@@ -23,6 +23,7 @@ internal readonly ref struct WindowRun(ReadOnlySpan<double> values, int stride =
     public ReadOnlySpan<double> Scales { get; init; }
 
     /// <summary>Whether so many windows of this length lie in bounds. Lanes are read unchecked after that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(int count, int length) =>
         length > 0 && Stride > 0 && count + ((long)(length - 1) * Stride) <= Values.Length
         && (Origins.IsEmpty || count <= Origins.Length) && (Offsets.IsEmpty || count <= Offsets.Length) && (Scales.IsEmpty || count <= Scales.Length);

@@ -15,7 +15,7 @@ internal sealed class CorrelationScreen
     private const double WidestRatio = 1.1e15;
 
     private readonly double _unit;
-    private float[] _scales = [];
+    private float[] _complexities = [];
     private float[] _residuals = [];
     private float[] _ceilings = [];
     private int _count;
@@ -24,7 +24,7 @@ internal sealed class CorrelationScreen
     {
         _unit = TypicalDeviation(table.Scales);
         Fine = new(table.Length, 1);
-        Coarse = table.Length < ShortestCoarseWindow ? null : new(table.Length, (int)Math.Round(Math.Sqrt(table.Length) / 2));
+        Coarse = table.Length < ShortestCoarseWindow ? null : new(table.Length, table.Length < 160 ? 4 : table.Length < 640 ? 8 : 16);
         Extend(table);
     }
 
@@ -33,10 +33,10 @@ internal sealed class CorrelationScreen
     /// <summary>The filter on segment means, for long windows.</summary>
     public StepFilter? Coarse { get; }
 
-    /// <summary>Each window's inverse deviation in the steps' unit, to the end of the last block; 0 for a window that is not screened.</summary>
-    public float[] Scales => _scales;
+    /// <summary>Each window's <see cref="SquaredComplexity"/>, in the slots of <see cref="Fine"/>.</summary>
+    public float[] SquaredComplexities => _complexities;
 
-    /// <summary>With <see cref="Coarse"/>, each window's <see cref="Residual"/>.</summary>
+    /// <summary>Each window's <see cref="Residual"/>, in the slots of <see cref="Coarse"/>.</summary>
     public float[] Residuals => _residuals;
 
     /// <summary>For each block, the highest correlation that its unscreened windows can have; 0 if it has none.</summary>
@@ -72,20 +72,28 @@ internal sealed class CorrelationScreen
         return T.Sqrt(T.Max(1 - explained, 0) + 1e-9);
     }
 
+    /// <summary>The square of an estimate, where a 0 is raised as a divisor would be; or 1 if there are none.</summary>
+    public static float SquaredComplexity(ReadOnlySpan<double> estimates, int index) =>
+        estimates.IsEmpty ? 1 : (float)Native.Max(estimates[index] * estimates[index], Lanes.Tiny * Lanes.Tiny);
+
     /// <summary>Takes in the table's new windows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Extend(WindowTable table)
     {
         int blocks = Block.CountFor(table.Count);
         Growth.Reserve(ref _ceilings, blocks);
-        Growth.Reserve(ref _scales, blocks * Block.Size);
-        ReadOnlySpan<double> scales = table.Scales;
+        Growth.Reserve(ref _complexities, blocks * Block.Size);
+        Fine.Extend(table, _unit);
+        Coarse?.Extend(table, _unit);
+        ReadOnlySpan<double> scales = table.Scales, complexities = table.Dissimilarity.Estimates.Length > 0 ? table.Complexities(0) : [];
         for (int j = _count; j < scales.Length; j++)
         {
+            _complexities[Fine.Slot(j)] = SquaredComplexity(complexities, j);
             double scale = scales[j] * _unit;
             if (scale is > 1 / WidestRatio and < WidestRatio)
             {
-                _scales[j] = (float)scale;
+                Fine.SetScale(j, (float)scale);
+                Coarse?.SetScale(j, (float)scale);
             }
             else
             {
@@ -94,12 +102,10 @@ internal sealed class CorrelationScreen
             }
         }
 
-        Fine.Extend(table, _unit);
         if (Coarse is not null)
         {
-            Coarse.Extend(table, _unit);
             Growth.Reserve(ref _residuals, blocks * Block.Size);
-            ExtendResiduals(table, Coarse.Segment);
+            ExtendResiduals(table, Coarse);
         }
 
         _count = table.Count;
@@ -123,16 +129,16 @@ internal sealed class CorrelationScreen
         return count == 0 ? 1 : 1 / sample[count / 2];
     }
 
-    private void ExtendResiduals(WindowTable table, int segment)
+    private void ExtendResiduals(WindowTable table, StepFilter coarse)
     {
         Span<double> buffer = stackalloc double[Block.Size];
         for (int first = _count; first < table.Count; first += buffer.Length)
         {
             Span<double> residuals = buffer[..Math.Min(buffer.Length, table.Count - first)];
-            LockStep.Measure(new ResidualFormula(segment), table.Values[..table.Length], table.From(first), residuals);
+            LockStep.Measure(new ResidualFormula(coarse.Segment), table.Values[..table.Length], table.From(first), residuals);
             for (int i = 0; i < residuals.Length; i++)
             {
-                _residuals[first + i] = (float)residuals[i];
+                _residuals[coarse.Slot(first + i)] = (float)residuals[i];
             }
         }
     }

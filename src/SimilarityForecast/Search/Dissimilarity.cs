@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using SimilarityForecast.Complexity;
 using SimilarityForecast.Distances;
+using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Search;
 
@@ -23,6 +25,7 @@ internal sealed class Dissimilarity
 
         estimates.RemoveAll(ComplexityEstimate.None.Equals);
         Distance = distance;
+        VectorDistance = distance as VectorDistance;
         Estimates = [.. estimates];
         IsNormalized = normalized;
         FactorsOnlyRaise = estimates.Count == 0 || (normalized && estimates.TrueForAll(e => e is BuiltInEstimate));
@@ -30,6 +33,9 @@ internal sealed class Dissimilarity
     }
 
     public IDistance Distance { get; }
+
+    /// <summary>The same distance, if it can measure many windows at once.</summary>
+    public VectorDistance? VectorDistance { get; }
 
     public IComplexityEstimate[] Estimates { get; }
 
@@ -39,5 +45,6 @@ internal sealed class Dissimilarity
     public bool FactorsOnlyRaise { get; }
 
     /// <summary>The largest distance that ties with the best one.</summary>
-    public double TiedUpTo(double best) => Math.Min(best + (TieBand * Math.Max(best, _tieFloor)), double.MaxValue);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double TiedUpTo(double best) => Native.Min(best + (TieBand * Native.Max(best, _tieFloor)), double.MaxValue);
 }

@@ -116,29 +116,43 @@ internal abstract class NeighborSelector
         }
         while (pick.Start < 0);
 
-        // Only a block with a lower bound can better it. One sweep keeps this linear, even where everything ties.
-        double best = bounds[bestBlock];
-        for (int block = _blocks; best > lowest && (block = Spans.LastAtMost(bounds[..block], Math.BitDecrement(best))) >= 0;)
+        // The true best is at least the lowest bound. If the pick ties even with that, as in a periodic series, it stands.
+        double best = bounds[bestBlock], surelyTied = dissimilarity.TiedUpTo(lowest);
+        if (best <= surelyTied && MostRecentTie(best, bestBlock, pick) is var early && early.Distance <= surelyTied)
         {
-            Match match = Open(block, dissimilarity.TiedUpTo(best));
-            if (match.Start >= 0 && bounds[block] < best)
+            pick = early;
+            return true;
+        }
+
+        // Only a block with a lower bound can better it. One sweep keeps this linear, however many there are.
+        bool rivaled = false;
+        for (int block = _blocks; (block = Spans.LastAtMost(bounds[..block], dissimilarity.TiedUpTo(best))) >= 0;)
+        {
+            rivaled |= block != bestBlock;
+            if (bounds[block] < best && Open(block, dissimilarity.TiedUpTo(best)) is { Start: >= 0 } match && bounds[block] < best)
             {
                 (best, bestBlock, pick) = (bounds[block], block, match);
             }
         }
 
-        // Of the windows that tie with the best, the most recent wins.
-        double tied = dissimilarity.TiedUpTo(best);
-        for (int block = _blocks; (block = Spans.LastAtMost(bounds[..block], tied)) > bestBlock;)
+        pick = rivaled ? MostRecentTie(best, bestBlock, pick) : pick;
+        return true;
+    }
+
+    /// <summary>The most recent window that ties with the best distance, given the one of the block that holds that distance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Match MostRecentTie(double best, int bestBlock, Match ofBestBlock)
+    {
+        double tied = Probe.Table.Dissimilarity.TiedUpTo(best);
+        for (int block = _blocks; (block = Spans.LastAtMost(_bounds.AsSpan(0, block), tied)) > bestBlock;)
         {
             if (Open(block, tied) is { Start: >= 0 } match)
             {
-                pick = match;
-                break;
+                return match;
             }
         }
 
-        return true;
+        return ofBestBlock;
     }
 
     /// <summary>
@@ -151,7 +165,7 @@ internal abstract class NeighborSelector
         var none = new Match(-1, 0);
         ulong windows = _left[block];
         ref double bound = ref _bounds[block];
-        bound = windows == 0 || double.IsPositiveInfinity(bound) ? double.PositiveInfinity : Math.Max(bound, Shortlist(block, ref windows, cutoff));
+        bound = windows == 0 || double.IsPositiveInfinity(bound) ? double.PositiveInfinity : Native.Max(bound, Shortlist(block, ref windows, cutoff));
         if (bound > cutoff)
         {
             return none;
@@ -160,8 +174,14 @@ internal abstract class NeighborSelector
         int skipped = BitOperations.TrailingZeroCount(windows), first = (block * Block.Size) + skipped;
         windows >>= skipped;
         ReadOnlySpan<double> distances = Distances(first, BitOperations.Log2(windows) + 1);
+        if (distances.Length == 1)
+        {
+            bound = distances[0];
+            return bound <= cutoff ? new(first, bound) : none;
+        }
+
         bound = Spans.Least(distances, windows);
-        double limit = Math.Min(cutoff, Probe.Table.Dissimilarity.TiedUpTo(bound));
+        double limit = Native.Min(cutoff, Probe.Table.Dissimilarity.TiedUpTo(bound));
         for (int i = distances.Length; (i = Spans.LastAtMost(distances[..i], limit)) >= 0;)
         {
             if (((windows >> i) & 1) != 0)

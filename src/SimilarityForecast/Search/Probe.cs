@@ -56,7 +56,7 @@ internal sealed class Probe
     public void Measure(int first, Span<double> distances, double cutoff = double.PositiveInfinity)
     {
         Dissimilarity dissimilarity = Table.Dissimilarity;
-        if (dissimilarity.Distance is VectorDistance distance)
+        if (dissimilarity.VectorDistance is { } distance)
         {
             distance.Measure(Values, Table.From(first), distances, dissimilarity.FactorsOnlyRaise ? cutoff : double.PositiveInfinity);
         }

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Search;
@@ -9,80 +8,78 @@ namespace SimilarityForecast.Search;
 /// <summary>The search for the normalized Euclidean distance: it screens every window in single precision, and measures only a few.</summary>
 /// <remarks>
 /// Two z-normalized windows with correlation <c>r</c> are <c>sqrt(2 (l - 1) (1 - r))</c> apart, and a complexity factor only adds to that.
-/// The gap of a window is its <c>1 - r</c>, times the square of that factor once it is known.
+/// The gap of a window is its <c>1 - r</c>, times the square of that factor where a pass takes it in.
 /// </remarks>
 internal sealed class ScreenSelector : NeighborSelector
 {
     /// <summary>Covers the rounding of a gap's few single-precision products.</summary>
     private const float Slack = 1e-5f;
 
-    private static readonly Vector<int> LaneBits = new([.. Enumerable.Range(0, Vector<int>.Count).Select(lane => 1 << lane)]);
+    /// <summary>Up to this many windows, opening blocks costs more than screening them, so a dearer but tighter pass pays.</summary>
+    private const int ShortSeries = 16_384;
+
+    private const nuint Phase = StepFilter.PhaseSize;
 
     [ThreadStatic]
     private static ScreenSelector? t_idle;
 
     private readonly double[] _distances = new double[Block.Size];
-    private readonly float[] _gaps = new float[Block.Size];
+    private readonly BlockGaps _gaps = new();
     private CorrelationScreen _screen = null!;
     private float[] _fine = [];
     private float[] _coarse = [];
     private float _fineError;
     private float _coarseError;
     private float _residual;
+    private float _complexity;
+    private double _squarePerGap;
+
+    /// <summary>Adjusts a vector of gaps with the help of one more number for each window.</summary>
+    private interface IPass
+    {
+        static abstract Vector<float> Gap(Vector<float> gap, ref float perWindow, nuint slot, Vector<float> ofQuery);
+    }
 
     protected override int WorkPerWindow => (_screen.Coarse ?? _screen.Fine).Taps + 2;
 
     /// <summary>Searches for a query that is not flat.</summary>
     public static int Find(WindowTable table, CorrelationScreen screen, in Query query, Span<Match> matches)
     {
-        ScreenSelector selector = t_idle ?? new();
-        t_idle = null;
+        // No code of a user's runs in this search, so it cannot be entered twice.
+        ScreenSelector selector = t_idle ??= new();
         selector.Probe.Load(table, query);
         selector.Design(screen);
         int count = selector.Select(matches);
-
         selector.Probe.Unload();
         selector._screen = null!;
-        t_idle = selector;
         return count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Bound(int firstBlock, Span<double> bounds)
     {
-        Span<float> results = stackalloc float[Block.Size];
-        ReadOnlySpan<float> ceilings = _screen.Ceilings.AsSpan(firstBlock, bounds.Length);
-        ref float scales = ref _screen.Scales[firstBlock * Block.Size];
         if (_screen.Coarse is { } coarse)
         {
-            ReadOnlySpan<float> coefficients = _coarse.AsSpan(0, coarse.Taps);
-            for (int i = 0; i < bounds.Length; i++)
-            {
-                coarse.Correlate(firstBlock + i, coefficients, ref Unsafe.Add(ref scales, i * Block.Size), ref results[0]);
-                bounds[i] = Native.Min(LeastWithResiduals(firstBlock + i, results), -ceilings[i]);
-            }
+            Screen<WithResiduals>(coarse.With(_coarse), _coarseError, _screen.Residuals, -_residual, firstBlock, bounds);
+        }
+        else if (Probe.Query.Candidates <= ShortSeries)
+        {
+            Screen<WithComplexity>(_screen.Fine.With(_fine), _fineError, _screen.SquaredComplexities, 1 / _complexity, firstBlock, bounds);
         }
         else
         {
-            StepFilter fine = _screen.Fine;
-            ReadOnlySpan<float> coefficients = _fine.AsSpan(0, fine.Taps);
-            for (int i = 0; i < bounds.Length; i++)
-            {
-                Vector<float> least = fine.Correlate(firstBlock + i, coefficients, ref Unsafe.Add(ref scales, i * Block.Size), ref results[0]);
-                bounds[i] = Native.Least(Native.Min(least, new Vector<float>(-ceilings[i])));
-            }
+            Screen<Plain>(_screen.Fine.With(_fine), _fineError, [], 0, firstBlock, bounds);
         }
 
-        double one = 1.0 - (_screen.Coarse is null ? _fineError : _coarseError);
         int done = 0;
         for (; Lanes.FillsVector(bounds.Length - done); done += VectorLanes.Count)
         {
-            Lanes.Store(DistanceAt(one + Lanes.Load<VectorLanes>(bounds, done)), bounds, done);
+            Lanes.Store(DistanceAt(Lanes.Load<VectorLanes>(bounds, done)), bounds, done);
         }
 
         for (; done < bounds.Length; done++)
         {
-            bounds[done] = DistanceAt<OneLane>(one + bounds[done]).Value;
+            bounds[done] = DistanceAt<OneLane>(bounds[done]).Value;
         }
     }
 
@@ -94,36 +91,12 @@ internal sealed class ScreenSelector : NeighborSelector
             return 0;
         }
 
-        ref float gaps = ref MemoryMarshal.GetArrayDataReference(_gaps);
-        _screen.Fine.Correlate(block, _fine.AsSpan(0, _screen.Fine.Taps), ref _screen.Scales[block * Block.Size], ref gaps);
+        double bound = DistanceAt<OneLane>(_gaps.Load(_screen, block, windows, _fine, _fineError, _complexity)).Value;
 
-        bool corrected = Probe.Complexities.Length > 0;
-        ref double complexities = ref MemoryMarshal.GetReference(corrected ? Probe.Table.ComplexitiesOf(block) : default);
-        Vector<float> tiny = new((float)Lanes.Tiny), infinity = new(float.PositiveInfinity), error = new(_fineError);
-        Vector<float> query = Native.Max(new(corrected ? (float)Probe.Complexities[0] : 1), tiny), lowest = infinity, surelyWithin = infinity;
-        for (int i = 0; i < Block.Size; i += Vector<float>.Count)
+        // With a second estimate, the gaps no longer bound a window from above.
+        if (bound <= cutoff && Probe.Table.Dissimilarity.Estimates.Length <= 1)
         {
-            Vector<float> factor = Vector<float>.One, gap = Vector<float>.One + Vector.LoadUnsafe(ref gaps, (nuint)i);
-            if (corrected)
-            {
-                Vector<float> window = Native.Max(
-                    Vector.Narrow(Vector.LoadUnsafe(ref complexities, (nuint)i), Vector.LoadUnsafe(ref complexities, (nuint)(i + Vector<double>.Count))), tiny);
-                factor = Native.Max(window, query) / Native.Min(window, query);
-            }
-
-            Vector<float> gone = Vector.AsVectorSingle(Vector.Equals(new Vector<int>((int)(windows >> i)) & LaneBits, Vector<int>.Zero)) & infinity;
-            Vector<float> low = (Native.Max(gap - error, Vector<float>.Zero) * (factor * factor)) + gone;
-            low.StoreUnsafe(ref gaps, (nuint)i);
-            lowest = Native.Min(lowest, low);
-            surelyWithin = Native.Min(surelyWithin, ((gap + error) * (factor * factor)) + gone);
-        }
-
-        double bound = DistanceAt<OneLane>(Native.Least(lowest) * (1 - Slack)).Value;
-
-        // With a second estimate, the gaps above no longer bound a window from above.
-        if (bound <= cutoff && Probe.Complexities.Length <= 1)
-        {
-            windows &= AtMost(_gaps, Native.Least(surelyWithin) * (1 + Slack));
+            windows &= _gaps.Contenders(_fineError, Slack);
         }
 
         return bound;
@@ -136,23 +109,11 @@ internal sealed class ScreenSelector : NeighborSelector
         return distances;
     }
 
-    /// <summary>A bit for each gap within the limit. <see cref="Vector{T}"/> has no way to gather its lanes' bits.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong AtMost(float[] gaps, float limit)
-    {
-        ulong bits = 0;
-        for (int i = 0; i < Block.Size; i += Vector128<float>.Count)
-        {
-            Vector128<float> four = Vector128.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(gaps), (nuint)i);
-            bits |= (ulong)Vector128.LessThanOrEqual(four, Vector128.Create(limit)).ExtractMostSignificantBits() << i;
-        }
-
-        return bits;
-    }
-
     private void Design(CorrelationScreen screen)
     {
         _screen = screen;
+        _squarePerGap = 2.0 * (Probe.Table.Length - 1) * (1 - Slack);
+        _complexity = CorrelationScreen.SquaredComplexity(Probe.Complexities, 0);
         Growth.Reserve(ref _fine, screen.Fine.Taps);
         _fineError = screen.Fine.Design(Probe.Values, _fine);
         if (screen.Coarse is { } coarse)
@@ -165,19 +126,51 @@ internal sealed class ScreenSelector : NeighborSelector
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T DistanceAt<T>(T gap)
-        where T : unmanaged, ILanes<T> => T.Sqrt(T.Max(gap, 0) * (2.0 * (Probe.Table.Length - 1)));
+        where T : unmanaged, ILanes<T> => T.Sqrt(T.Max(gap, 0) * _squarePerGap);
+
+    /// <summary>Writes a lower bound on the gaps of each block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Screen<TPass>(StepFilter.Kernel kernel, float error, float[] perWindow, float ofQuery, int firstBlock, Span<double> bounds)
+        where TPass : struct, IPass
+    {
+        ReadOnlySpan<float> ceilings = _screen.Ceilings.AsSpan(firstBlock, bounds.Length);
+        ref float numbers = ref MemoryMarshal.GetArrayDataReference(perWindow);
+        Vector<float> one = new(1 - error), query = new(ofQuery);
+        for (int i = 0; i < bounds.Length; i++)
+        {
+            nuint block = (nuint)(firstBlock + i);
+            Vector<float> least = one - new Vector<float>(ceilings[i]);
+            for (nuint first = 0; first < Phase; first += (nuint)Vector<float>.Count)
+            {
+                kernel.Correlate(block, first, one, out Vector<float> g0, out Vector<float> g1, out Vector<float> g2, out Vector<float> g3);
+                nuint slot = (block * Block.Size) + first;
+                least = Native.Min(least, Native.Min(
+                    Native.Min(TPass.Gap(g0, ref numbers, slot, query), TPass.Gap(g1, ref numbers, slot + Phase, query)),
+                    Native.Min(TPass.Gap(g2, ref numbers, slot + (2 * Phase), query), TPass.Gap(g3, ref numbers, slot + (3 * Phase), query))));
+            }
+
+            bounds[i] = Native.Least(least);
+        }
+    }
+
+    private readonly struct Plain : IPass
+    {
+        public static Vector<float> Gap(Vector<float> gap, ref float perWindow, nuint slot, Vector<float> ofQuery) => gap;
+    }
+
+    /// <summary>With <c>x</c> the ratio of the squared estimates, the squared factor <c>max(x, 1/x)</c> is at least <c>1 + |x - 1|</c>.</summary>
+    private readonly struct WithComplexity : IPass
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector<float> Gap(Vector<float> gap, ref float perWindow, nuint slot, Vector<float> ofQuery) =>
+            Native.MultiplyAdd(gap, Vector.Abs(Native.MultiplyAdd(ofQuery, Vector.LoadUnsafe(ref perWindow, slot), new(-1))), gap);
+    }
 
     /// <summary>What the segment means leave out adds at most the product of the two residuals to a correlation (Cauchy-Schwarz).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float LeastWithResiduals(int block, ReadOnlySpan<float> results)
+    private readonly struct WithResiduals : IPass
     {
-        ref float residuals = ref _screen.Residuals[block * Block.Size];
-        Vector<float> least = new(float.PositiveInfinity), query = new(-_residual);
-        for (nuint i = 0; i < Block.Size; i += (nuint)Vector<float>.Count)
-        {
-            least = Native.Min(least, Native.MultiplyAdd(query, Vector.LoadUnsafe(ref residuals, i), Vector.LoadUnsafe(ref MemoryMarshal.GetReference(results), i)));
-        }
-
-        return Native.Least(least);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector<float> Gap(Vector<float> gap, ref float perWindow, nuint slot, Vector<float> ofQuery) =>
+            Native.MultiplyAdd(ofQuery, Vector.LoadUnsafe(ref perWindow, slot), gap);
     }
 }

@@ -6,39 +6,68 @@ using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Search;
 
-/// <summary>Correlates a query with a block of windows in single precision, within a known error.</summary>
+/// <summary>Correlates a query with many windows in single precision, within a known error.</summary>
 /// <remarks>
+/// <para>
 /// A normalized query sums to 0, so its dot product with a window is <c>-Σ C[i] step[i]</c> (summation by parts), where <c>C</c> is
 /// the query's running sum. Steps carry no level, which is why <see cref="float"/> is enough. With segments of more than one value,
 /// the same holds for the steps between the segments' means, and gives the part of the correlation that those means explain.
+/// </para>
+/// <para>
+/// Steps and windows are dealt, a segment at a time, into four phases (a polyphase filter). A vector of steps then serves a window
+/// of each phase in turn, so a load feeds four multiply-adds rather than one, and loads no longer set the pace.
+/// </para>
 /// </remarks>
-/// <param name="length">The number of values in a window.</param>
-/// <param name="segment">The number of values in a segment. Values left over at a window's end belong to none.</param>
-internal sealed class StepFilter(int length, int segment)
+internal sealed class StepFilter
 {
+    /// <summary>The number of a block's windows in each phase.</summary>
+    public const int PhaseSize = Block.Size / 4;
+
     /// <summary>The relative error of rounding to <see cref="float"/>, 2^-24.</summary>
     private const double Rounding = 1.0 / (1 << 24);
 
     /// <summary>About 2^80. Steps beyond it belong to windows that are not screened, and steps below its inverse do not count.</summary>
     private const double LargestStep = 1.2e24;
 
-    private float[] _steps = [];
+    private readonly float[][] _phases = [[], [], [], []];
+    private readonly int _length;
+    private readonly int _shift;
+    private readonly int _segments;
+    private float[] _scales = [];
     private int _known;
 
-    public int Segment => segment;
+    /// <param name="length">The number of values in a window.</param>
+    /// <param name="segment">A power of two up to <see cref="PhaseSize"/>. Values left over at a window's end belong to no segment.</param>
+    public StepFilter(int length, int segment)
+    {
+        _length = length;
+        _shift = BitOperations.Log2((uint)segment);
+        _segments = length / segment;
+    }
 
-    /// <summary>The number of coefficients, one for each step between a window's segments.</summary>
-    public int Taps { get; } = (length / segment) - 1;
+    public int Segment => 1 << _shift;
+
+    /// <summary>The number of coefficients: one for each step between a window's segments, and a zero if that makes it even.</summary>
+    public int Taps => _segments & ~1;
+
+    /// <summary>Where a window stands among the results: block by block, and within a block phase by phase.</summary>
+    public int Slot(int window) => (window & -Block.Size) + (Phase(window) * PhaseSize) + (Place(window) % PhaseSize);
 
     /// <summary>Takes in the steps of a table's new windows, in a unit that keeps most of them near 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Extend(WindowTable table, double unit)
     {
-        int reach = (Taps - 1) * segment;
-        Growth.Reserve(ref _steps, (Block.CountFor(table.Count) * Block.Size) + reach);
+        int blocks = Block.CountFor(table.Count), segment = Segment;
+        Growth.Reserve(ref _scales, blocks * Block.Size);
+        for (int phase = 0; phase < _phases.Length; phase++)
+        {
+            Growth.Reserve(ref _phases[phase], (blocks * PhaseSize) + (((Taps / 4) + 1) * segment));
+        }
+
         ReadOnlySpan<double> values = table.Values;
         double factor = 1 / (unit * segment);
-        for (int t = _known; t < table.Count + reach; t++)
+        int end = table.Count + ((_segments - 2) * segment);
+        for (int t = _known; t < end; t++)
         {
             double sum = 0;
             for (int i = t; i < t + segment; i++)
@@ -47,26 +76,30 @@ internal sealed class StepFilter(int length, int segment)
             }
 
             double step = Native.Max(Native.Min(sum * factor, LargestStep), -LargestStep);
-            _steps[t] = Math.Abs(step) < 1 / LargestStep ? 0 : (float)step;
+            _phases[Phase(t)][Place(t)] = Math.Abs(step) < 1 / LargestStep ? 0 : (float)step;
         }
 
-        _known = table.Count + reach;
+        _known = end;
     }
+
+    /// <summary>Sets a window's inverse deviation, in the steps' unit. Until then its correlation comes out as 0.</summary>
+    public void SetScale(int window, float scale) => _scales[Slot(window)] = scale;
 
     /// <summary>Writes the coefficients of a z-normalized query, and returns the most that a correlation can be off with them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float Design(ReadOnlySpan<double> query, Span<float> coefficients)
     {
         double total = 0;
-        foreach (double value in query[..((Taps + 1) * segment)])
+        foreach (double value in query[..(_segments * Segment)])
         {
             total += value;
         }
 
-        double mean = total / (Taps + 1), share = 1.0 / (length - 1), running = 0, squares = 0;
-        for (int tap = 0; tap < Taps; tap++)
+        double mean = total / _segments, share = 1.0 / (_length - 1), running = 0, squares = 0;
+        coefficients[Taps - 1] = 0;
+        for (int tap = 0; tap < _segments - 1; tap++)
         {
-            foreach (double value in query.Slice(tap * segment, segment))
+            foreach (double value in query.Slice(tap * Segment, Segment))
             {
                 running += value;
             }
@@ -76,71 +109,89 @@ internal sealed class StepFilter(int length, int segment)
             coefficients[tap] = (float)(running * share);
         }
 
-        // Each product is rounded at most Taps + 8 times. By Cauchy-Schwarz the products' magnitudes sum to at most |C| |step|,
+        // Each product is rounded fewer than Taps + 8 times. By Cauchy-Schwarz the products' magnitudes sum to at most |C| |step|,
         // and |step| <= 2 sd sqrt((l - 1) / segment). The constant covers the arithmetic around the sum, and the tie band.
-        return (float)((1.01 * (Taps + 8) * Rounding * 2 * Math.Sqrt(squares * share / segment)) + 1e-6);
+        return (float)((1.01 * (Taps + 8) * Rounding * 2 * Math.Sqrt(squares * share / Segment)) + 1e-6);
     }
 
-    /// <summary>Writes minus the correlation of each window of a block, and returns each lane's least.</summary>
-    /// <param name="block">A block that <see cref="Extend"/> has reached.</param>
+    /// <summary>The filter's arrays, for a loop to hold in registers.</summary>
     /// <param name="coefficients">From <see cref="Design"/>.</param>
-    /// <param name="scales">The first of the block's inverse deviations, in the steps' unit.</param>
-    /// <param name="results">The first of <see cref="Block.Size"/> results.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<float> Correlate(int block, ReadOnlySpan<float> coefficients, ref float scales, ref float results)
-    {
-        Debug.Assert(((block + 1) * Block.Size) + ((coefficients.Length - 1) * segment) <= _steps.Length, "The block's steps exist.");
-        int width = Vector<float>.Count;
-        nint stride = segment;
-        var least = new Vector<float>(float.PositiveInfinity);
+    public Kernel With(float[] coefficients) => new(this, coefficients);
 
-        // Eight sums in flight hide the latency of a multiply-add. At 512 bits a block has only four vectors.
-        for (int first = 0; first < Block.Size; first += 8 * width)
+    private int Phase(int index) => (index >> _shift) & 3;
+
+    private int Place(int index) => (index >> (_shift + 2) << _shift) + (index & (Segment - 1));
+
+    /// <summary>The inner loop. It reads unchecked, so the caller keeps to blocks that <see cref="Extend"/> has reached.</summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly ref struct Kernel(StepFilter filter, float[] coefficients)
+    {
+        private readonly ref float _phase0 = ref MemoryMarshal.GetArrayDataReference(filter._phases[0]);
+        private readonly ref float _phase1 = ref MemoryMarshal.GetArrayDataReference(filter._phases[1]);
+        private readonly ref float _phase2 = ref MemoryMarshal.GetArrayDataReference(filter._phases[2]);
+        private readonly ref float _phase3 = ref MemoryMarshal.GetArrayDataReference(filter._phases[3]);
+        private readonly ref float _scales = ref MemoryMarshal.GetArrayDataReference(filter._scales);
+        private readonly ref float _coefficients = ref MemoryMarshal.GetArrayDataReference(coefficients);
+        private readonly nuint _taps = (nuint)filter.Taps;
+        private readonly nuint _stride = (nuint)filter.Segment;
+        private readonly int _places = filter._phases[0].Length;
+
+        /// <summary>A constant minus the correlation, for a vector of windows in each phase from a place within a block on.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Correlate(
+            nuint block, nuint first, Vector<float> constant, out Vector<float> r0, out Vector<float> r1, out Vector<float> r2, out Vector<float> r3)
         {
-            ref float steps = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_steps), (block * Block.Size) + first);
-            Vector<float> s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
-            foreach (float coefficient in coefficients)
+            nuint place = (block * PhaseSize) + first, slot = (block * Block.Size) + first;
+            Debug.Assert((int)(place + (((_taps / 4) + 1) * _stride)) + Vector<float>.Count <= _places, "The steps exist.");
+
+            // Even and odd taps sum apart, so that eight multiply-adds are in flight.
+            Vector<float> a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
+            Vector<float> v0 = Vector.LoadUnsafe(ref _phase0, place), v1 = Vector.LoadUnsafe(ref _phase1, place), v2 = Vector.LoadUnsafe(ref _phase2, place);
+            nuint tap = 0;
+            do
             {
-                var c = new Vector<float>(coefficient);
-                s0 = Native.MultiplyAdd(c, At(ref steps, 0), s0);
-                s1 = Native.MultiplyAdd(c, At(ref steps, 1), s1);
-                s2 = Native.MultiplyAdd(c, At(ref steps, 2), s2);
-                s3 = Native.MultiplyAdd(c, At(ref steps, 3), s3);
-                if (8 * Vector<float>.Count <= Block.Size)
+                Vector<float> v3 = Vector.LoadUnsafe(ref _phase3, place);
+                Accumulate(tap, v0, v1, v2, v3, ref a0, ref a1, ref a2, ref a3);
+                place += _stride;
+                v0 = Vector.LoadUnsafe(ref _phase0, place);
+                Accumulate(tap + 1, v1, v2, v3, v0, ref b0, ref b1, ref b2, ref b3);
+                if (tap + 2 == _taps)
                 {
-                    s4 = Native.MultiplyAdd(c, At(ref steps, 4), s4);
-                    s5 = Native.MultiplyAdd(c, At(ref steps, 5), s5);
-                    s6 = Native.MultiplyAdd(c, At(ref steps, 6), s6);
-                    s7 = Native.MultiplyAdd(c, At(ref steps, 7), s7);
+                    break;
                 }
 
-                steps = ref Unsafe.Add(ref steps, stride);
+                v1 = Vector.LoadUnsafe(ref _phase1, place);
+                Accumulate(tap + 2, v2, v3, v0, v1, ref a0, ref a1, ref a2, ref a3);
+                v2 = Vector.LoadUnsafe(ref _phase2, place);
+                Accumulate(tap + 3, v3, v0, v1, v2, ref b0, ref b1, ref b2, ref b3);
+                tap += 4;
             }
+            while (tap < _taps);
 
-            least = Native.Min(least, Finish(s0, s1, s2, s3, ref Unsafe.Add(ref scales, first), ref Unsafe.Add(ref results, first)));
-            if (8 * Vector<float>.Count <= Block.Size)
-            {
-                least = Native.Min(least, Finish(s4, s5, s6, s7, ref Unsafe.Add(ref scales, first + (4 * width)), ref Unsafe.Add(ref results, first + (4 * width))));
-            }
+            r0 = Native.MultiplyAdd(a0 + b0, Vector.LoadUnsafe(ref _scales, slot), constant);
+            r1 = Native.MultiplyAdd(a1 + b1, Vector.LoadUnsafe(ref _scales, slot + PhaseSize), constant);
+            r2 = Native.MultiplyAdd(a2 + b2, Vector.LoadUnsafe(ref _scales, slot + (2 * PhaseSize)), constant);
+            r3 = Native.MultiplyAdd(a3 + b3, Vector.LoadUnsafe(ref _scales, slot + (3 * PhaseSize)), constant);
         }
 
-        return least;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> At(ref float values, int vector) => Vector.LoadUnsafe(ref values, (nuint)(vector * Vector<float>.Count));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Finish(Vector<float> s0, Vector<float> s1, Vector<float> s2, Vector<float> s3, ref float scales, ref float results) =>
-        Native.Min(
-            Native.Min(Scale(s0, 0, ref scales, ref results), Scale(s1, 1, ref scales, ref results)),
-            Native.Min(Scale(s2, 2, ref scales, ref results), Scale(s3, 3, ref scales, ref results)));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Scale(Vector<float> sum, int vector, ref float scales, ref float results)
-    {
-        Vector<float> result = sum * At(ref scales, vector);
-        result.StoreUnsafe(ref results, (nuint)(vector * Vector<float>.Count));
-        return result;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void Accumulate(
+            nuint tap,
+            Vector<float> v0,
+            Vector<float> v1,
+            Vector<float> v2,
+            Vector<float> v3,
+            ref Vector<float> s0,
+            ref Vector<float> s1,
+            ref Vector<float> s2,
+            ref Vector<float> s3)
+        {
+            var coefficient = new Vector<float>(Unsafe.Add(ref _coefficients, tap));
+            s0 = Native.MultiplyAdd(coefficient, v0, s0);
+            s1 = Native.MultiplyAdd(coefficient, v1, s1);
+            s2 = Native.MultiplyAdd(coefficient, v2, s2);
+            s3 = Native.MultiplyAdd(coefficient, v3, s3);
+        }
     }
 }

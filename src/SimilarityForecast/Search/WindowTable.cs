@@ -39,12 +39,11 @@ internal sealed class WindowTable
 
     public ReadOnlySpan<double> Complexities(int estimate) => _complexities[estimate].AsSpan(0, Count);
 
-    /// <summary>The first estimate of a whole block's windows, with zeros past the last window.</summary>
-    public ReadOnlySpan<double> ComplexitiesOf(int block) => _complexities[0].AsSpan(block * Block.Size, Block.Size);
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Frame<OneLane> FrameAt(int start) => new(_values[start], _offsets[start], _scales[start]);
 
     /// <summary>The windows from a start on, as the distance sees them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public WindowRun From(int start) => Dissimilarity.IsNormalized
         ? new(_values.AsSpan(start)) { Origins = _values.AsSpan(start), Offsets = _offsets.AsSpan(start), Scales = _scales.AsSpan(start) }
         : new(_values.AsSpan(start));
@@ -91,7 +90,7 @@ internal sealed class WindowTable
 
         for (int i = 0; i < _complexities.Length; i++)
         {
-            Growth.Reserve(ref _complexities[i], Block.CountFor(first + count) * Block.Size);
+            Growth.Reserve(ref _complexities[i], first + count);
             Estimate(Dissimilarity.Estimates[i], first, _complexities[i].AsSpan(first, count));
         }
     }

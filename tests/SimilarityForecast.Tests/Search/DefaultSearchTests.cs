@@ -27,8 +27,16 @@ public class DefaultSearchTests
     [MemberData(nameof(EveryShape))]
     public void Long_windows_pick_the_naive_neighbors(Shape shape) => Check.ForAll(8, random =>
     {
-        int window = random.Next(40, 300), k = random.Next(1, 7);
+        int window = random.Next(40, random.Next(4) == 0 ? 900 : 300), k = random.Next(1, 7);
         Check.SameAsNaive(new KnnTspi(window, k), new(NaiveMethod.Tspi, window, k), shape.Make((2 * window) + 1 + random.Next(3000), random), 2);
+    });
+
+    [Theory]
+    [MemberData(nameof(EveryShape))]
+    public void Long_series_pick_the_naive_neighbors(Shape shape) => Check.ForAll(3, random =>
+    {
+        int window = random.Next(2, 20), k = random.Next(1, 7);
+        Check.SameAsNaive(new KnnTspi(window, k), new(NaiveMethod.Tspi, window, k), shape.Make(random.Next(17_000, 20_000), random), 2);
     });
 
     [Theory]

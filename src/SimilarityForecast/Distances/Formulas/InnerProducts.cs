@@ -12,18 +12,6 @@ internal readonly struct Product : ITerm
     static T ITerm.Of<T>(T q, T c) => q * c;
 }
 
-internal readonly struct QuerySquared : ITerm
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static T ITerm.Of<T>(T q, T c) => q * q;
-}
-
-internal readonly struct CandidateSquared : ITerm
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static T ITerm.Of<T>(T q, T c) => c * c;
-}
-
 internal readonly struct SumSquared : ITerm
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -34,11 +22,11 @@ internal readonly struct Cosine : IFormula
 {
     /// <summary>One minus the cosine, which is 1 for two zero vectors and 0 for one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T From<T>(T qc, T qq, T cc)
-        where T : unmanaged, ILanes<T> => T.IfAtMost(qq + cc, 0, 0, 1 - Ratio(qc, T.Sqrt(qq) * T.Sqrt(cc)));
+    public static T From<T>(T dot, T queryNorm, T candidateNorm)
+        where T : unmanaged, ILanes<T> => T.IfAtMost(queryNorm + candidateNorm, 0, 0, 1 - Ratio(dot, queryNorm * candidateNorm));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    T IFormula.Measure<T>(WindowPair<T> pair) => From(pair.Sum<Product>(), pair.Sum<QuerySquared>(), pair.Sum<CandidateSquared>());
+    T IFormula.Measure<T>(WindowPair<T> pair) => From(pair.Dot(out T queryNorm, out T candidateNorm), queryNorm, candidateNorm);
 }
 
 internal readonly struct Correlation : IFormula
@@ -50,8 +38,8 @@ internal readonly struct Correlation : IFormula
         Frame<T> q = new(query.Origin.Value, query.Offset.Value, query.Scale.Value), c = ZNormalization.Of(pair.Candidate);
 
         // A z-normalized window's squares sum to its length less 1, or to 0 if it is flat.
-        T squares = pair.Query.Length - 1;
-        return Cosine.From(pair.Sum<Product>(q, c), T.IfAtMost(q.Scale, 0, 0, squares), T.IfAtMost(c.Scale, 0, 0, squares));
+        T norm = Math.Sqrt(pair.Query.Length - 1);
+        return Cosine.From(pair.Sum<Product>(q, c), T.IfAtMost(q.Scale, 0, 0, norm), T.IfAtMost(c.Scale, 0, 0, norm));
     }
 }
 
@@ -61,7 +49,8 @@ internal readonly struct Geodesic : IFormula
     T IFormula.Measure<T>(WindowPair<T> pair)
     {
         // arccos is inexact near 0, so the angle comes from the difference and the sum of the unit vectors.
-        Frame<T> q = new(0, 0, Ratio<T>(1, T.Sqrt(pair.Sum<QuerySquared>()))), c = new(0, 0, Ratio<T>(1, T.Sqrt(pair.Sum<CandidateSquared>())));
+        pair.Dot(out T queryNorm, out T candidateNorm);
+        Frame<T> q = new(0, 0, Ratio(1, queryNorm)), c = new(0, 0, Ratio(1, candidateNorm));
         return 2 * Atan2(T.Sqrt(pair.Sum<Euclidean>(q, c)), T.Sqrt(pair.Sum<SumSquared>(q, c)));
     }
 }
@@ -81,7 +70,7 @@ internal readonly struct Uncorrelated(double threshold) : IFormula
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     T IFormula.Measure<T>(WindowPair<T> pair)
     {
-        T correlation = Ratio(pair.Sum<Product>(), T.Sqrt(pair.Sum<QuerySquared>()) * T.Sqrt(pair.Sum<CandidateSquared>()));
+        T correlation = Ratio(pair.Dot(out T queryNorm, out T candidateNorm), queryNorm * candidateNorm);
         return T.IfAtMost(T.Min(correlation, 1), threshold, 1, 0);
     }
 }

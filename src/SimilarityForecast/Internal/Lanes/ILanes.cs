@@ -4,7 +4,7 @@ namespace SimilarityForecast.Internal;
 /// A few doubles side by side, one for each window. A formula written on this serves one window
 /// (<see cref="OneLane"/>) and a whole vector of them alike.
 /// </summary>
-/// <remarks>No operation is fused or reordered, so a lane's result does not depend on the vector's width.</remarks>
+/// <remarks>No operation is fused or reordered, so only a logarithm's, power's or angle's last digit can depend on the vector's width.</remarks>
 internal interface ILanes<T>
     where T : unmanaged, ILanes<T>
 {
@@ -23,6 +23,10 @@ internal interface ILanes<T>
     static abstract T Abs(T x);
 
     static abstract T Sqrt(T x);
+
+    static abstract T Log(T x);
+
+    static abstract T Exp(T x);
 
     /// <summary>The smaller of two values that are not NaN.</summary>
     static abstract T Min(T x, T y);

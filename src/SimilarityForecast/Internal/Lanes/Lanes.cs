@@ -44,20 +44,9 @@ internal static class Lanes
         where T : unmanaged, ILanes<T> => x / T.IfAtMost(divisor, 0, Tiny, divisor);
 
     /// <summary>The natural logarithm of a value that is not negative, with <see cref="Tiny"/> in place of zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Log<T>(T x)
-        where T : unmanaged, ILanes<T>
-    {
-        x = T.IfAtMost(x, 0, Tiny, x);
-        TensorPrimitives.Log(AsSpan(ref x), AsSpan(ref x));
-        return x;
-    }
-
-    public static T Exp<T>(T x)
-        where T : unmanaged, ILanes<T>
-    {
-        TensorPrimitives.Exp(AsSpan(ref x), AsSpan(ref x));
-        return x;
-    }
+        where T : unmanaged, ILanes<T> => T.Log(T.IfAtMost(x, 0, Tiny, x));
 
     public static T Atan2<T>(T y, T x)
         where T : unmanaged, ILanes<T>

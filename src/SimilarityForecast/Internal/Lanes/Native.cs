@@ -19,6 +19,10 @@ internal static class Native
     public static Vector<T> Max<T>(Vector<T> x, Vector<T> y) => Vector.MaxNative(x, y);
 
     public static Vector<float> MultiplyAdd(Vector<float> x, Vector<float> y, Vector<float> sum) => Vector.MultiplyAddEstimate(x, y, sum);
+
+    public static Vector<double> Log(Vector<double> x) => Vector.Log(x);
+
+    public static Vector<double> Exp(Vector<double> x) => Vector.Exp(x);
 #else
     public static double Min(double x, double y) => x < y ? x : y;
 
@@ -31,6 +35,21 @@ internal static class Native
     public static Vector<T> Max<T>(Vector<T> x, Vector<T> y) => Vector.Max(x, y);
 
     public static Vector<float> MultiplyAdd(Vector<float> x, Vector<float> y, Vector<float> sum) => (x * y) + sum;
+
+    public static Vector<double> Log(Vector<double> x) => EachLane(x, Math.Log);
+
+    public static Vector<double> Exp(Vector<double> x) => EachLane(x, Math.Exp);
+
+    private static Vector<double> EachLane(Vector<double> x, Func<double, double> function)
+    {
+        Span<double> lanes = stackalloc double[Vector<double>.Count];
+        for (int i = 0; i < lanes.Length; i++)
+        {
+            lanes[i] = function(x[i]);
+        }
+
+        return new(lanes);
+    }
 #endif
 
     /// <summary>The smallest lane.</summary>

@@ -10,8 +10,7 @@ internal static class Spans
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Least(ReadOnlySpan<double> values)
     {
-        int width = VectorLanes.Count;
-        if (!Lanes.FillsVector(values.Length / 2))
+        if (!Lanes.FillsVector(values.Length))
         {
             double least = double.PositiveInfinity;
             foreach (double value in values)
@@ -22,14 +21,13 @@ internal static class Spans
             return least;
         }
 
-        VectorLanes even = Lanes.Load<VectorLanes>(values, values.Length - width), odd = Lanes.Load<VectorLanes>(values, values.Length - (2 * width));
-        for (int i = 0; i < values.Length - (2 * width); i += 2 * width)
+        VectorLanes lanes = Lanes.Load<VectorLanes>(values, values.Length - VectorLanes.Count);
+        for (int i = 0; i < values.Length - VectorLanes.Count; i += VectorLanes.Count)
         {
-            even = VectorLanes.Min(even, Lanes.Load<VectorLanes>(values, i));
-            odd = VectorLanes.Min(odd, Lanes.Load<VectorLanes>(values, i + width));
+            lanes = VectorLanes.Min(lanes, Lanes.Load<VectorLanes>(values, i));
         }
 
-        return VectorLanes.Least(VectorLanes.Min(even, odd));
+        return VectorLanes.Least(lanes);
     }
 
     /// <summary>The smallest of the values whose index is a set bit, or infinity if there is none.</summary>
@@ -49,8 +47,13 @@ internal static class Spans
         return least;
     }
 
+    /// <summary>The smallest and the largest of some values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (double Low, double High) Range(ReadOnlySpan<double> values) =>
+        Lanes.FillsVector(values.Length) ? Range<VectorLanes>(values) : Range<OneLane>(values);
+
     /// <summary>The index of the last value that is at most the limit, or -1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int LastAtMost(ReadOnlySpan<double> values, double limit)
     {
         int end = values.Length;
@@ -66,5 +69,20 @@ internal static class Spans
         }
 
         return end - 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Low, double High) Range<T>(ReadOnlySpan<double> values)
+        where T : unmanaged, ILanes<T>
+    {
+        T low = Lanes.Load<T>(values, values.Length - T.Count), high = low;
+        for (int i = 0; i < values.Length - T.Count; i += T.Count)
+        {
+            T lanes = Lanes.Load<T>(values, i);
+            low = T.Min(low, lanes);
+            high = T.Max(high, lanes);
+        }
+
+        return (T.Least(low), -T.Least(0 - high));
     }
 }

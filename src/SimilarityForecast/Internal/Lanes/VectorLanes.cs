@@ -3,48 +3,57 @@ using System.Runtime.CompilerServices;
 
 namespace SimilarityForecast.Internal;
 
-/// <summary>As many windows as <see cref="Vector{T}"/> holds, on any hardware.</summary>
+/// <summary>As many windows as two <see cref="Vector{T}"/> hold. With one, a sum would wait on its own last addition.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal readonly struct VectorLanes(Vector<double> value) : ILanes<VectorLanes>
+internal readonly struct VectorLanes(Vector<double> low, Vector<double> high) : ILanes<VectorLanes>
 {
-    private readonly Vector<double> _value = value;
+    private readonly Vector<double> _low = low;
+    private readonly Vector<double> _high = high;
 
-    public static int Count => Vector<double>.Count;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static implicit operator VectorLanes(double value) => new(new Vector<double>(value));
+    public static int Count => 2 * Vector<double>.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static VectorLanes operator +(VectorLanes x, VectorLanes y) => new(x._value + y._value);
+    public static implicit operator VectorLanes(double value) => new(new(value), new(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static VectorLanes operator -(VectorLanes x, VectorLanes y) => new(x._value - y._value);
+    public static VectorLanes operator +(VectorLanes x, VectorLanes y) => new(x._low + y._low, x._high + y._high);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static VectorLanes operator *(VectorLanes x, VectorLanes y) => new(x._value * y._value);
+    public static VectorLanes operator -(VectorLanes x, VectorLanes y) => new(x._low - y._low, x._high - y._high);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static VectorLanes operator /(VectorLanes x, VectorLanes y) => new(x._value / y._value);
+    public static VectorLanes operator *(VectorLanes x, VectorLanes y) => new(x._low * y._low, x._high * y._high);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static VectorLanes Abs(VectorLanes x) => new(Vector.Abs(x._value));
+    public static VectorLanes operator /(VectorLanes x, VectorLanes y) => new(x._low / y._low, x._high / y._high);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static VectorLanes Sqrt(VectorLanes x) => new(Vector.SquareRoot(x._value));
+    public static VectorLanes Abs(VectorLanes x) => new(Vector.Abs(x._low), Vector.Abs(x._high));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static VectorLanes Min(VectorLanes x, VectorLanes y) => new(Native.Min(x._value, y._value));
+    public static VectorLanes Sqrt(VectorLanes x) => new(Vector.SquareRoot(x._low), Vector.SquareRoot(x._high));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static VectorLanes Max(VectorLanes x, VectorLanes y) => new(Native.Max(x._value, y._value));
+    public static VectorLanes Log(VectorLanes x) => new(Native.Log(x._low), Native.Log(x._high));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static VectorLanes IfAtMost(VectorLanes x, VectorLanes y, VectorLanes then, VectorLanes otherwise) =>
-        new(Vector.ConditionalSelect(Vector.LessThanOrEqual(x._value, y._value), then._value, otherwise._value));
+    public static VectorLanes Exp(VectorLanes x) => new(Native.Exp(x._low), Native.Exp(x._high));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool AnyAtMost(VectorLanes x, VectorLanes y) => Vector.LessThanOrEqualAny(x._value, y._value);
+    public static VectorLanes Min(VectorLanes x, VectorLanes y) => new(Native.Min(x._low, y._low), Native.Min(x._high, y._high));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Least(VectorLanes x) => Native.Least(x._value);
+    public static VectorLanes Max(VectorLanes x, VectorLanes y) => new(Native.Max(x._low, y._low), Native.Max(x._high, y._high));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static VectorLanes IfAtMost(VectorLanes x, VectorLanes y, VectorLanes then, VectorLanes otherwise) => new(
+        Vector.ConditionalSelect(Vector.LessThanOrEqual(x._low, y._low), then._low, otherwise._low),
+        Vector.ConditionalSelect(Vector.LessThanOrEqual(x._high, y._high), then._high, otherwise._high));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AnyAtMost(VectorLanes x, VectorLanes y) =>
+        (Vector.LessThanOrEqual(x._low, y._low) | Vector.LessThanOrEqual(x._high, y._high)) != Vector<long>.Zero;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Least(VectorLanes x) => Native.Least(Native.Min(x._low, x._high));
 }
