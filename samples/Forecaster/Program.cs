@@ -1,9 +1,7 @@
-using System.Globalization;
-using SimilarityForecast;
+using Forecaster;
+using Forecaster.Output;
 
-using var example = new StreamReader(typeof(Program).Assembly.GetManifestResourceStream("AirPassengers.csv")!);
-double[] passengers =
-    [.. example.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => double.Parse(line.Split(',')[1], CultureInfo.InvariantCulture))];
-
-Console.Error.WriteLine("AirPassengers: monthly airline passengers in thousands, from Box and Jenkins, Time Series Analysis (series G).");
-Console.WriteLine(new KnnTspi(window: 12, neighbors: 3).Predict(passengers, horizon: 12));
+// A bar that clears itself can come early. Lines in a log stay, so they wait for work that is really long.
+bool onScreen = !Console.IsErrorRedirected;
+var terminal = new Terminal(Console.Out, Console.Error, onScreen, progressAfter: TimeSpan.FromSeconds(onScreen ? 1 : 5));
+return await App.RunAsync(args, terminal);

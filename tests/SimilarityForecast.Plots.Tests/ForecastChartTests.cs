@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Xml.Linq;
+using SimilarityForecast.Baselines;
 
 namespace SimilarityForecast.Plots.Tests;
 
@@ -43,6 +44,21 @@ public sealed class ForecastChartTests
 
         Assert.Equal([50, -30, 20], drawn.Where(value => Math.Abs(value) > 2).Select(value => Math.Round(value)));
         Assert.InRange(chart.ToSvg().Length, 0, 40_000);
+    }
+
+    [Fact]
+    public void Each_band_is_drawn_and_named_and_the_narrower_lies_on_top()
+    {
+        double[] series = [.. Enumerable.Range(0, 80).Select(t => 50 + (10 * Math.Sin(t * t)))];
+        Forecast forecast = new Naive().WithIntervals(0.8, 0.95).Predict(series, 2);
+        var picture = new Picture(Chart.Forecast(series, forecast));
+
+        Assert.Equal(["80% interval", "95% interval"], picture.Labels.Where(label => label.Contains('%')));
+        Assert.Equal(2, picture.All("polygon").Count());
+        foreach ((XElement shape, PredictionInterval band) in picture.All("polygon").Zip(forecast.Intervals.Reverse()))
+        {
+            picture.AssertShows([series[^1], .. band.Lower, band.Upper[1], band.Upper[0], series[^1]], shape, 0.1);
+        }
     }
 
     [Fact]

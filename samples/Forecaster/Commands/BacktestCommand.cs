@@ -1,0 +1,137 @@
+using System.CommandLine;
+using Forecaster.Input;
+using Forecaster.Output;
+using Forecaster.Settings;
+using SimilarityForecast.Data;
+using SimilarityForecast.Evaluation;
+using SimilarityForecast.Plots;
+using SimilarityForecast.Seasonality;
+
+namespace Forecaster.Commands;
+
+/// <summary>Compares predictors on the end of each chosen series.</summary>
+internal sealed class BacktestCommand(InputOptions input, PredictorOptions predictors) : ICommand
+{
+    private const int UsualOrigins = 3;
+
+    private static readonly PredictorKind[] Usual =
+        [PredictorKind.AutoKnn, PredictorKind.KnnTspi, PredictorKind.Theta, PredictorKind.HoltWinters, PredictorKind.SeasonalNaive, PredictorKind.Naive];
+
+    private readonly Option<int?> _origins = new("--origins") { HelpName = "count", Description = "How many horizons to test on [default: 3, or fewer for a short series]" };
+    private readonly Option<string> _iteration = new("--iteration") { HelpName = "name", Description = "Approximate forecasts the steps at once; Updated, one at a time" };
+
+    public string Activity => "Backtesting";
+
+    public Option[] Options => [_origins, _iteration];
+
+    public Outcome Run(ParseResult arguments, IProgress<double> progress, CancellationToken cancellationToken)
+    {
+        PredictorSettings settings = predictors.Read(arguments, _ => Usual);
+        Iteration iteration = arguments.Choice<Iteration>(_iteration) ?? Iteration.Approximate;
+        int? given = arguments.GetValue(_origins);
+        if (given < 1)
+        {
+            throw new Refusal($"--origins is {given}, but it must be 1 or more.");
+        }
+
+        // A straight line across a gap would hand the predictor a value from after its origin.
+        Selection selection = input.Read(arguments, GapFill.LastValue, cancellationToken);
+        (Trial[] trials, string[] failures) = selection.Map(series => Trial.Of(series, settings, given ?? 1), null, cancellationToken);
+        int origins = given ?? Math.Clamp(trials.Min(trial => trial.Series.Values.Length / 3 / trial.Horizon), 1, UsualOrigins);
+        Dictionary<ComparisonSeries, Trial> entered = [];
+        ComparisonSeries[] entries = Array.ConvertAll(trials, Enter);
+        ComparisonResult result = Comparison.Run(
+            settings.Kinds.Select(kind => new Competitor($"{kind}", entry =>
+                settings.Create(kind, entered[entry].Training(origins), entered[entry].Series.Period, entry.Horizon))),
+            entries,
+            iteration,
+            origins,
+            progress: progress,
+            cancellationToken: cancellationToken);
+        if (result.Failures.Count == entries.Length * settings.Kinds.Length)
+        {
+            throw new Refusal($"{result.Failures[0].Method} on {result.Failures[0].Series}: {Refusal.Reason(result.Failures[0].Error)}");
+        }
+
+        Section summary = new("Comparison", null, Overview(result), [(result.ToString(), result.ToHtml())]);
+        IEnumerable<Section> each = trials.Select((trial, i) =>
+            new Section(trial.Series.Name, trial.Describe(entries[i].Period, origins), Winner(trial.Series, result, i), []));
+        return new Outcome(
+            $"Backtest of {selection.FileName}", trials.Length == 1 ? each.Append(summary) : each.Prepend(summary), writer => WriteCsv(writer, result))
+        {
+            Notes = selection.Notes,
+            Warnings = selection.Warnings,
+            Failures = failures,
+        };
+
+        ComparisonSeries Enter(Trial trial)
+        {
+            int period = trial.Series.Period ?? Period.Detect(trial.Training(origins)) ?? 1;
+            var entry = new ComparisonSeries(Terminal.Plain(trial.Series.Name), trial.Series.Values, trial.Horizon, period);
+            entered.Add(entry, trial);
+            return entry;
+        }
+    }
+
+    private static IEnumerable<Chart> Overview(ComparisonResult result)
+    {
+        if (result.Methods.Count > 1)
+        {
+            yield return Chart.Radar(result);
+            if (result.Mcpm.RankedSeries > 1)
+            {
+                yield return Chart.CriticalDifference(result.Mcpm);
+            }
+        }
+    }
+
+    private static IEnumerable<Chart> Winner(ReadySeries series, ComparisonResult result, int row)
+    {
+        if (result.Backtests[row].OfType<BacktestResult>().MinBy(test => test.Score(Metric.Rmse)) is BacktestResult best)
+        {
+            yield return Chart.Backtest(best, new()
+            {
+                Title = result.Methods.Count > 1 ? $"Lowest RMSE: {best.Name}" : best.Name,
+                Dates = series.Filled.Timestamps is [_, ..] dates ? dates : null,
+                History = Math.Max(120, 2 * best.Actual.Length),
+            });
+        }
+    }
+
+    /// <summary>A row per predictor, with its means over the series. An undefined mean is an empty cell.</summary>
+    private static void WriteCsv(TextWriter writer, ComparisonResult result)
+    {
+        Metric[] metrics = [Metric.Rmse, Metric.Mae, Metric.Mape, Metric.Smape, Metric.TheilU, Metric.Pocid];
+        IReadOnlyList<double>[] columns =
+        [
+            result.Scores(series => Metric.Mase(series.Period)).Means,
+            .. metrics.Select(metric => result.Scores(metric).Means),
+            result.Mcpm.Means,
+            result.Mcpm.MeanRanks,
+        ];
+        writer.WriteLine("predictor,mase,rmse,mae,mape,smape,theil_u,pocid,mcpm,mean_rank,failed");
+        foreach ((int i, string name) in result.Methods.Index())
+        {
+            string cells = string.Join(",", columns.Select(column => double.IsNaN(column[i]) ? "" : $"{column[i]}"));
+            writer.WriteLine($"{name},{cells},{result.Failures.Count(failure => failure.Method == name)}");
+        }
+    }
+
+    /// <summary>A series with the number of steps to test it on.</summary>
+    private sealed record Trial(ReadySeries Series, int Horizon)
+    {
+        public static Trial Of(ReadySeries series, PredictorSettings settings, int origins)
+        {
+            int length = series.Values.Length;
+            int horizon = settings.Horizon ?? PredictorSettings.HeldOut(settings.HorizonFor(series.Period), length / origins);
+            return (long)horizon * origins < length ? new Trial(series, horizon) : throw new Refusal(
+                $"--horizon {horizon} with --origins {origins} tests on {(long)horizon * origins} of the {length} values; test on fewer, so that some are left to fit.");
+        }
+
+        /// <summary>The values before the first origin, which alone may decide a period or a window.</summary>
+        public double[] Training(int origins) => Series.Values[..^(origins * Horizon)];
+
+        public string Describe(int period, int origins) =>
+            $"{Series.Describe(period)} Tested on the last {origins * Horizon} values, {Horizon} at a time.";
+    }
+}

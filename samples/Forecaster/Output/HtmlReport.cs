@@ -1,0 +1,66 @@
+using System.Net;
+
+namespace Forecaster.Output;
+
+/// <summary>One page that needs no other file, no script and no network.</summary>
+internal static class HtmlReport
+{
+    /// <summary>Charts take about 30 kB a series, and a browser slows down long before the tables matter.</summary>
+    private const int MostCharted = 200;
+
+    private const string Style = """
+        body { font: 14px/1.5 Arial, Helvetica, sans-serif; color: #1f2937; background: #f3f5f8; max-width: 920px; margin: 0 auto; padding: 16px; }
+        h1, h2, p, li, caption { overflow-wrap: anywhere; }
+        section { background: white; border-radius: 8px; margin: 20px 0; padding: 4px 20px 20px; }
+        p, li { color: #5b6575; }
+        nav a { color: #1d5fd6; margin-right: 8px; }
+        .tables { overflow-x: auto; }
+        table { border-collapse: collapse; margin-top: 20px; min-width: 60%; font-size: 13px; font-variant-numeric: tabular-nums; }
+        caption { font-weight: bold; padding: 0 6px 6px; }
+        th, td { padding: 3px 6px; border-bottom: 1px solid #e8ebf0; }
+        """;
+
+    public static string Of(Outcome outcome)
+    {
+        Section[] sections = [.. outcome.Sections];
+        string[] notes = [.. outcome.Notes, .. sections.Length > MostCharted ? [$"Only the first {MostCharted} sections have charts."] : Array.Empty<string>()];
+        string links = string.Join("\n", sections.Select((section, i) => $"<a href=\"#section{i}\">{Text(section.Heading)}</a>"));
+        return $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>{Text(outcome.Title)}</title>
+            <style>
+            {Style}
+            </style>
+            </head>
+            <body>
+            <h1>{Text(outcome.Title)}</h1>
+            {string.Concat(notes.Select(Paragraph))}{List("Failed series", outcome.Failures)}{List("Warnings", outcome.Warnings)}
+            {(sections.Length > 2 ? $"<nav>{links}</nav>" : "")}
+            {string.Concat(sections.Select(Of))}</body>
+            </html>
+
+            """;
+    }
+
+    private static string Of(Section section, int index) => $"""
+        <section id="section{index}">
+        <h2>{Text(section.Heading)}</h2>
+        {Paragraph(section.Note)}{string.Concat(index < MostCharted ? section.Charts.Select(chart => chart.ToHtml()) : [])}
+        <div class="tables">{string.Concat(section.Tables.Select(table => table.Html))}</div>
+        </section>
+
+        """;
+
+    private static string List(string heading, IReadOnlyList<string> items) => items.Count == 0
+        ? ""
+        : $"<details{(items.Count <= 10 ? " open" : "")}><summary>{heading} ({items.Count})</summary>"
+            + $"<ul>{string.Concat(items.Select(item => $"<li>{Text(item)}</li>"))}</ul></details>";
+
+    private static string Paragraph(string? text) => text is null ? "" : $"<p>{Text(text)}</p>";
+
+    private static string Text(string text) => WebUtility.HtmlEncode(Terminal.Plain(text));
+}

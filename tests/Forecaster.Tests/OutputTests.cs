@@ -1,0 +1,105 @@
+using System.Text.RegularExpressions;
+using Forecaster.Output;
+
+namespace Forecaster.Tests;
+
+public sealed class OutputTests : Workspace
+{
+    [Fact]
+    public async Task The_CSV_file_has_dates_and_bands()
+    {
+        Run run = (await RunAsync("--output", PathOf("out.csv"))).Succeeded();
+        var csv = new Csv(File.ReadAllText(PathOf("out.csv")));
+
+        Assert.Equal(["series", "date", "forecast", "lower_80", "upper_80", "lower_95", "upper_95"], csv.Header);
+        Assert.Equal(["1961-01-01", "1961-12-01"], [csv.Cells("date")[0], csv.Cells("date")[^1]]);
+        Assert.Contains("Wrote", run.Error);
+        Assert.Contains("1961-12", run.Output);
+    }
+
+    [Theory]
+    [InlineData("--all", 4)]
+    [InlineData("--tune", 3)]
+    [InlineData("backtest", 2)]
+    [InlineData("backtest --all", 4)]
+    public async Task The_report_stands_alone_and_keeps_names_as_text(string options, int charts)
+    {
+        string file = Write(["Month,<b>R&D</b>,売上", .. Monthly(60, t => $"{50 + (t * t % 17)},{90 + (t * t * t % 23)}")]);
+        (await RunAsync([.. options.Split(' '), file, "--report", PathOf("out.html")])).Succeeded();
+        string html = File.ReadAllText(PathOf("out.html"));
+
+        Assert.Contains("<h2>&lt;b&gt;R&amp;D&lt;/b&gt;</h2>", html);
+        Assert.DoesNotMatch("<b>|<script|<link|src=|url\\(|href=\"[^#]", html);
+        Assert.Equal(charts, Regex.Count(html, "<svg"));
+        Assert.Contains("<table>", html);
+    }
+
+    [Theory]
+    [InlineData("--output")]
+    [InlineData("--report")]
+    public async Task The_input_is_never_overwritten(string option)
+    {
+        string file = Write(Monthly(30, t => t));
+        string before = File.ReadAllText(file);
+        List<string> paths = [file, PathOf(Path.Combine(".", "input.csv"))];
+        if (!OperatingSystem.IsWindows())
+        {
+            paths.Add(File.CreateSymbolicLink(PathOf("link.csv"), file).FullName);
+            paths.Add(Path.Combine(Directory.CreateSymbolicLink(PathOf("here"), PathOf("")).FullName, "input.csv"));
+        }
+
+        foreach (string path in paths)
+        {
+            (await RunAsync(file, option, path)).AssertRefused("is the input");
+            (await RunAsync("backtest", path, option, file)).AssertRefused("is the input");
+        }
+
+        Assert.Equal(before, File.ReadAllText(file));
+    }
+
+    [Fact]
+    public async Task A_refused_run_leaves_the_files_as_they_were()
+    {
+        string kept = Write(["kept"]);
+        (await RunAsync("--output", kept, "--window", "100")).AssertRefused("201");
+        (await RunAsync("--output", kept, "--report", kept)).AssertRefused("its own file");
+        (await RunAsync("--output", kept, "--report", PathOf("absent/out.html"))).AssertRefused("folder that does not exist");
+        Assert.Equal(["kept"], File.ReadAllLines(kept));
+    }
+
+    [Fact]
+    public void Long_work_shows_its_progress_among_the_messages()
+    {
+        using StringWriter output = new();
+        using var error = new Watcher("Working: 50%");
+        bool seen = new Terminal(output, error, onScreen: false, TimeSpan.Zero).WithProgress("Working", progress =>
+        {
+            progress.Report(0.5);
+            return error.Seen.Task.Wait(TimeSpan.FromMinutes(1));
+        }, CancellationToken.None);
+
+        Assert.True(seen);
+        Assert.Equal("", output.ToString());
+    }
+
+    [Fact]
+    public async Task Cancelling_writes_nothing()
+    {
+        Run run = await RunAsync(TimeSpan.Zero, ["--output", PathOf("out.csv")], new CancellationToken(canceled: true));
+        Assert.Equal((130, "", "Cancelled."), (run.ExitCode, run.Output, run.Error.Trim()));
+        Assert.False(File.Exists(PathOf("out.csv")));
+    }
+
+    private sealed class Watcher(string awaited) : StringWriter(formatProvider: null)
+    {
+        public TaskCompletionSource Seen { get; } = new();
+
+        public override void WriteLine(string? value)
+        {
+            if (value == awaited)
+            {
+                Seen.TrySetResult();
+            }
+        }
+    }
+}
