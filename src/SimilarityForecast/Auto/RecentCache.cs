@@ -1,7 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace SimilarityForecast.Auto;
 
 /// <summary>Keeps what was computed for the few keys used last. Threads that ask for one key share one computation.</summary>
-internal sealed class RecentCache<TKey, TValue>(Func<TKey, TValue> compute)
+internal sealed class RecentCache<TKey, [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] TValue>(Func<TKey, TValue> compute)
     where TKey : IEquatable<TKey>
 {
     private const int Capacity = 4;
