@@ -11,10 +11,10 @@ internal sealed class DateRun(int count)
 
     public int Count => count;
 
-    public int Valid => count - Precisions.AsSpan().Count(DatePrecision.None);
+    public int Valid => Precisions.Count(precision => precision != DatePrecision.None);
 
     /// <summary>Whether every date is a whole year.</summary>
-    public bool IsYears => !Precisions.AsSpan().ContainsAnyExcept(DatePrecision.None, DatePrecision.Year);
+    public bool IsYears => Array.TrueForAll(Precisions, precision => precision <= DatePrecision.Year);
 
     public bool Has(int index) => Precisions[index] != DatePrecision.None;
 

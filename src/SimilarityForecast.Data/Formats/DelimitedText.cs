@@ -1,3 +1,4 @@
+using System.Text;
 using SimilarityForecast.Data.Reading;
 using SimilarityForecast.Data.Text;
 using Sylvan.Data.Csv;
@@ -26,7 +27,7 @@ internal static class DelimitedText
         }
 
         Split(reader, grid, context, firstLine: hinted is null ? 1 : 2);
-        return grid;
+        return separator is null && text.Sample.TrimEnd().EndsWith('"') ? Unwrap(grid, context) : grid;
     }
 
     public static void Split(TextReader reader, Grid grid, ReadContext context, int firstLine = 1)
@@ -73,6 +74,25 @@ internal static class DelimitedText
         {
             throw new SeriesFileException("the row is malformed or never ends; look for a quote that is not closed.", line, cause: fault);
         }
+    }
+
+    /// <summary>A spreadsheet that took each line for one cell saves the whole line in quotes.</summary>
+    private static Grid Unwrap(Grid lines, ReadContext context)
+    {
+        if (lines.RowCount == 0 || lines.Kind(lines.RowCount / 2, 0) != CellKind.Text)
+        {
+            return lines;
+        }
+
+        var text = new StringBuilder();
+        for (int row = 0; row < lines.RowCount; row++)
+        {
+            text.Append('\n', lines.Line(row) - (row == 0 ? 1 : lines.Line(row - 1))).Append(lines[row, 0]);
+        }
+
+        var grid = new Grid(SeparatorChoice.Choose(text.ToString(0, Math.Min(text.Length, TextSource.SampleLength)), context));
+        Split(new StringReader(text.ToString()), grid, context);
+        return grid;
     }
 
     private static void AddCells(CsvDataReader csv, Grid grid)

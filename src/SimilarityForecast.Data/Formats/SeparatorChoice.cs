@@ -29,7 +29,6 @@ internal static class SeparatorChoice
             return SplitsColumns(single.Grid, rival.Grid, context) ? rival.Grid.Separator : null;
         }
 
-        // A single column may still have trailing separators, and dates may be followed by a value after a space.
         return best != single ? best.Grid.Separator : null;
     }
 
@@ -41,7 +40,7 @@ internal static class SeparatorChoice
             return false;
         }
 
-        if (rows.Length == 0 || rows.Any(row => split[row, 1] is ['0', >= '0' and <= '9', ..]))
+        if (rows.Length == 0 || rows.Any(row => split[row, 1] is ['0', >= '0' and <= '9', ..] || split[row, 0].ContainsAny(" \u00A0\u202F'")))
         {
             return false;
         }
@@ -63,6 +62,12 @@ internal static class SeparatorChoice
         if (leading.Length >= 3 && leading.Skip(1).Zip(leading).All(pair => Math.Abs(pair.First - pair.Second) == 1 && pair.First - pair.Second == leading[1] - leading[0]))
         {
             return true;
+        }
+
+        if (rows.Length >= 8 && rows.All(row => split[row, 1].Length == 1))
+        {
+            context.Warn(whole.Line(first), $"{ReadContext.Quote(whole[first, 0])} was read as one number with a decimal comma. If it is two, set Separator.");
+            return false;
         }
 
         string advice = split.Separator == ',' ? "Set Separator to ',' for two columns, or DecimalMark for one number." : "Set Separator to ' ' for two columns, or to ';' for one number.";

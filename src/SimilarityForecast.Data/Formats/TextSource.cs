@@ -1,14 +1,17 @@
 using System.Buffers;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using SimilarityForecast.Data.Reading;
 
 namespace SimilarityForecast.Data.Formats;
 
 /// <summary>A file's bytes with the encoding that they turn out to have.</summary>
-internal sealed class TextSource
+internal sealed partial class TextSource
 {
-    private const int SampleLength = 1 << 16;
+    public const int SampleLength = 1 << 16;
+
+    private const int MostStrayBytes = 1000;
 
     private readonly Stream _stream;
     private readonly Encoding _encoding;
@@ -64,36 +67,56 @@ internal sealed class TextSource
             return odd > even ? Encoding.Unicode : Encoding.BigEndianUnicode;
         }
 
-        if (FirstLineNotUtf8() is not int line)
+        (int line, int invalid, int multibyte) = CheckUtf8();
+        if (invalid == 0)
         {
             return Encoding.UTF8;
         }
 
-        context.Warn(line, "the text is not UTF-8, and was read as Windows-1252. If names look wrong, set Encoding.");
-        return Encoding.GetEncoding(1252);
+        // Legacy text is hardly ever valid UTF-8 by chance, so these are strays.
+        if (multibyte >= 4 * invalid)
+        {
+            context.Warn(line, "a byte is not UTF-8, as the rest is, and was replaced. If names look wrong, set Encoding.");
+            return Encoding.UTF8;
+        }
+
+        Encoding legacy = LegacyEncoding(head.ToArray());
+        context.Warn(line, $"the text is not UTF-8, and was read as {legacy.WebName}. If names look wrong, set Encoding.");
+        return legacy;
     }
 
-    private int? FirstLineNotUtf8()
+    /// <summary>Windows-1252, unless the dates show a Japanese, Chinese or Korean code page by their sign for the year.</summary>
+    private static Encoding LegacyEncoding(byte[] head) =>
+        new[] { 932, 936, 949, 950 }.Select(Encoding.GetEncoding).FirstOrDefault(encoding => DateWithYearSign().IsMatch(encoding.GetString(head)))
+        ?? Encoding.GetEncoding(1252);
+
+    [GeneratedRegex("[0-9]{4}[年년]")]
+    private static partial Regex DateWithYearSign();
+
+    /// <summary>The first line that is not UTF-8, the count of bad bytes, and the count of bytes that continue good sequences.</summary>
+    private (int Line, int Invalid, int Multibyte) CheckUtf8()
     {
         byte[] bytes = new byte[1 << 15];
         char[] chars = new char[bytes.Length];
-        (int feeds, int returns, int kept) = (0, 0, 0);
-        for (bool last = false; !last;)
+        (int feeds, int returns, int kept, int invalid, int multibyte) = (0, 0, 0, 0, 0);
+        for (bool last = false; !last && invalid < MostStrayBytes;)
         {
-            int length = kept + _stream.Read(bytes.AsSpan(kept));
-            last = length == kept;
-            OperationStatus status = Utf8.ToUtf16(bytes.AsSpan(0, length), chars, out int read, out _, replaceInvalidSequences: false, isFinalBlock: last);
-            feeds += bytes.AsSpan(0, read).Count((byte)'\n');
-            returns += bytes.AsSpan(0, read).Count((byte)'\r');
-            if (status == OperationStatus.InvalidData)
+            Span<byte> rest = bytes.AsSpan(0, kept + _stream.Read(bytes.AsSpan(kept)));
+            last = rest.Length == kept;
+            for (var status = OperationStatus.InvalidData; status == OperationStatus.InvalidData;)
             {
-                return 1 + Math.Max(feeds, returns);
+                status = Utf8.ToUtf16(rest, chars, out int read, out int written, replaceInvalidSequences: false, isFinalBlock: last);
+                feeds += invalid == 0 ? rest[..read].Count((byte)'\n') : 0;
+                returns += invalid == 0 ? rest[..read].Count((byte)'\r') : 0;
+                multibyte += read - written;
+                invalid += status == OperationStatus.InvalidData ? 1 : 0;
+                rest = rest[(status == OperationStatus.InvalidData ? read + 1 : read)..];
             }
 
-            kept = length - read;
-            bytes.AsSpan(read, kept).CopyTo(bytes);
+            kept = rest.Length;
+            rest.CopyTo(bytes);
         }
 
-        return null;
+        return (1 + Math.Max(feeds, returns), invalid, multibyte);
     }
 }

@@ -9,11 +9,11 @@ internal sealed class DataTable
 {
     private const int CellsJudged = 200;
 
-    public DataTable(Grid grid, int[] rows, string[] headers)
+    public DataTable(Grid grid, int[] rows, string[] headers, CellKind[]? kinds = null)
     {
         (Grid, Rows, Headers) = (grid, rows, headers);
         Grid.CheckSize((long)rows.Length * headers.Length);
-        Kinds = [.. Columns.Select(KindOf)];
+        Kinds = kinds ?? [.. Columns.Select(KindOf)];
     }
 
     public Grid Grid { get; }
@@ -55,6 +55,21 @@ internal sealed class DataTable
     /// <summary>Whether a column's numbers are all whole and within bounds, judged from a sample.</summary>
     public bool HoldsWholeNumbers(int column, double min, double max) =>
         Kinds[column] == CellKind.Number && SampleNumbers(column).All(value => double.IsInteger(value) && value >= min && value <= max);
+
+    /// <summary>Whether a column names months or quarters, without their year.</summary>
+    public bool HoldsPartsOfYear(int column) =>
+        Kinds[column] == CellKind.Text && Rows.Take(100).Count(row => DateWords.TryPartOfYear(Grid[row, column], out _, out _)) >= 0.7 * Math.Min(100, Rows.Length);
+
+    /// <summary>The table of some columns, with the others blanked, and of the rows that have a cell in them.</summary>
+    public DataTable Only(int first, int end)
+    {
+        int[] kept = [.. Enumerable.Range(first, end - first)];
+        return new DataTable(
+            Grid,
+            [.. Rows.Where(row => kept.Any(column => !Grid[row, column].IsEmpty))],
+            [.. Headers.Take(end).Select((header, column) => column < first ? "" : header)],
+            [.. Kinds.Take(end).Select((kind, column) => column < first ? CellKind.Empty : kind)]);
+    }
 
     public IEnumerable<double> SampleNumbers(int column) =>
         Cells.Sample(Rows.Length, CellsJudged).Select(i => NumberText.Parse(Grid[Rows[i], column])).Where(number => number.Form != NumberForm.None).Select(number => number.Value);

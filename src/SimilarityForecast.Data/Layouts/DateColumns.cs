@@ -76,7 +76,8 @@ internal sealed class DateColumns
             }
         }
 
-        return Unnamed(numbers[0]);
+        bool besideMonths = _table.Columns.Any(_table.HoldsPartsOfYear) && _table.HoldsWholeNumbers(numbers[0], 1700, 2200);
+        return besideMonths ? TryNumbers(numbers[0], leastEvenness: 0) : Unnamed(numbers[0]);
 
         bool HasMonths() => _table.Headers.Any(header => HeaderWords.PartOf(header) is DatePart.Month or DatePart.Quarter);
     }
@@ -89,7 +90,8 @@ internal sealed class DateColumns
             return null;
         }
 
-        DateTime[] dates = run.ValidDates();
+        DatePrecision finest = run.Precisions.Max();
+        DateTime[] dates = [.. run.Dates.Where((_, i) => run.Precisions[i] == finest)];
         ReadOnlySpan<DateTime> distinct = SpacingDetector.SortedDistinct(dates);
         int turns = Enumerable.Range(2, Math.Max(0, dates.Length - 2)).Count(i => dates[i].CompareTo(dates[i - 1]) * dates[i - 1].CompareTo(dates[i - 2]) < 0);
         bool calendar = SpacingDetector.Detect(distinct)?.Frequency is { Months: > 0 and <= 120 } or { Period: > 1 };

@@ -30,9 +30,15 @@ internal sealed class DateParts(DataTable table, DateRun run, List<int> used)
         }
     }
 
+    private static bool IsPackedTime(ReadOnlySpan<char> cell, out long ticks)
+    {
+        ticks = 0;
+        return cell.Length >= 4 && TimeText.TryRead(ref cell, out ticks, out _) && cell.IsEmpty;
+    }
+
     private void AddPartOfYear()
     {
-        int[] named = [.. table.Columns.Where(column => table.Kinds[column] == CellKind.Text && HoldsPartsOfYear(column))];
+        int[] named = [.. table.Columns.Where(table.HoldsPartsOfYear)];
         int? month = Numbered(DatePart.Month, 1, 13);
         if (named.Length > 0 && month is null)
         {
@@ -71,9 +77,9 @@ internal sealed class DateParts(DataTable table, DateRun run, List<int> used)
 
     private void AddTime()
     {
-        if (table.Columns.FirstOrDefault(column => table.Kinds[column] == CellKind.Time, -1) is int time and >= 0)
+        if (table.Columns.Except(used).FirstOrDefault(column => table.Kinds[column] == CellKind.Time || HoldsPackedTimes(column), -1) is int time and >= 0)
         {
-            Add(time, (DateTime date, ReadOnlySpan<char> cell, ref DatePrecision _) => !TimeText.TryParse(cell, out long ticks, out int? offset) ? null
+            Add(time, (DateTime date, ReadOnlySpan<char> cell, ref DatePrecision _) => !(TimeText.TryParse(cell, out long ticks, out int? offset) || IsPackedTime(cell, out ticks)) ? null
                 : offset is null ? date.AddTicks(ticks)
                 : new DateTime(Math.Max(0, date.Ticks + ticks - (offset.Value * TimeSpan.TicksPerMinute)), DateTimeKind.Utc));
         }
@@ -106,11 +112,9 @@ internal sealed class DateParts(DataTable table, DateRun run, List<int> used)
         return free.Where(column => HeaderWords.PartOf(table.Headers[column]) == part).Cast<int?>().FirstOrDefault(counts ? next : null);
     }
 
-    private bool HoldsPartsOfYear(int column)
-    {
-        int[] sample = [.. table.Rows.Take(100)];
-        return sample.Count(row => DateWords.TryPartOfYear(table.Grid[row, column], out _, out _)) >= 0.7 * sample.Length;
-    }
+    /// <summary>18.30.00 and 1830 are times only under a header that says so.</summary>
+    private bool HoldsPackedTimes(int column) =>
+        HeaderWords.NamesTime(table.Headers[column]) && table.Rows.Take(100).All(row => IsPackedTime(table.Grid[row, column], out _));
 
     private bool Repeats()
     {

@@ -9,6 +9,24 @@ internal static class DatesDown
 {
     public static List<TimeSeries> Read(DataTable table, ReadContext context)
     {
+        int[] starts = context.Options.DateColumn is null && context.Options.IdColumns is null ? SideBySide(table) : [];
+        return starts.Length < 2
+            ? ReadOne(table, context)
+            : [.. starts.SelectMany((start, i) => ReadOne(table.Only(i == 0 ? 0 : start, i + 1 < starts.Length ? starts[i + 1] : table.Headers.Length), context))];
+    }
+
+    /// <summary>Where tables start that stand next to each other, each with its own dates: date, value, date, value.</summary>
+    private static int[] SideBySide(DataTable table)
+    {
+        int[] dated = [.. table.Columns.Where(column => table.Kinds[column] == CellKind.Date)];
+        bool ownValues = dated.All(column => table.Kinds.ElementAtOrDefault(column + 1) == CellKind.Number);
+        bool alike = dated.Select(column => table.Headers[column].TrimEnd("0123456789._ ".ToCharArray())).Distinct().Count() == 1;
+        bool apart = dated.Skip(1).All(column => table.Kinds[column - 1] == CellKind.Empty || table.Kinds[column - 2] == CellKind.Date);
+        return ownValues && (alike || apart) ? dated : [];
+    }
+
+    private static List<TimeSeries> ReadOne(DataTable table, ReadContext context)
+    {
         var dating = new DateColumns(table, context);
         DateRun? dates = dating.Dates;
         ReportUndatedRows(table, dates, context);
@@ -16,7 +34,7 @@ internal static class DatesDown
         var months = MonthColumns.Find(table, dates, free, context);
         RowGroups groups = new IdColumns(table, dates, [.. free.Except(months?.Columns ?? [])]).Group(context.Options.IdColumns);
         free = [.. free.Except(groups.Columns)];
-        int[] valued = months?.Columns ?? ValueColumns(table, groups, free, dates is not null);
+        int[] valued = months?.Columns ?? ValueColumns.Find(table, groups, free, dates);
         if (valued.Length == 0)
         {
             throw Layout.NoNumbers(table.Grid);
@@ -32,7 +50,9 @@ internal static class DatesDown
 
         if (dates is null && table.Rows.Length == 1 && valued.Length > 2 && table.Headers.All(header => header.Length == 0))
         {
-            return [new TimeSeries("Row 1", numbers.Read(block, "Row 1"))];
+            return NumericDates.TryRead(block, leastEvenness: 1) is { IsYears: true }
+                ? throw new SeriesFileException("the file has a row of years, and no values under them.", table.Line(0))
+                : [new TimeSeries("Row 1", numbers.Read(block, "Row 1"))];
         }
 
         // Cells of skipped rows must not count as evidence, nor be reported twice.
@@ -44,48 +64,17 @@ internal static class DatesDown
                let id = groups.Name(members)
                from timeline in Timeline.Of(members, dates, table.Line, context)
                from i in Enumerable.Range(0, valued.Length)
-               select timeline.Build(id.Length == 0 ? table.Name(valued[i]) : valued.Length == 1 ? id : groups.Members.Length == 1 ? table.Name(valued[i]) : $"{id}: {table.Name(valued[i])}", values[i]),
+               select timeline.Build(Name(id, table.Name(valued[i])), values[i]),
         ];
-    }
 
-    private static int[] ValueColumns(DataTable table, RowGroups groups, int[] free, bool dated)
-    {
-        int[] numbers = [.. free.Where(column => table.Kinds[column] == CellKind.Number)];
-
-        // In SDMX, which statistics offices and central banks export, every other column is an attribute.
-        int[] observed = [.. numbers.Where(column => table.Headers[column].StartsWith("OBS_VALUE", StringComparison.OrdinalIgnoreCase))];
-        int[] values = observed.Length > 0 ? observed : [.. numbers.Where(column => !(dated && RestatesDate(table, column)) && !IsCounter(table, groups, column, column == numbers[0] && (column == 0 || !dated)))];
-        return values.Length > 0 ? values : numbers;
-    }
-
-    private static bool RestatesDate(DataTable table, int column) => HeaderWords.PartOf(table.Headers[column]) switch
-    {
-        DatePart.None => HeaderWords.NamesDates(table.Headers[column]) && NumericDates.TryRead(table.Column(column), leastEvenness: 0.8) is not null,
-        DatePart.Year => table.HoldsWholeNumbers(column, 1000, 2300),
-        _ => table.HoldsWholeNumbers(column, 0, 366),
-    };
-
-    /// <summary>Whether a column only numbers the rows, of the file or of each series; or is an id that is the same throughout.</summary>
-    private static bool IsCounter(DataTable table, RowGroups groups, int column, bool leading)
-    {
-        string header = table.Headers[column];
-        if (!(header.Length == 0 ? leading : HeaderWords.NamesCounter(header) || HeaderWords.NamesIds(header)))
-        {
-            return false;
-        }
-
-        int[] rows = [.. groups.Members[0].Take(1000)];
-        double[] numbers = [.. rows.Select(index => NumberText.Parse(table.Grid[table.Rows[index], column]).Value)];
-        bool Steps(Func<int, double> step) => Enumerable.Range(1, rows.Length - 1).All(i => numbers[i] - numbers[i - 1] == step(i));
-        return rows.Length > 1 && ((HeaderWords.NamesIds(header) && Steps(_ => 0))
-            || ((header.Length > 0 || Math.Min(numbers[0], numbers[^1]) <= 1) && (Steps(_ => 1) || Steps(_ => -1) || Steps(i => rows[i] - rows[i - 1])) && (leading || numbers[0] <= 1)));
+        string Name(string id, string column) => id.Length == 0 ? column : valued.Length == 1 ? id : groups.Members.Length == 1 ? column : $"{id}: {column}";
     }
 
     private static void ReportUndatedRows(DataTable table, DateRun? dates, ReadContext context)
     {
         for (int i = 0; i < table.Rows.Length; i++)
         {
-            if (dates is null ? i > 0 && table.Line(i) - table.Line(i - 1) > table.Rows[i] - table.Rows[i - 1] : !dates.Has(i))
+            if (dates is null ? i > 0 && table.Line(i) > table.Grid.Line(table.Rows[i] - 1) + 1 : !dates.Has(i))
             {
                 Report(i);
             }

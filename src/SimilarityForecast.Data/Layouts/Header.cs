@@ -29,6 +29,7 @@ internal sealed record Header(Grid Grid, int First, int End)
         bool described = block.Length > 3 || worded.Length > 3;
         int chosen = worded.Where(row => described && Labelled(row, HeaderWords.NamesTitles) && !block.Take(1).Any(last => Labelled(last, HeaderWords.NamesDates))).TakeLast(1)
             .Concat(block.Union(numbered).OrderDescending().Where(row => Labelled(row, HeaderWords.NamesDates)))
+            .Concat(worded.Where(row => described && grid[row, key].IsEmpty && Distinct(row)).TakeLast(1))
             .Concat(block.Where(row => Distinct(row) && !IsUnits(grid, row, key, numberColumns, block)))
             .Concat(block.Take(1))
             .Concat(numbered)
@@ -84,7 +85,11 @@ internal sealed record Header(Grid Grid, int First, int End)
     private static bool NamesColumns(Grid grid, int row, int key, int[] numberColumns) =>
         numberColumns.Count(column => grid.Kind(row, column) is CellKind.Text or CellKind.Time or CellKind.Gap && grid.Text(row, column).Any(c => char.IsLetterOrDigit(c) || char.IsSymbol(c) || c == '%')) is int named and > 0
         && (named * 2 > numberColumns.Length || (named * 2 == numberColumns.Length && grid.Width(row) > 1))
-        && (grid.Text(row, key) is var label && (label.Any(char.IsLetter) || !label.Any(char.IsAsciiDigit)));
+        && (grid.Text(row, key) is var label && (label.Any(char.IsLetter) || !label.Any(char.IsAsciiDigit)))
+        && !(row > 0 && numberColumns is [int only] && HoldsFraction(grid.Text(row, only)) && grid.Kind(row - 1, only) == CellKind.Text);
+
+    /// <summary>Under a header, "about 3.5" is a spoiled value.</summary>
+    private static bool HoldsFraction(string text) => text.Split(' ').Any(word => NumberText.Parse(word).Form > NumberForm.Plain);
 
     /// <summary>Whether a row gives the units of the one above it.</summary>
     private static bool IsUnits(Grid grid, int row, int key, int[] numberColumns, int[] block) =>

@@ -13,7 +13,9 @@ internal static class Layout
             throw new SeriesFileException("The file is empty.");
         }
 
-        List<TimeSeries> series = DatesAcross.TryRead(grid, context) ?? DatesDown.Read(TableFinder.Find(grid, context), context);
+        List<TimeSeries> series = DateHeader.Find(grid, context) is DateHeader header
+            ? new DatesAcross(grid, header, context).Read()
+            : DatesDown.Read(TableFinder.Find(grid, context), context);
         ILookup<bool, TimeSeries> byValues = series.ToLookup(one => Array.Exists(one.Values, double.IsFinite));
         if (!byValues[true].Any())
         {

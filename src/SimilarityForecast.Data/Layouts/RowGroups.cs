@@ -54,6 +54,10 @@ internal sealed class RowGroups
     }
 
     /// <summary>A group's ids, from left to right; empty if the rows are not grouped.</summary>
-    public string Name(int[] group) =>
-        string.Join(", ", Columns.Order().Select(column => _table.Grid.Text(_table.Rows[group[0]], column)).Where(text => text.Length > 0));
+    public string Name(int[] members) => string.Join(
+        ", ",
+        from column in Columns.Order()
+        let id = _table.Grid.Text(_table.Rows[members[0]], column)
+        where id.Length > 0
+        select Columns.Length > 1 && _table.Kinds[column] == CellKind.Number ? $"{_table.Name(column)} {id}" : id);
 }

@@ -65,6 +65,7 @@ internal sealed class TableFinder
     private bool Fits(int row) => _dateColumn >= 0
         ? DateText.IsDate(_grid[row, _dateColumn])
         : !(_leadingNumbers >= 0 && _grid.Kind(row, _leadingNumbers) == CellKind.Text && !HasMisprint(row))
+            && (_grid.Width(row) > 1 || _usualWidth == 1 || (_grid.Separator != ' ' && Count(row, CellKind.Number) > 0))
             && Count(row, CellKind.Number) + Count(row, CellKind.Gap) is int good and > 0
             && good >= Count(row, CellKind.Text) + Count(row, CellKind.Date);
 
@@ -107,12 +108,11 @@ internal sealed class TableFinder
     private int[] BodyRows(int first, int end, Header header)
     {
         List<int> rows = new(end - first);
-        bool ragged = _grid.Separator == ' ' && _dateColumn < 0 && _leadingNumbers < 0;
         string? headerText = header.Exists ? _grid.RowText(header.End - 1) : null;
         for (int row = first; row < end; row++)
         {
             int at = row;
-            if (_grid.Separator == ' ' && _grid.Width(row) < _usualWidth && _grid.Width(row) > 1 && (row + 1 < end || ragged))
+            if (_grid.Separator == ' ' && _grid.Width(row) < _usualWidth && _grid.Width(row) > 1 && row + 1 < end)
             {
                 _context.Skip(_grid.Line(row), () => $"{ReadContext.Quote(_grid.RowText(at))} has too few cells to tell their columns, and was skipped.");
             }
@@ -160,9 +160,9 @@ internal sealed class TableFinder
     }
 
     private bool HasRowNames(int[] rows, string[] names) =>
-        !HeaderWords.NamesCounter(names[0]) || _dateColumn == 1
-            ? _dateColumn == 0 ? _grid.Kind(rows[0], _usualWidth - 1) == CellKind.Number && names.Length == 1 : rows.Take(50).Select((row, i) => _grid.Text(row, 0) == Invariant($"{i + 1}")).All(same => same)
-            : false;
+        (_dateColumn == 1 || !HeaderWords.NamesCounter(names[0]) || names[0] == "t")
+        && (rows.Take(50).Select((row, i) => _grid.Text(row, 0) == Invariant($"{i + 1}")).All(same => same)
+            || (_grid.Separator != ',' && rows.Take(50).All(row => DateText.IsDate(_grid[row, 0])) && _dateColumn <= 0 && _grid.Kind(rows[0], 1) != CellKind.Time));
 
     /// <summary>An unquoted 1,234 or 1,5 falls into two cells, and its row outgrows the header.</summary>
     private void CheckNoNumberIsSplit(int[] rows, int width)

@@ -21,10 +21,11 @@ internal static class CellKinds
         "#n/a", "#n/a n/a", "#na", "#nv", "#n/d", "#n/b", "#null!",
     };
 
+    /// <summary>An "x" is a gap among values, but on its own it is more likely a header.</summary>
     public static CellKind Of(ReadOnlySpan<char> cell) =>
         cell.IsEmpty ? CellKind.Empty
         : NumberText.Parse(cell).Form != NumberForm.None ? CellKind.Number
-        : IsGap(cell) ? CellKind.Gap
+        : (IsGap(cell) && cell is not ("x" or "X")) || IsFault(cell) ? CellKind.Gap
         : DateText.IsDate(cell) ? CellKind.Date
         : TimeText.TryParse(cell, out _, out _) ? CellKind.Time
         : CellKind.Text;
@@ -36,4 +37,8 @@ internal static class CellKinds
         cell.Trim(".-*?:/_–—−…·$€£ ").IsEmpty
         || cell is [':', ' ', _] or [':', ' ', _, _] or [':', ' ', _, _, _]
         || (cell.Length <= 13 && GapWords.Contains(cell.ToString()));
+
+    /// <summary>A spreadsheet's error or an infinity. It stands where a value should, but calls for a warning.</summary>
+    private static bool IsFault(ReadOnlySpan<char> cell) =>
+        cell is ['#', not ' ', .., '!' or '?'] || cell.TrimStart("+-") is "inf" or "Inf" or "INF" or "Infinity" or "∞";
 }

@@ -32,6 +32,10 @@ internal static class DateText
             return false;
         }
 
+        // Statistics Netherlands writes 2020MM01, 2020KW01 for a quarter, and 2020JJ00.
+        cell = cell is [_, _, _, _, >= 'J' and <= 'M', _, _, _]
+            ? cell[4..] switch { "JJ00" => cell[..4], ['M', 'M', ..] => $"{cell[..4]}{cell[5..]}", ['K', 'W', ..] => $"{cell[..4]}Q{cell[6..]}", _ => cell }
+            : cell;
         var parts = new Parts { YearMax = yearMax };
         if (parts.Scan(cell) && parts.TryResolve(order, out date))
         {

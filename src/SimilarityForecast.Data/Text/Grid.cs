@@ -72,6 +72,11 @@ internal sealed class Grid(char? separator = null, int capacity = 256)
             return;
         }
 
+        if (cell.ContainsAnyInRange('０', '９') || cell.ContainsAnyInRange('\u0660', '\u06F9'))
+        {
+            cell = WithAsciiDigits(cell.ToString());
+        }
+
         CheckSize((long)_cellEnds.Count + _pendingEmpty);
         if ((long)_text.WrittenCount + (3L * cell.Length) > MostBytes)
         {
@@ -118,6 +123,14 @@ internal sealed class Grid(char? separator = null, int capacity = 256)
             ['\'', (>= '0' and <= '9') or '=' or '+' or '-' or '@', ..] => cell[1..],
             _ => cell,
         };
+    }
+
+    /// <summary>Turns full-width and Arabic digits into ASCII, unless they are part of a name.</summary>
+    private static string WithAsciiDigits(string cell)
+    {
+        string ascii = string.Concat(cell.Select(c =>
+            char.IsDigit(c) ? (char)('0' + char.GetNumericValue(c)) : c switch { >= '！' and <= '～' => (char)(c - '！' + '!'), '\u066B' => '.', '\u066C' => ' ', _ => c }));
+        return CellKinds.Of(ascii) == CellKind.Text ? cell : ascii;
     }
 
     private static bool IsPadding(char c) => c <= ' ' || (c >= '\u0085' && (char.IsWhiteSpace(c) || c is '\uFEFF' or (>= '\u200B' and <= '\u200F')));

@@ -23,6 +23,7 @@ internal static class HeaderWords
     private static readonly HashSet<string> Times = Set("time zeit uhrzeit temps tiempo tempo tijd period periode periodo perioden zeitraum");
     private static readonly HashSet<string> Counters = Set("index idx t n no nr row rownames obs observation step unnamed id");
     private static readonly HashSet<string> Titles = Set("title titel titre name description series");
+    private static readonly HashSet<string> Places = Set("lat latitude lon long longitude elevation altitude");
     private static readonly HashSet<string> Totals = Set("total totals sum subtotal average avg mean summe gesamt insgesamt totale totaal moyenne promedio");
 
     private static readonly HashSet<string> Ids = Set(
@@ -51,12 +52,16 @@ internal static class HeaderWords
     public static bool NamesDates(string header) =>
         PartOf(header) != DatePart.None || Words(header).Exists(word => Dates.Contains(word) || Times.Contains(word) || word is "year" or "month");
 
-    public static bool NamesCounter(string header) => Words(header).TrueForAll(Counters.Contains) || NamesDates(header);
+    public static bool NamesCounter(string header) => header == "#" || (Words(header) is [string word] && Counters.Contains(word)) || NamesDates(header);
 
     public static bool NamesIds(string header) => Words(header) is [.., string last] && (Ids.Contains(last) || (last is "nbr" or "no" && header.Length > 3));
 
     /// <summary>Whether a row's first cell says that the row holds the names of series.</summary>
     public static bool NamesTitles(string label) => Words(label) is [string word] && Titles.Contains(word);
+
+    public static bool NamesTime(string header) => Words(header).Exists(Times.Contains) || PartOf(header) == DatePart.Hour;
+
+    public static bool NamesPlace(string header) => Words(header) is [string word, ..] && Places.Contains(word);
 
     public static bool NamesTotal(string label) => Words(label).Exists(Totals.Contains);
 

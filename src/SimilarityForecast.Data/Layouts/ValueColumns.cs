@@ -1,0 +1,54 @@
+using SimilarityForecast.Data.Columns;
+using SimilarityForecast.Data.Text;
+
+namespace SimilarityForecast.Data.Layouts;
+
+/// <summary>Tells the columns of values from the numbers that only describe a row: counters, codes, and the date again.</summary>
+internal static class ValueColumns
+{
+    private const int RowsJudged = 1000;
+
+    public static int[] Find(DataTable table, RowGroups groups, int[] free, DateRun? dates)
+    {
+        int[] numbers = [.. free.Where(column => table.Kinds[column] == CellKind.Number)];
+
+        // In SDMX, which statistics offices and central banks export, every other column is an attribute.
+        if (Array.FindAll(numbers, column => table.Headers[column].StartsWith("OBS_VALUE", StringComparison.OrdinalIgnoreCase)) is [_, ..] observed)
+        {
+            return observed;
+        }
+
+        int[] rows = [.. groups.Members.SelectMany(group => group).Take(Math.Min(RowsJudged, groups.Members.FirstOrDefault()?.Length ?? 0))];
+        bool besideValue = groups.Columns.Length > 0 && numbers.Any(column => table.Headers[column].Equals("value", StringComparison.OrdinalIgnoreCase));
+        int[] values = [.. numbers.Where(column => !Describes(column))];
+        return values.Length > 0 ? values : numbers;
+
+        bool Describes(int column)
+        {
+            string header = table.Headers[column];
+            double[] cells = [.. rows.Select(index => NumberText.Parse(table.Grid[table.Rows[index], column]).Value)];
+            bool attribute = HeaderWords.NamesIds(header) || HeaderWords.NamesPlace(header) || (besideValue && !header.Equals("value", StringComparison.OrdinalIgnoreCase));
+            bool leading = column == numbers[0] && (column == 0 || dates is null);
+            return (attribute && cells.Length > 1 && cells.All(cell => cell == cells[0]) && cells[0] != 0)
+                || (dates is not null && (NamedAsDate(table, column) || IsDecimalYear(cells, [.. rows.Select(index => dates.Dates[index])])))
+                || ((header.Length == 0 ? leading : HeaderWords.NamesCounter(header)) && Counts(cells, rows, fromAnywhere: leading && header.Length > 0, dates is not null));
+        }
+    }
+
+    private static bool NamedAsDate(DataTable table, int column) => HeaderWords.PartOf(table.Headers[column]) switch
+    {
+        DatePart.None => HeaderWords.NamesDates(table.Headers[column]) && NumericDates.TryRead(table.Column(column), leastEvenness: 0.8) is not null,
+        DatePart.Year => table.HoldsWholeNumbers(column, 1000, 2300),
+        _ => table.HoldsWholeNumbers(column, 0, 366),
+    };
+
+    private static bool IsDecimalYear(double[] cells, DateTime[] dates) =>
+        cells.Length >= 6 && !cells.All(double.IsInteger) && cells.Zip(dates).All(pair => Math.Abs(pair.First - pair.Second.Year - (pair.Second.DayOfYear / 365.25)) < 0.09);
+
+    /// <summary>Whether cells number the rows, of the file or of one series. Only dates can put right a count that runs down.</summary>
+    private static bool Counts(double[] cells, int[] rows, bool fromAnywhere, bool dated)
+    {
+        bool Steps(Func<int, double> step) => Enumerable.Range(1, cells.Length - 1).All(i => cells[i] - cells[i - 1] == step(i));
+        return cells.Length > 1 && (fromAnywhere || cells.Min() is 0 or 1) && (Steps(_ => 1) || Steps(i => rows[i] - rows[i - 1]) || (dated && Steps(_ => -1)));
+    }
+}
