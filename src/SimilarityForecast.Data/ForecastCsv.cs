@@ -90,7 +90,7 @@ public static class ForecastCsv
             name = "'" + name;
         }
 
-        return name.AsSpan().ContainsAny(",;\t\"\r\n") ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : name;
+        return name.Any(c => c is ',' or ';' or '\t' or '"' or '\r' or '\n') ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : name;
     }
 
     private sealed record Dated(string Name, DateTime[]? Dates, Forecast Forecast);

@@ -12,8 +12,8 @@ internal sealed class TextDates
     private readonly DateRun _run;
     private readonly DateOrder _order;
     private readonly bool[] _shortYears = new bool[100];
-    private short?[]? _offsets;
-    private int _firstOpen = -1;
+    private readonly short?[]? _offsets;
+    private readonly int _firstOpen = -1;
 
     private TextDates(Cells cells, DateOrder order, int yearMax, ReadContext context)
     {

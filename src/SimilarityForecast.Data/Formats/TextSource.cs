@@ -13,6 +13,8 @@ internal sealed partial class TextSource
 
     private const int MostStrayBytes = 1000;
 
+    private static readonly int[] EastAsianCodePages = [932, 936, 949, 950];
+
     private readonly Stream _stream;
     private readonly Encoding _encoding;
 
@@ -87,7 +89,7 @@ internal sealed partial class TextSource
 
     /// <summary>Windows-1252, unless the dates show a Japanese, Chinese or Korean code page by their sign for the year.</summary>
     private static Encoding LegacyEncoding(byte[] head) =>
-        new[] { 932, 936, 949, 950 }.Select(Encoding.GetEncoding).FirstOrDefault(encoding => DateWithYearSign().IsMatch(encoding.GetString(head)))
+        EastAsianCodePages.Select(Encoding.GetEncoding).FirstOrDefault(encoding => DateWithYearSign().IsMatch(encoding.GetString(head)))
         ?? Encoding.GetEncoding(1252);
 
     [GeneratedRegex("[0-9]{4}[年년]")]
