@@ -37,11 +37,10 @@ public sealed class Chart : IHtmlDisplay
     /// <param name="series">The values that were forecast, oldest first.</param>
     /// <param name="forecast">Their forecast, or that of one of its members.</param>
     /// <param name="options">A title, dates and the width.</param>
-    /// <param name="pool">The series of the forecast's pool, in order. Without them, a neighbor from the pool shows only what followed it.</param>
+    /// <remarks><see cref="AutoKnn"/> compares adjusted values, not the series' own, so of its neighbors only what they suggest is drawn below.</remarks>
     /// <exception cref="ArgumentException">The forecast has no neighbors, or they do not lie in this series.</exception>
-    public static Chart Neighbors(
-        ReadOnlySpan<double> series, Forecast forecast, ChartOptions? options = null, IReadOnlyList<double[]>? pool = null) =>
-        new(NeighborsChart.Draw(series, Guard.NotNull(forecast, "the result of Predict"), options ?? ChartOptions.Default, pool));
+    public static Chart Neighbors(ReadOnlySpan<double> series, Forecast forecast, ChartOptions? options = null) =>
+        new(NeighborsChart.Draw(series, Guard.NotNull(forecast, "the result of Predict"), options ?? ChartOptions.Default));
 
     /// <summary>Draws a backtest: the series, and the forecast from each origin over the values that came.</summary>
     /// <param name="backtest">The backtest.</param>

@@ -35,6 +35,35 @@ public sealed class OutputTests : Workspace
     }
 
     [Theory]
+    [InlineData(2, 1, 0)]
+    [InlineData(5, 1, -3)]
+    [InlineData(40, 0, 0)]
+    [InlineData(40, 0, 0.1)]
+    [InlineData(40, 1e-100, 0)]
+    [InlineData(40, 1e100, 0)]
+    [InlineData(40, 0.01, 1e12)]
+    public async Task Awkward_series_get_a_report(int length, double scale, double offset)
+    {
+        string file = Write(Monthly(length, t => offset + (scale * (t * t % 7))));
+        string[][] runs = length < 10 ? [[], ["backtest"]] : [[], ["backtest"], ["--tune"], ["backtest", "--tune"], ["--predictor", "HybridKnn", "--levels", "50"]];
+        foreach (string[] options in runs)
+        {
+            (await RunAsync([.. options, file, "--report", PathOf("out.html")])).Succeeded();
+            Assert.All(Regex.Matches(File.ReadAllText(PathOf("out.html")), "<svg.*?</svg>", RegexOptions.Singleline).DefaultIfEmpty(), chart =>
+                Assert.DoesNotMatch("NaN|Infinity", chart!.Value));
+        }
+    }
+
+    [Fact]
+    public async Task Irregular_dates_number_the_steps_and_say_so()
+    {
+        string file = Write(Enumerable.Range(0, 40).Select(t => FormattableString.Invariant($"{new DateTime(2020, 1, 1).AddDays((20 * t) + (t * t * t % 17)):yyyy-MM-dd},{t % 5}")));
+        Run run = (await RunAsync(file, "--report", PathOf("out.html"))).Succeeded();
+        Assert.Contains("irregular dates taken as evenly spaced", run.Error);
+        Assert.Contains("Step  Forecast", run.Output);
+    }
+
+    [Theory]
     [InlineData("--output")]
     [InlineData("--report")]
     public async Task The_input_is_never_overwritten(string option)

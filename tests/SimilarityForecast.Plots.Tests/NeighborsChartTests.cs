@@ -32,14 +32,27 @@ public sealed class NeighborsChartTests
     }
 
     [Fact]
-    public void A_neighbor_from_a_pool_is_traced_in_its_own_series()
+    public void A_neighbor_from_a_pool_shows_only_what_it_suggests()
     {
-        Forecast forecast = OneStep(new Neighbor(1, 0, 20, 25) { Length = 3, Series = 1 });
-        var picture = new Picture(Chart.Neighbors(Series, forecast, pool: [[0], [9, 6, 2, 4, 5]]));
+        var picture = new Picture(Chart.Neighbors(Series, OneStep(new Neighbor(100, 0, 20, 25) { Length = 3, Series = 1 })));
+        picture.AssertShows([20, 25], picture.Colored("polyline", Picture.FirstNeighbor).Single(), 0.05);
+        Assert.Contains("Pool series 1, index 100 to 102 (distance 0)", picture.Labels);
+    }
 
-        picture.AssertShows([30, 10, 20], picture.Colored("polyline", Picture.FirstNeighbor).First(), 0.05);
-        Assert.Contains("Series 1, index 1 to 3 (distance 0)", picture.Labels);
-        Assert.Throws<ArgumentException>("pool", () => Chart.Neighbors(Series, forecast, pool: [[0]]));
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void A_window_that_was_matched_after_adjustment_is_marked_but_not_overlaid(int horizon)
+    {
+        double[] series = [.. Enumerable.Range(0, 96).Select(t => 50 + (20 * Math.Sin(t * Math.PI / 6)) + Math.Sin(t * t))];
+        Forecast forecast = new AutoKnn(12).Predict(series, horizon);
+        var picture = new Picture(Chart.Neighbors(series, forecast));
+        XElement[] lines = [.. picture.Colored("polyline", Picture.FirstNeighbor)];
+        Neighbor nearest = forecast.Neighbors[0][0];
+
+        Assert.Equal(2, lines.Length);
+        Assert.Equal(nearest.Length, Picture.Points(lines[0]).Length);
+        Assert.Equal([nearest.Last, nearest.Next], picture.Values(lines[1])[..2], (a, b) => Math.Abs(a - b) < 0.1);
     }
 
     [Fact]

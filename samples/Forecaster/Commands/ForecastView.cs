@@ -34,7 +34,7 @@ internal sealed record ForecastView(ReadySeries Series, Forecast Forecast, strin
         yield return Chart.Forecast(Series.Values, Forecast, options);
         if (FirstNeighbors.Count > 0)
         {
-            yield return Chart.Neighbors(Series.Values, Forecast, options, [.. Pool.Select(series => series.Values)]);
+            yield return Chart.Neighbors(Series.Values, Forecast, options);
         }
 
         if (Tuning is not null)

@@ -10,13 +10,14 @@ internal static class NeighborsChart
     private const double OverviewHeight = 140;
     private const double CaptionHeight = 26;
 
-    public static Canvas Draw(ReadOnlySpan<double> series, Forecast forecast, ChartOptions options, IReadOnlyList<double[]>? pool)
+    public static Canvas Draw(ReadOnlySpan<double> series, Forecast forecast, ChartOptions options)
     {
         if (forecast.Neighbors is not [{ Count: > 0 } all, ..])
         {
             throw new ArgumentException("forecast has no neighbors; use one that a kNN predictor such as KnnTspi made.", nameof(forecast));
         }
 
+        Check(series, forecast);
         Neighbor[] neighbors = [.. all.Take(Theme.Palette.Count)];
         int count = series.Length;
         int window = Math.Min(count, neighbors.Max(neighbor => neighbor.Length));
@@ -27,16 +28,18 @@ internal static class NeighborsChart
         var legend = new Legend(options.Width);
         overview.Line(series, time.X, Theme.Rule, 1.25);
         overlay.Shade(0, steps, Theme.Backdrop);
+        bool overlaid = false;
 
         for (int i = 0; i < neighbors.Length; i++)
         {
             (Neighbor neighbor, OxyColor color) = (neighbors[i], Theme.Palette[i]);
-            var path = NeighborPath.Of(neighbor, Source(neighbor, series, forecast, pool), series, forecast, steps);
+            var path = NeighborPath.Of(neighbor, series, forecast, steps);
+            overlaid |= path.Window.Length > 0;
             overlay.Line(path.Window, j => j + 1 - path.Window.Length, color, 1.5);
             overlay.Line([neighbor.Last, .. path.Continuation], j => j, color, 1.5, LineStyle.Dash);
 
             (int first, int last) = (Math.Max(0, neighbor.Start), neighbor.Start + neighbor.Length - 1);
-            string place = neighbor.Series is int other ? Invariant($"Series {other}, index {first} to {last}") : time.Name(first, last);
+            string place = neighbor.Series is int other ? Invariant($"Pool series {other}, index {first} to {last}") : time.Name(first, last);
             legend.Add($"{place} (distance {Text.Number(neighbor.Distance)})", color);
             if (neighbor.Series is null)
             {
@@ -57,7 +60,9 @@ internal static class NeighborsChart
         var canvas = new Canvas(options.Width, bottom + Theme.Margin, options.Title ?? "Neighbors", $"{which} behind the forecast's first step");
         legend.Draw(canvas, Canvas.Top);
         overview.Draw(canvas, top, top + OverviewHeight);
-        canvas.Label(Theme.Margin, middle - 6, "On the query's scale; dashes show what followed each neighbor", Theme.Muted);
+        string caption = overlaid ? "On the query's scale; dashes show what followed each neighbor"
+            : "Dashes show what each neighbor suggests, at the series' present level and season";
+        canvas.Label(Theme.Margin, middle - 6, caption, Theme.Muted);
         overlay.Draw(canvas, middle, bottom);
         return canvas;
 
@@ -71,26 +76,23 @@ internal static class NeighborsChart
         }
     }
 
-    private static ReadOnlySpan<double> Source(Neighbor neighbor, ReadOnlySpan<double> series, Forecast forecast, IReadOnlyList<double[]>? pool)
+    private static void Check(ReadOnlySpan<double> series, Forecast forecast)
     {
-        long end = (long)neighbor.Start + neighbor.Length;
-        if (neighbor.Length < 1 || end < 1)
+        foreach (Neighbor neighbor in forecast.Neighbors[0])
         {
-            throw new ArgumentException(
-                Invariant($"forecast has a neighbor with Start {neighbor.Start} and Length {neighbor.Length}; its predictor must set both."),
-                nameof(forecast));
-        }
+            long end = (long)neighbor.Start + neighbor.Length;
+            if (neighbor.Length < 1 || end < 1)
+            {
+                throw new ArgumentException(
+                    Invariant($"forecast has a neighbor with Start {neighbor.Start} and Length {neighbor.Length}; its predictor must set both."),
+                    nameof(forecast));
+            }
 
-        if (series.Length <= (neighbor.Series is null ? end : 0))
-        {
-            throw new ArgumentException(
-                $"series has {Text.Count(series.Length, "value")}, too few to hold the neighbors; pass the values that were forecast.", nameof(series));
+            if (series.Length <= (neighbor.Series is null ? end : 0))
+            {
+                throw new ArgumentException(
+                    $"series has {Text.Count(series.Length, "value")}, too few to hold the neighbors; pass the values that were forecast.", nameof(series));
+            }
         }
-
-        return neighbor.Series is not int index ? series
-            : pool is null ? []
-            : pool.ElementAtOrDefault(index) is double[] other && other.Length > end ? other
-            : throw new ArgumentException(
-                Invariant($"pool has no series {index} that reaches index {end}; pass the series that the pool was made from."), nameof(pool));
     }
 }
