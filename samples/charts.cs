@@ -1,0 +1,45 @@
+// Draws each kind of chart into a folder. The pictures in the docs are made by
+//   dotnet run samples/charts.cs -- samples/AirPassengers.csv docs/images
+#:project ../src/SimilarityForecast.Data/SimilarityForecast.Data.csproj
+#:project ../src/SimilarityForecast.Plots/SimilarityForecast.Plots.csproj
+#:property PublishAot=false
+
+using SimilarityForecast;
+using SimilarityForecast.Baselines;
+using SimilarityForecast.Data;
+using SimilarityForecast.Evaluation;
+using SimilarityForecast.Plots;
+
+if (args is not [string input, string folder])
+{
+    Console.Error.WriteLine("Give a file with twelve years of monthly values, and a folder for the charts.");
+    return 1;
+}
+
+TimeSeries series = SeriesFile.Read(input).Series[0];
+double[] values = series.Values;
+var knn = new KnnTspi(window: 12, neighbors: 3);
+var dated = new ChartOptions { Title = Path.GetFileNameWithoutExtension(input), Dates = [.. series.Timestamps, .. series.NextDates(12)] };
+
+// One series cut at the end of each of eight years stands in for eight series.
+ComparisonResult comparison = Comparison.Run(
+    [
+        new("AutoKnn", new AutoKnn(12)),
+        new("KnnTspi", knn),
+        new("KnnTsp", new KnnTsp(12, 3)),
+        new("Theta", new Theta(12)),
+        new("SeasonalNaive", new SeasonalNaive(12)),
+        new("Naive", new Naive()),
+    ],
+    Enumerable.Range(0, 8).Select(years => new ComparisonSeries($"{years} years back", values.AsSpan(..^(12 * years)), horizon: 12)));
+
+Directory.CreateDirectory(folder);
+Save("neighbors", Chart.Neighbors(values, knn.Predict(values, 12), dated));
+Save("forecast", Chart.Forecast(values, new AutoKnn(12).WithIntervals(0.8, 0.95).Predict(values, 12), dated));
+Save("backtest", Chart.Backtest(Backtest.RollingOrigin(knn, values, horizon: 12, origins: 3), dated with { Dates = series.Timestamps, History = 48 }));
+Save("tuning", Chart.Tuning(Tuner.Holdout(knn, values, maxWindow: 23, horizon: 12)));
+Save("radar", Chart.Radar(comparison));
+Save("critical-difference", Chart.CriticalDifference(comparison.Mcpm));
+return 0;
+
+void Save(string name, Chart chart) => chart.Save(Path.Combine(folder, name + ".svg"));
