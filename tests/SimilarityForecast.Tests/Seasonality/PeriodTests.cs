@@ -1,3 +1,4 @@
+using SimilarityForecast.Reference;
 using SimilarityForecast.Seasonality;
 
 namespace SimilarityForecast.Tests.Seasonality;
@@ -40,6 +41,28 @@ public class PeriodTests
         var random = new Random(3);
         double level = 0;
         Assert.Null(Period.Detect([.. Enumerable.Range(0, 3000).Select(_ => level += random.NextDouble() - 0.5)]));
+    }
+
+    [Fact]
+    public void Short_noise_seldom_has_one() =>
+        Assert.InRange(Enumerable.Range(0, 300).Count(seed => Period.Detect(Generated.Noise(120, seed)) is not null), 0, 30);
+
+    [Fact]
+    public void A_calendar_season_no_larger_than_the_noise_is_mostly_found() =>
+        Assert.InRange(Enumerable.Range(0, 100).Count(seed =>
+            Period.Detect([.. Generated.Noise(96, seed).Select((noise, t) => noise + (1.4 * Math.Sin(2 * Math.PI * t / 12)))]) == 12), 80, 100);
+
+    [Fact]
+    public void A_cycle_that_keeps_no_phase_is_found_by_its_peak()
+    {
+        // An AR(2) process that resonates at ten steps.
+        double[] series = Generated.Noise(5000);
+        for (int t = 2; t < series.Length; t++)
+        {
+            series[t] += (2 * 0.93 * Math.Cos(2 * Math.PI / 10) * series[t - 1]) - (0.93 * 0.93 * series[t - 2]);
+        }
+
+        Assert.Equal(10, Period.Detect(series));
     }
 
     [Fact]
