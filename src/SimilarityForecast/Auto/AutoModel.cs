@@ -30,7 +30,7 @@ internal sealed class AutoModel : IForecastModel
     public Forecast Predict(int horizon)
     {
         Guard.Horizon(horizon);
-        if (ExactPattern.Find(_series.All, _period) is { } pattern)
+        if (ExactPattern.Find(_series.All) is { } pattern)
         {
             return Combine([(pattern.Name, 1, pattern.Continue(horizon))], pattern.Cycle, $"{pattern.Name.ToLowerInvariant()} continued as it is");
         }

@@ -63,7 +63,6 @@ public static class EnsembleFunction
             next[i] = neighbors[i].Next;
         }
 
-        next.Sort();
-        return (next[(next.Length - 1) / 2] + next[next.Length / 2]) / 2;
+        return Internal.Median.Of(next);
     }
 }

@@ -32,8 +32,8 @@ internal sealed class Calibration
         double[] scaled = [.. past.SelectMany(origin => origin.Errors.Take(steps).Select((error, step) => _sizes[step] > 0 ? error / _sizes[step] : 0))];
         Array.Sort(scaled);
 
-        // Errors of overlapping forecasts move together: about one in each half horizon is independent.
-        double independent = Math.Min(past.Count, 2.0 * (series.Length - past[0].Origin) / steps);
+        // Errors of overlapping forecasts move together: over all steps, about three to a horizon are independent.
+        double independent = Math.Min(past.Count, 3.0 * (series.Length - past[0].Origin) / steps);
         _multiples = [.. levels.Select(level => Multiple(scaled, level, independent))];
         Fallback = steps < horizon ? Invariant($"intervals past step {steps} grow with the root of the step, since the series is too short") : null;
     }

@@ -18,6 +18,9 @@ internal sealed class Analogs
 {
     public required Analog[] Ranked { get; init; }
 
+    /// <summary>The number of windows that the ranked ones are the nearest of.</summary>
+    public required int Candidates { get; init; }
+
     /// <summary>The series that the analogs lie in.</summary>
     public required double[][] Sources { get; init; }
 
@@ -88,7 +91,7 @@ internal sealed class Analogs
     /// <summary>A pool's analogs all reach the horizon. In a series' own past, each stride ahead rules out the latest one left.</summary>
     private int Voters(Quorum quorum, int step)
     {
-        int available = Offset is null ? Ranked.Length : Ranked.Length - ((step - 1) / Stride);
+        int available = Candidates - (Offset is null ? 0 : (step - 1) / Stride);
         return Math.Min(quorum.Most, (int)Math.Ceiling(quorum.Share * available));
     }
 }

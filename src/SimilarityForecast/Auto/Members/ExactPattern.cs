@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Auto;
 
@@ -6,9 +7,6 @@ namespace SimilarityForecast.Auto;
 internal sealed class ExactPattern
 {
     private const int Cycles = 3;
-
-    /// <summary>Every cycle up to this length is tried. A longer one must be the period.</summary>
-    private const int LongestTried = 1024;
 
     private readonly double[] _lastCycle;
     private readonly double _rise;
@@ -20,20 +18,25 @@ internal sealed class ExactPattern
 
     public string Name => Cycle == 1 ? "Exact line" : "Exact repeat";
 
-    /// <summary>The shortest pattern that the latest values follow over at least three cycles, or null.</summary>
-    public static ExactPattern? Find(ReadOnlySpan<double> series, int period)
+    /// <summary>The shortest pattern that the series follows over at least three cycles, or null.</summary>
+    public static ExactPattern? Find(ReadOnlySpan<double> series)
     {
-        ReadOnlySpan<double> values = History.Latest(series, period);
+        ReadOnlySpan<double> values = series[Math.Max(0, series.Length - (Cycles * Limits.Window))..];
         double least = TensorPrimitives.Min(values), most = TensorPrimitives.Max(values);
 
         // Room for the rounding of a computed sine, and of values far from 0.
-        double tolerance = (1e-9 * (most - least)) + (1e-15 * Math.Max(-least, most));
-        int longest = values.Length / Cycles;
-        foreach (int cycle in Enumerable.Range(1, Math.Min(longest, LongestTried)).Concat(period > LongestTried && period <= longest ? [period] : []))
+        double tolerance = (1e-9 * (most - least)) + (2e-15 * Math.Max(-least, most));
+
+        // A value that broke one cycle, such as a lone spike, will likely break the next. Trying it first keeps the search from turning quadratic.
+        (int Earlier, int Later) suspects = default;
+        for (int cycle = 1; cycle <= values.Length / Cycles; cycle++)
         {
-            int cycles = (values.Length - 1) / cycle;
-            double change = values[^1] - values[^(1 + (cycles * cycle))];
-            double rise = Math.Abs(change) <= tolerance ? 0 : change / cycles;
+            double rise = values[^1] - values[^(1 + cycle)];
+            if (Breaks(values, suspects.Earlier, cycle, rise, tolerance) || Breaks(values, suspects.Later, cycle, rise, tolerance))
+            {
+                continue;
+            }
+
             int t = values.Length - 1;
             while (t >= cycle && Math.Abs(values[t] - values[t - cycle] - rise) <= tolerance)
             {
@@ -42,8 +45,12 @@ internal sealed class ExactPattern
 
             if (t < cycle)
             {
-                return new ExactPattern(values[^cycle..].ToArray(), rise, series.Length);
+                int cycles = (values.Length - 1) / cycle;
+                double change = values[^1] - values[^(1 + (cycles * cycle))];
+                return new ExactPattern(values[^cycle..].ToArray(), Math.Abs(change) <= tolerance ? 0 : change / cycles, series.Length);
             }
+
+            suspects = (t - cycle, t);
         }
 
         return null;
@@ -56,5 +63,12 @@ internal sealed class ExactPattern
         return new Projection(
             [.. Enumerable.Range(1, steps).Select(At)],
             step => [new Neighbor(_length - (2 * Cycle), 0, _lastCycle[^1], At(step)) { Length = Cycle }]);
+    }
+
+    /// <summary>Whether a value is out of step with the one a cycle before it or, near the start, after it.</summary>
+    private static bool Breaks(ReadOnlySpan<double> values, int index, int cycle, double rise, double tolerance)
+    {
+        int later = index < cycle ? index + cycle : index;
+        return Math.Abs(values[later] - values[later - cycle] - rise) > tolerance;
     }
 }

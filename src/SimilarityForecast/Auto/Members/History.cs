@@ -3,7 +3,7 @@ namespace SimilarityForecast.Auto;
 /// <summary>The latest part of a series, in each of the forms that the members read.</summary>
 internal sealed class History
 {
-    private const int DaysInWeek = 7;
+    private const int DaysInWeek = 7, HoursInWeek = 168;
 
     /// <summary>Older values would add work and little else.</summary>
     private const int LatestValues = 10_000, LatestCycles = 30;
@@ -20,8 +20,8 @@ internal sealed class History
     /// <summary>Keeps the choices of a fit, unless <paramref name="cycle"/> is null.</summary>
     public History(ReadOnlySpan<double> series, int period, Adjustment? cycle, Adjustment? week)
     {
-        Values = Latest(series, period).ToArray();
-        Offset = series.Length - Values.Length;
+        Offset = Math.Max(0, series.Length - Math.Max(LatestValues, LatestCycles * period));
+        Values = series[Offset..].ToArray();
         Period = period;
         Logs = Auto.Logs.Of(Values);
         if (cycle is { } chosen)
@@ -53,13 +53,10 @@ internal sealed class History
 
     public AdjustedSeries? ByWeek { get; }
 
-    public static ReadOnlySpan<double> Latest(ReadOnlySpan<double> series, int period) =>
-        series[Math.Max(0, series.Length - Math.Max(LatestValues, LatestCycles * period))..];
-
-    /// <summary>The series' period, or 1. A week of days gives the day, since the members try seven cycles anyway.</summary>
+    /// <summary>The series' period, or 1. A week of hours, or of parts of hours, gives the day, since the members try seven cycles anyway.</summary>
     public static int DetectPeriod(ReadOnlySpan<double> series)
     {
         int period = Seasonality.Period.Detect(series) ?? 1;
-        return period % DaysInWeek == 0 && period / DaysInWeek > LongestWithoutWeek && period % 24 == 0 ? period / DaysInWeek : period;
+        return period % HoursInWeek == 0 ? period / DaysInWeek : period;
     }
 }

@@ -10,25 +10,25 @@ namespace SimilarityForecast.Auto;
 /// <param name="Offset">The index of the first value in the whole series.</param>
 /// <param name="Stride">Only windows a multiple of this back are candidates.</param>
 /// <param name="AgePenalty">The share by which the oldest window's distance grows.</param>
-internal readonly record struct PastSearch(double[] Values, double[]? Origins, int Offset, int Stride = 1, double AgePenalty = 0)
+internal sealed record PastSearch(double[] Values, double[]? Origins, int Offset, int Stride = 1, double AgePenalty = 0)
 {
     /// <summary>Further ahead than this, or than one stride, similarity says nothing more, and the forecast repeats.</summary>
     private const int LongestReach = 1024;
 
-    /// <summary>A sort key holds a candidate's age in place of its distance's last bits, so near ties go to the most recent.</summary>
     private const int AgeMask = (1 << 24) - 1;
 
-    /// <summary>Searches with windows of one length; null if the series has no candidate.</summary>
-    public Analogs? Find(int length)
+    /// <summary>Searches with each window length that has a candidate.</summary>
+    /// <param name="lengths">The numbers of values in a window.</param>
+    /// <param name="voters">The most analogs that will vote on a step.</param>
+    /// <param name="steps">The number of steps that will be forecast.</param>
+    public Analogs[] Find(int[] lengths, int voters, int steps) =>
+        [.. lengths.Where(length => length + Stride <= Values.Length).Select(length => Find(length, voters, steps))];
+
+    private Analogs Find(int length, int voters, int steps)
     {
         int count = (Values.Length - length) / Stride;
-        if (count < 1)
-        {
-            return null;
-        }
-
         using var distances = new Rented<double>(count);
-        using var keys = new Rented<long>(count);
+        using var keys = new Rented<double>(count);
         Measure(length, distances.Span);
 
         // Distances that are only rounding of the values tie too.
@@ -37,14 +37,17 @@ internal readonly record struct PastSearch(double[] Values, double[]? Origins, i
         {
             ref double distance = ref distances.Array[count - age];
             distance *= (1 + (AgePenalty * age * Stride / Values.Length)) / length;
-            keys.Array[age - 1] = ((BitConverter.DoubleToInt64Bits(distance + floor) + (AgeMask / 3)) & ~(long)AgeMask) + age;
+            keys.Array[age - 1] = Key(distance + floor, age);
         }
 
-        keys.Span.Sort();
-        var ranked = new Analog[count];
-        for (int i = 0; i < count; i++)
+        // Each stride ahead rules out one more recent window, so that many are kept in reserve.
+        int reach = Math.Min(count, Math.Max(1, LongestReach / Stride)) * Stride;
+        var ranked = new Analog[Math.Min(count, voters + ((Math.Min(reach, steps) - 1) / Stride))];
+        Median.Select(keys.Span, ranked.Length - 1);
+        keys.Span[..ranked.Length].Sort();
+        for (int i = 0; i < ranked.Length; i++)
         {
-            int age = (int)(keys.Array[i] & AgeMask), end = Values.Length - 1 - (age * Stride);
+            int age = (int)(BitConverter.DoubleToInt64Bits(keys.Array[i]) & AgeMask), end = Values.Length - 1 - (age * Stride);
             ranked[i] = new Analog(0, end, distances.Array[count - age], Origins?[end] ?? 0, 1);
         }
 
@@ -55,10 +58,18 @@ internal readonly record struct PastSearch(double[] Values, double[]? Origins, i
             Offset = Offset,
             Length = length,
             Origin = Origins?[^1] ?? 0,
-            Reach = Math.Min(count, Math.Max(1, LongestReach / Stride)) * Stride,
+            Candidates = count,
+            Reach = reach,
             Stride = Stride,
         };
     }
+
+    /// <summary>
+    /// The distance with the age in place of its last bits, so that ties up to rounding go to the most recent. The cut lies at a third,
+    /// away from the round numbers that ties tend to be.
+    /// </summary>
+    private static double Key(double distance, int age) =>
+        BitConverter.Int64BitsToDouble(((BitConverter.DoubleToInt64Bits(distance) + (AgeMask / 3)) & ~(long)AgeMask) + age);
 
     /// <summary>The candidates' distances, oldest first.</summary>
     private void Measure(int length, Span<double> distances)

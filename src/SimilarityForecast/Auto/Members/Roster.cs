@@ -25,7 +25,7 @@ internal static class Roster
     [
         new("Own history", 1),
         new("Theta", 1),
-        new("Pool", 1),
+        new("Pool", 1.5),
         Member.Specialist("Closest matches"),
         Member.Specialist("Same phase"),
         Member.Specialist("Same phase, shifted"),
@@ -38,7 +38,7 @@ internal static class Roster
     public static Projection?[] Project(History history, int steps, Analogs[]? pooled)
     {
         AdjustedSeries byCycle = history.ByCycle;
-        Analogs[] own = SearchOwn(history, byCycle);
+        Analogs[] own = SearchOwn(history, byCycle, steps);
         var samePhase = new SamePhase(history, steps);
         return
         [
@@ -48,18 +48,18 @@ internal static class Roster
             Projection.Of(own, Few, steps, byCycle.Restore),
             samePhase.AsTheyAre(history.Period),
             samePhase.Shifted(history.Period),
-            history.ByWeek is { } byWeek ? Projection.Of(SearchOwn(history, byWeek), Few, steps, byWeek.Restore) : null,
+            history.ByWeek is { } byWeek ? Projection.Of(SearchOwn(history, byWeek, steps), Few, steps, byWeek.Restore) : null,
             history.ByWeek is null ? null : samePhase.AsTheyAre(history.ByWeek.Adjustment.Period),
             history.ByWeek is null ? null : samePhase.Shifted(history.ByWeek.Adjustment.Period),
         ];
     }
 
     /// <summary>Windows of half, one and two periods, each measured from the level at its end.</summary>
-    private static Analogs[] SearchOwn(History history, AdjustedSeries adjusted)
+    private static Analogs[] SearchOwn(History history, AdjustedSeries adjusted, int steps)
     {
         var search = new PastSearch(adjusted.Values, adjusted.Levels, history.Offset);
         int period = Math.Min(history.Period, LongestWindow / 2);
-        return Found(search.Find(Math.Max(3, period / 2)), search.Find(Math.Max(4, period)), search.Find(Math.Max(6, 2 * period)));
+        return search.Find([Math.Max(3, period / 2), Math.Max(4, period), Math.Max(6, 2 * period)], Many[^1].Most, steps);
     }
 
     /// <summary>Smoothing with half the trend's slope (Hyndman and Billah, 2003), from the level that the other members use.</summary>
@@ -69,8 +69,6 @@ internal static class Roster
         double lag = (1 - Math.Pow(1 - alpha, adjusted.Values.Length)) / alpha;
         return new Projection([.. Enumerable.Range(0, steps).Select(i => adjusted.Restore(adjusted.Levels[^1] + (drift * (i + lag)), i + 1))]);
     }
-
-    private static Analogs[] Found(params Analogs?[] searches) => [.. searches.OfType<Analogs>()];
 
     /// <summary>Searches of the unadjusted series, or its logs, among windows a whole number of cycles or weeks back.</summary>
     private sealed class SamePhase(History history, int steps)
@@ -88,7 +86,7 @@ internal static class Roster
         {
             var search = new PastSearch(_values, origins, history.Offset, stride, AgePenalty);
             int cycle = Math.Max(3, history.Period);
-            return Found(search.Find(cycle), search.Find(2 * cycle), search.Find(history.Week ?? (4 * cycle)));
+            return search.Find([cycle, 2 * cycle, history.Week ?? (4 * cycle)], Fewest[^1].Most, steps);
         }
 
         private Projection? Vote(Analogs[] searches)

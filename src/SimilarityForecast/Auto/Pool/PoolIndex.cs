@@ -3,10 +3,10 @@ namespace SimilarityForecast.Auto;
 /// <summary>A pool's series without their seasons, laid out for searches at one horizon.</summary>
 internal sealed class PoolIndex
 {
-    public const int Neighbors = 100;
+    public const int Neighbors = 50;
 
-    /// <summary>Windows are one, two and three horizons long, but a shape needs a few values and gains nothing from hundreds.</summary>
-    private const int ShortestUnit = 4, LongestUnit = 64;
+    /// <summary>Windows are half, one and two horizons long, but a shape needs a few values and gains nothing from hundreds.</summary>
+    private const int ShortestUnit = 8, LongestUnit = 128;
 
     private readonly PoolSeries[] _series;
     private readonly double[][] _sources;
@@ -17,7 +17,7 @@ internal sealed class PoolIndex
         _series = [.. series.Select(values => new PoolSeries(AdjustedSeries.Fit(values, Logs.Of(values), period ?? History.DetectPeriod(values))))];
         _sources = [.. _series.Select(one => one.Values)];
         int unit = Math.Clamp(horizon, ShortestUnit, LongestUnit);
-        _screens = [.. Enumerable.Range(1, 3).Select(units => new PoolScreen(_series, new WindowShape(units * unit, horizon)))];
+        _screens = [.. ((int[])[unit / 2, unit, 2 * unit]).Select(length => new PoolScreen(_series, new WindowShape(length, horizon)))];
     }
 
     /// <summary>The nearest windows of each length, outside the excluded series. A constant series has no shape to search for.</summary>
@@ -45,6 +45,7 @@ internal sealed class PoolIndex
         return new Analogs
         {
             Ranked = analogs[..Math.Min(Neighbors, analogs.Length)],
+            Candidates = analogs.Length,
             Sources = _sources,
             Offset = null,
             Length = shape.Length,

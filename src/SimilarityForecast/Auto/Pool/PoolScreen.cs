@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Auto;
 
@@ -26,16 +27,16 @@ internal sealed class PoolScreen
     public PoolScreen(PoolSeries[] pool, WindowShape shape)
     {
         Shape = shape;
-        int blocks = pool.Sum(series => Ceiling(shape.Windows(series), Lanes));
+        int blocks = pool.Sum(series => Ceiling(shape.Windows(series), Width));
         _blocks = new Block[Ceiling(blocks, Together) * Together];
         Array.Fill(_blocks, new Block { Norms = new(float.NaN) });
-        _values = new float[pool.Select(shape.Windows).Where(windows => windows > 0).Sum(windows => windows + shape.Length - 1) + Lanes];
+        _values = new float[pool.Select(shape.Windows).Where(windows => windows > 0).Sum(windows => windows + shape.Length - 1) + Width];
         for (int series = 0, block = 0, start = 0; series < pool.Length; series++)
         {
             if (shape.Windows(pool[series]) is > 0 and int windows)
             {
-                Lay(pool[series], series, start, _blocks.AsSpan(block, Ceiling(windows, Lanes)));
-                block += Ceiling(windows, Lanes);
+                Lay(pool[series], series, start, _blocks.AsSpan(block, Ceiling(windows, Width)));
+                block += Ceiling(windows, Width);
                 start += windows + shape.Length - 1;
             }
         }
@@ -43,7 +44,7 @@ internal sealed class PoolScreen
 
     public WindowShape Shape { get; }
 
-    private static int Lanes => Vector<float>.Count;
+    private static int Width => Vector<float>.Count;
 
     /// <summary>The windows that may be among the nearest <paramref name="count"/> outside the excluded series.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -96,10 +97,10 @@ internal sealed class PoolScreen
         for (int i = 0; i < weights.Length; i++)
         {
             var weight = new Vector<float>(weights[i]);
-            a += weight * Vector.LoadUnsafe(ref first, (uint)i);
-            b += weight * Vector.LoadUnsafe(ref second, (uint)i);
-            c += weight * Vector.LoadUnsafe(ref third, (uint)i);
-            d += weight * Vector.LoadUnsafe(ref fourth, (uint)i);
+            a = Native.MultiplyAdd(weight, Vector.LoadUnsafe(ref first, (uint)i), a);
+            b = Native.MultiplyAdd(weight, Vector.LoadUnsafe(ref second, (uint)i), b);
+            c = Native.MultiplyAdd(weight, Vector.LoadUnsafe(ref third, (uint)i), c);
+            d = Native.MultiplyAdd(weight, Vector.LoadUnsafe(ref fourth, (uint)i), d);
         }
 
         (products[0], products[1], products[2], products[3]) = (a, b, c, d);
@@ -119,8 +120,8 @@ internal sealed class PoolScreen
         double[] features = new double[Shape.Features];
         for (int window = 0; window < windows; window++)
         {
-            ref Block block = ref blocks[window / Lanes];
-            int end = Shape.FirstEnd + window, lane = window % Lanes;
+            ref Block block = ref blocks[window / Width];
+            int end = Shape.FirstEnd + window, lane = window % Width;
             if (lane == 0)
             {
                 (block.Series, block.FirstEnd, block.Start, block.Largest) = (index, end, start + window, (float)((most - center) / step));

@@ -1,4 +1,4 @@
-namespace SimilarityForecast.Auto;
+namespace SimilarityForecast.Internal;
 
 /// <summary>The median of a span, which a forecast takes hundreds of times.</summary>
 internal static class Median
@@ -6,28 +6,8 @@ internal static class Median
     /// <summary>The median of at least one value. The values are reordered.</summary>
     public static double Of(Span<double> values)
     {
-        // Quickselect. Its partitions count with arithmetic, since a branch on noisy values would be mispredicted half of the time.
-        int middle = values.Length / 2, first = 0, end = values.Length;
-        while (end - first > 1)
-        {
-            double pivot = values[(first + end) / 2];
-            int below = first + MoveToFront(values[first..end], pivot);
-            if (middle < below)
-            {
-                end = below;
-            }
-            else if (below > first)
-            {
-                first = below;
-            }
-            else
-            {
-                // The pivot is the least value, so step past it and its equals.
-                first += MoveToFront(values[first..end], Math.BitIncrement(pivot));
-                end = middle < first ? first : end;
-            }
-        }
-
+        int middle = values.Length / 2;
+        Select(values, middle);
         if (values.Length % 2 == 1)
         {
             return values[middle];
@@ -40,6 +20,32 @@ internal static class Median
         }
 
         return (lower / 2) + (values[middle] / 2);
+    }
+
+    /// <summary>Puts the value of a rank, from 0, at that index, with none larger before it and none smaller after it.</summary>
+    public static void Select(Span<double> values, int rank)
+    {
+        // Quickselect. Its partitions count with arithmetic, since a branch on noisy values would be mispredicted half of the time.
+        int first = 0, end = values.Length;
+        while (end - first > 1)
+        {
+            double pivot = values[(first + end) / 2];
+            int below = first + MoveToFront(values[first..end], pivot);
+            if (rank < below)
+            {
+                end = below;
+            }
+            else if (below > first)
+            {
+                first = below;
+            }
+            else
+            {
+                // The pivot is the least value, so step past it and its equals.
+                first += Math.Max(1, MoveToFront(values[first..end], Math.BitIncrement(pivot)));
+                end = rank < first ? first : end;
+            }
+        }
     }
 
     /// <summary>Moves the values below a bound to the front, and counts them.</summary>
