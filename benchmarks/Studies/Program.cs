@@ -1,4 +1,5 @@
 using Studies.Checks;
+using Studies.Competition;
 using Studies.Frame;
 using Studies.Papers;
 using Studies.Parmezan;
@@ -20,6 +21,10 @@ internal static class Program
         WhighamStudy.Study,
         ExactnessStudy.Study,
         TimingStudy.Study,
+        CompetitionStudy.Study,
+        ScaleStudies.Time,
+        ScaleStudies.Many,
+        ScaleStudies.Memory,
     ];
 
     private static Task<int> Main(string[] args) => new CommandLine(Studies, Console.Out, Console.Error).RunAsync(args);

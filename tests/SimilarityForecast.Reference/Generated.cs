@@ -24,6 +24,13 @@ public static class Generated
         return Of(length, t => cycle[t % period]);
     }
 
+    /// <summary>A positive series with a season, a wandering level and noise.</summary>
+    public static double[] Seasonal(int length, int seed = 1, int period = 12)
+    {
+        double[] walk = NoisyWalk(length, seed);
+        return Of(length, t => 200 + (20 * Math.Sin(2 * Math.PI * t / period)) + (0.2 * t) + walk[t]);
+    }
+
     public static double[] Of(int length, Func<int, double> value) => [.. Enumerable.Range(0, length).Select(value)];
 
     private static double Normal(Random random) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());

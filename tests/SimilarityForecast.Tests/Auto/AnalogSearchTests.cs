@@ -89,7 +89,7 @@ public class AnalogSearchTests
     {
         int period = random.Next(2, 14);
         double decay = 0.5 + (random.NextDouble() / 2);
-        double[] series = Samples.Seasonal((3 * period) + random.Next(60), random.Next(), period);
+        double[] series = Generated.Seasonal((3 * period) + random.Next(60), random.Next(), period);
         double[] pattern = new SeasonalPattern(series, period).Estimate(decay, 1);
         int reach = period / 2;
         Check.Close(NaiveAnalogs.Pattern(series, period, decay), pattern[reach..^reach], 1e-10);

@@ -30,7 +30,7 @@ public class AutoKnnTests
     [Fact]
     public void A_same_phase_neighbor_is_a_whole_number_of_cycles_back_and_gives_what_followed_it()
     {
-        double[] series = Samples.Seasonal(11_000);
+        double[] series = Generated.Seasonal(11_000);
         Forecast member = new AutoKnn(12).Predict(series, 3).Member("Same phase").Forecast;
         Assert.All(member.Neighbors[2], neighbor =>
         {
@@ -56,7 +56,7 @@ public class AutoKnnTests
     [Fact]
     public void Two_cycles_are_enough_for_a_season()
     {
-        double[] series = Samples.Seasonal(38);
+        double[] series = Generated.Seasonal(38);
         Assert.InRange(Accuracy.Mae(series.AsSpan(26), new AutoKnn(12).Predict(series.AsSpan(..26), 12).Values), 0, 5);
     }
 
@@ -66,7 +66,7 @@ public class AutoKnnTests
     [InlineData(1e90)]
     public void The_unit_does_not_matter(double scale)
     {
-        double[] series = Samples.Seasonal(100);
+        double[] series = Generated.Seasonal(100);
         IPredictor predictor = new AutoKnn { Pool = SeriesPool.From(Samples.Others(5)) }.WithIntervals(0.9);
         Forecast plain = predictor.Predict(series, 8), scaled = predictor.Predict([.. series.Select(value => value * scale)], 8);
         Check.Close([.. plain.Values, .. plain.Intervals[0].Upper], [.. scaled.Values.Concat(scaled.Intervals[0].Upper).Select(value => value / scale)], 1e-6);
@@ -78,7 +78,7 @@ public class AutoKnnTests
         int compared = 0;
         for (int seed = 0; seed < 40; seed++)
         {
-            double[] series = Samples.Seasonal(80, seed);
+            double[] series = Generated.Seasonal(80, seed);
             int period = seed % 2 == 0 ? 1 : 12;
             (Adjustment before, Adjustment after) = (new History(series.AsSpan(..77), period).ByCycle.Adjustment, new History(series, period).ByCycle.Adjustment);
             Forecast appended = new AutoKnn(period).Fit(series.AsSpan(..77)).Appended(series[77..]).Predict(5), fitted = new AutoKnn(period).Predict(series, 5);
@@ -95,7 +95,7 @@ public class AutoKnnTests
     [Fact]
     public void Weights_come_from_the_fitted_values_whenever_they_are_first_asked_for()
     {
-        double[] series = Samples.Seasonal(130);
+        double[] series = Generated.Seasonal(130);
         IForecastModel early = new AutoKnn().Fit(series.AsSpan(..100)), late = new AutoKnn().Fit(series.AsSpan(..100));
         Forecast before = early.Predict(6), after = early.Appended(series[100..]).Predict(6);
 
@@ -116,7 +116,7 @@ public class AutoKnnTests
     [Fact]
     public void Concurrent_forecasts_of_many_horizons_equal_those_made_alone()
     {
-        double[] series = Samples.Seasonal(70);
+        double[] series = Generated.Seasonal(70);
         IPredictor Predictor() => new AutoKnn(12) { Pool = SeriesPool.From(Samples.Others(4)) }.WithIntervals(0.8);
         double[][] expected = [.. Enumerable.Range(1, 6).Select(horizon => Predictor().Predict(series, horizon).Numbers())];
         IForecastModel model = Predictor().Fit(series);

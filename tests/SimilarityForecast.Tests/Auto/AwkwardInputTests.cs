@@ -39,7 +39,7 @@ public class AwkwardInputTests
     [InlineData(20, "no season")]
     [InlineData(30, "fixed weights")]
     public void A_short_series_says_what_it_fell_back_to(int length, string expected) =>
-        Assert.StartsWith(expected, new AutoKnn(12).Predict(Samples.Seasonal(length), 6).Fallback);
+        Assert.StartsWith(expected, new AutoKnn(12).Predict(Generated.Seasonal(length), 6).Fallback);
 
     [Fact]
     public void A_pool_that_has_nothing_to_offer_is_reported()

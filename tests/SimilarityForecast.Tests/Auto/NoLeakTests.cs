@@ -10,7 +10,7 @@ public class NoLeakTests
 {
     private const int Horizon = 18;
 
-    private static readonly double[] Whole = Samples.Seasonal(170);
+    private static readonly double[] Whole = Generated.Seasonal(170);
     private static readonly double[] Known = Whole[..140];
 
     [Theory]

@@ -1,4 +1,5 @@
 using SimilarityForecast.Baselines;
+using SimilarityForecast.Reference;
 using SimilarityForecast.Tests.Evaluation;
 using SimilarityForecast.Tests.Support;
 
@@ -15,7 +16,7 @@ public class PredictManyTests
     [InlineData(int.MaxValue)]
     public void Results_are_those_of_single_forecasts_in_order_whatever_the_threads(int threads)
     {
-        double[][] series = [.. Enumerable.Range(1, 30).Select(seed => Samples.Seasonal(1 + (seed * 37 % 110), seed))];
+        double[][] series = [.. Enumerable.Range(1, 30).Select(seed => Generated.Seasonal(1 + (seed * 37 % 110), seed))];
         AutoKnn Predictor() => new() { Pool = SeriesPool.From(series) };
         AutoKnn alone = Predictor();
 

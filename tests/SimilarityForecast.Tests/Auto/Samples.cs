@@ -4,14 +4,7 @@ namespace SimilarityForecast.Tests.Auto;
 
 internal static class Samples
 {
-    /// <summary>A positive series with a season, a wandering level and noise.</summary>
-    public static double[] Seasonal(int length, int seed = 1, int period = 12)
-    {
-        double[] walk = Generated.NoisyWalk(length, seed);
-        return Generated.Of(length, t => 200 + (20 * Math.Sin(2 * Math.PI * t / period)) + (0.2 * t) + walk[t]);
-    }
-
-    public static double[][] Others(int count, int length = 90) => [.. Enumerable.Range(100, count).Select(seed => Seasonal(length, seed))];
+    public static double[][] Others(int count, int length = 90) => [.. Enumerable.Range(100, count).Select(seed => Generated.Seasonal(length, seed))];
 
     /// <summary>Every number in a forecast that a leak or a race could move.</summary>
     public static double[] Numbers(this Forecast forecast) =>
