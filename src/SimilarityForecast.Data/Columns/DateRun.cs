@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SimilarityForecast.Data.Text;
 
 namespace SimilarityForecast.Data.Columns;
@@ -11,10 +12,14 @@ internal sealed class DateRun(int count)
 
     public int Count => count;
 
-    public int Valid => Precisions.Count(precision => precision != DatePrecision.None);
+    public int Valid => count - Bytes.Count((byte)DatePrecision.None);
 
     /// <summary>Whether every date is a whole year.</summary>
-    public bool IsYears => Array.TrueForAll(Precisions, precision => precision <= DatePrecision.Year);
+    public bool IsYears => !Bytes.ContainsAnyExcept((byte)DatePrecision.None, (byte)DatePrecision.Year);
+
+    private ReadOnlySpan<byte> Bytes => MemoryMarshal.AsBytes(Precisions.AsSpan());
+
+    public bool Has(DatePrecision precision) => Bytes.Contains((byte)precision);
 
     public bool Has(int index) => Precisions[index] != DatePrecision.None;
 

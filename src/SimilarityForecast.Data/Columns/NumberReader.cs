@@ -126,9 +126,9 @@ internal sealed class NumberReader(Cells table, ReadContext context)
         (double min, double max, bool any) = (double.PositiveInfinity, double.NegativeInfinity, false);
         foreach (double value in values)
         {
-            bool code = GapCodes.AsSpan().Contains(value);
+            bool code = Math.Abs(value) >= 99.9 && GapCodes.AsSpan().Contains(value);
             any |= code;
-            (min, max) = code || double.IsNaN(value) ? (min, max) : (Math.Min(min, value), Math.Max(max, value));
+            (min, max) = code || double.IsNaN(value) ? (min, max) : (value < min ? value : min, value > max ? value : max);
         }
 
         for (int i = 0; any && min <= max && i < values.Length; i++)

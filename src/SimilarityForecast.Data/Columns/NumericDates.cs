@@ -37,7 +37,7 @@ internal static class NumericDates
         }
 
         DateRun? run = best is null ? null : Apply(cells, cells.Count, best);
-        return run is not null && (bestScore.Evenness >= leastEvenness || (!run.IsYears && run.Precisions.Contains(DatePrecision.Year))) ? run : null;
+        return run is not null && (bestScore.Evenness >= leastEvenness || (!run.IsYears && run.Has(DatePrecision.Year))) ? run : null;
     }
 
     private static DateRun Apply(Cells cells, int count, Reading reading)

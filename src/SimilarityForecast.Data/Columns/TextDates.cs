@@ -49,10 +49,11 @@ internal sealed class TextDates
 
         int yearMax = context.Options.TwoDigitYearMax ?? DateText.DefaultYearMax;
         DateOrder? given = context.Options.DateOrder ?? HeaderWords.OrderOf(header);
-        var dates = new TextDates(cells, given ?? DateOrder.DayFirst, yearMax, context);
-        if (given is null && (dates._firstOpen >= 0 || dates.FirstReadOnlyInAnotherOrder() >= 0))
+        DateOrder? shown = OrderShownBySample(cells);
+        var dates = new TextDates(cells, given ?? shown ?? DateOrder.DayFirst, yearMax, context);
+        if (given is null && ((dates._firstOpen >= 0 && shown is null) || dates.FirstReadOnlyInAnotherOrder() >= 0))
         {
-            dates = ChooseOrder(dates, new(cells, DateOrder.MonthFirst, yearMax, context), new(cells, DateOrder.YearFirst, yearMax, context), context);
+            dates = ChooseOrder(Reading(DateOrder.DayFirst), Reading(DateOrder.MonthFirst), Reading(DateOrder.YearFirst), context);
         }
         else if (given is not null && dates.FirstReadOnlyInAnotherOrder() is int other and >= 0)
         {
@@ -67,6 +68,16 @@ internal sealed class TextDates
         dates.CheckYearsAreThere();
         dates.ApplyOffsets(context);
         return dates._run;
+
+        TextDates Reading(DateOrder order) => dates._order == order ? dates : new TextDates(cells, order, yearMax, context);
+    }
+
+    /// <summary>The one order that reads every date of a sample, which spares a long file the other readings.</summary>
+    private static DateOrder? OrderShownBySample(Cells cells)
+    {
+        int[] sample = [.. Cells.Sample(cells.Count, 200).Where(i => DateText.IsDate(cells[i]))];
+        DateOrder[] orders = Array.FindAll(Enum.GetValues<DateOrder>(), order => sample.All(i => DateText.TryParse(cells[i], order, out _)));
+        return orders is [DateOrder only] ? only : null;
     }
 
     /// <summary>Years such as 2019/20, dated by their first year. On its own, 2010/11 would be November.</summary>
@@ -134,7 +145,7 @@ internal sealed class TextDates
     {
         for (int i = 0; i < _run.Count; i++)
         {
-            if (!_run.Has(i) && (DateText.TryParse(_cells[i], DateOrder.MonthFirst, out _) || DateText.TryParse(_cells[i], DateOrder.DayFirst, out _) || (_firstOpen < 0 && DateText.TryParse(_cells[i], DateOrder.YearFirst, out _))))
+            if (!_run.Has(i) && (Reads(i, DateOrder.MonthFirst) || Reads(i, DateOrder.DayFirst) || (_firstOpen < 0 && Reads(i, DateOrder.YearFirst))))
             {
                 return i;
             }
@@ -142,6 +153,8 @@ internal sealed class TextDates
 
         return -1;
     }
+
+    private bool Reads(int index, DateOrder order) => DateText.TryParse(_cells[index], order, out _);
 
     private int FirstMissedBeside(params TextDates[] others) =>
         Enumerable.Range(0, _run.Count).FirstOrDefault(i => !_run.Has(i) && others.Any(other => other._run.Has(i)), -1);
@@ -183,7 +196,7 @@ internal sealed class TextDates
         }
 
         DateTime[] valid = _run.ValidDates();
-        if (_offsets.Any(offset => offset is not (null or 0)) && valid.All(date => date.TimeOfDay == valid[0].TimeOfDay))
+        if (Array.Exists(_offsets, offset => offset is not (null or 0)) && Array.TrueForAll(valid, date => date.TimeOfDay == valid[0].TimeOfDay))
         {
             return;
         }

@@ -18,13 +18,13 @@ internal sealed class DateParts(DataTable table, DateRun run, List<int> used)
             AddPartOfYear();
         }
 
-        if (run.Precisions.Contains(DatePrecision.Month) && Numbered(DatePart.Day, 1, 31) is int day)
+        if (run.Has(DatePrecision.Month) && Numbered(DatePart.Day, 1, 31) is int day)
         {
             Add(day, DatePrecision.Day, (date, n) => DateText.TryCreate(date.Year, date.Month, n, out DateTime result) ? result : null);
         }
 
         // Beside dates that differ already, a time says when the day's value occurred, and is no part of the date.
-        if (run.Precisions.Contains(DatePrecision.Day) && Array.TrueForAll(run.Dates, date => date.TimeOfDay == TimeSpan.Zero) && Repeats())
+        if (run.Has(DatePrecision.Day) && Array.TrueForAll(run.Dates, date => date.TimeOfDay == TimeSpan.Zero) && Repeats())
         {
             AddTime();
         }

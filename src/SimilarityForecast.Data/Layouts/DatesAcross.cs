@@ -46,7 +46,7 @@ internal sealed class DatesAcross(Grid grid, DateHeader header, ReadContext cont
         ILookup<bool, int> rows = Enumerable.Range(header.Row + 1, last - header.Row).ToLookup(HasValues);
         foreach (int row in rows[false])
         {
-            context.Skip(grid.Line(row), () => $"{ReadContext.Quote(grid.RowText(row))} has no values, and was skipped.");
+            Layout.SkipRow(grid, row, "has no values", context);
         }
 
         Layout.SkipRows(grid, 0, header.FirstRow, context);

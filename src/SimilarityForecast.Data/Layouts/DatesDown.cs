@@ -19,10 +19,14 @@ internal static class DatesDown
     private static int[] SideBySide(DataTable table)
     {
         int[] dated = [.. table.Columns.Where(column => table.Kinds[column] == CellKind.Date)];
-        bool ownValues = dated.All(column => table.Kinds.ElementAtOrDefault(column + 1) == CellKind.Number);
+        if (!dated.All(column => table.Kinds.ElementAtOrDefault(column + 1) == CellKind.Number))
+        {
+            return [];
+        }
+
         bool alike = dated.Select(column => table.Headers[column].TrimEnd("0123456789._ ".ToCharArray())).Distinct().Count() == 1;
         bool apart = dated.Skip(1).All(column => table.Kinds[column - 1] == CellKind.Empty || table.Kinds[column - 2] == CellKind.Date);
-        return ownValues && (alike || apart) ? dated : [];
+        return alike || apart ? dated : [];
     }
 
     private static List<TimeSeries> ReadOne(DataTable table, ReadContext context)
@@ -74,15 +78,15 @@ internal static class DatesDown
     {
         for (int i = 0; i < table.Rows.Length; i++)
         {
-            if (dates is null ? i > 0 && table.Line(i) > table.Grid.Line(table.Rows[i] - 1) + 1 : !dates.Has(i))
+            if (dates?.Has(i) == false)
             {
-                Report(i);
+                Layout.SkipRow(table.Grid, table.Rows[i], "has no valid date", context);
+            }
+            else if (dates is null && i > 0 && table.Line(i) > table.Grid.Line(table.Rows[i] - 1) + 1)
+            {
+                context.Skip(table.Line(i) - 1, () => "the empty line was skipped. If it stands for a gap, write NA there.");
             }
         }
-
-        void Report(int i) => context.Skip(
-            dates is null ? table.Line(i) - 1 : table.Line(i),
-            () => dates is null ? "the empty line was skipped. If it stands for a gap, write NA there." : $"{ReadContext.Quote(table.Grid.RowText(table.Rows[i]))} has no valid date, and was skipped.");
     }
 
     private static void ReportUnusedColumns(DataTable table, int[] unused, bool dated, ReadContext context)

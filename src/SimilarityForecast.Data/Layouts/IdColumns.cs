@@ -7,6 +7,8 @@ namespace SimilarityForecast.Data.Layouts;
 /// <summary>Finds the columns that say which series a row belongs to, and tells them from remarks, flags and categories.</summary>
 internal sealed class IdColumns(DataTable table, DateRun? dates, int[] free)
 {
+    private long[]? _ticks;
+
     /// <summary>Groups the rows that have a date, or all rows if the table has no dates.</summary>
     public RowGroups Group(IReadOnlyList<string>? given)
     {
@@ -74,9 +76,26 @@ internal sealed class IdColumns(DataTable table, DateRun? dates, int[] free)
         return sample.Where(group => SpacingDetector.Evenness(DatesOf(group)) >= 0.7).Sum(group => group.Length) * 3L >= sample.Sum(group => group.Length) * 2L;
     }
 
-    private int Repeats(RowGroups groups) => dates is null ? 0 : groups.Members.Sum(group => group.Length - SpacingDetector.SortedDistinct(DatesOf(group, byLength: true)).Length);
+    private int Repeats(RowGroups groups) => dates is null ? 0 : groups.Members.Sum(group => group.Length - Distinct(group));
 
-    /// <summary>A group's dates. By length, a year and its first month differ by a tick, since they are not the same date twice.</summary>
-    private DateTime[] DatesOf(int[] group, bool byLength = false) =>
-        Array.ConvertAll(group, index => dates!.Dates[index].AddTicks(byLength ? (int)dates.Precisions[index] : 0));
+    /// <summary>Counts different dates. A year and its first month are set a tick apart, since they are not the same date twice.</summary>
+    private int Distinct(int[] group)
+    {
+        Span<long> ticks = (_ticks ??= new long[table.Rows.Length]).AsSpan(0, group.Length);
+        for (int i = 0; i < group.Length; i++)
+        {
+            ticks[i] = dates!.Dates[group[i]].Ticks + (int)dates.Precisions[group[i]];
+        }
+
+        ticks.Sort();
+        int count = 0;
+        for (int i = 0; i < ticks.Length; i++)
+        {
+            count += i == 0 || ticks[i] != ticks[i - 1] ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    private DateTime[] DatesOf(int[] group) => Array.ConvertAll(group, index => dates!.Dates[index]);
 }

@@ -39,6 +39,9 @@ internal static class Layout
             nameof(SeriesFileOptions.Separator));
     }
 
+    public static void SkipRow(Grid grid, int row, string why, ReadContext context) =>
+        context.Skip(grid.Line(row), () => $"{ReadContext.Quote(grid.RowText(row))} {why}, and was skipped.");
+
     /// <summary>Reports rows above or below the table in one warning.</summary>
     public static void SkipRows(Grid grid, int first, int end, ReadContext context)
     {

@@ -29,28 +29,22 @@ internal sealed class RowGroups
     public RowGroups By(int column, bool fillDown = false)
     {
         Cells cells = _table.Column(column);
-        List<List<int>> split = [];
+        int[] partOf = new int[cells.Count];
+        List<int[]> split = [];
         foreach (int[] group in Members)
         {
-            Dictionary<string, List<int>> byText = [];
-            (string? text, List<int> current) = (null, []);
-            foreach (int index in group)
+            List<int> sizes = Label(group, cells, fillDown, partOf);
+            int[][] parts = [.. sizes.Select(size => new int[size])];
+            for (int i = group.Length - 1; i >= 0; i--)
             {
-                ReadOnlySpan<char> cell = cells[index];
-                if (text is null || !(cell.SequenceEqual(text) || (fillDown && cell.IsEmpty)))
-                {
-                    text = cell.ToString();
-                    if (!byText.TryGetValue(text, out current!))
-                    {
-                        split.Add(byText[text] = current = []);
-                    }
-                }
-
-                current.Add(index);
+                int part = partOf[group[i]];
+                parts[part][--sizes[part]] = group[i];
             }
+
+            split.AddRange(parts);
         }
 
-        return new RowGroups(_table, [.. Columns, column], [.. split.OrderBy(group => group[0]).Select(group => group.ToArray())]);
+        return new RowGroups(_table, [.. Columns, column], [.. split.OrderBy(group => group[0])]);
     }
 
     /// <summary>A group's ids, from left to right; empty if the rows are not grouped.</summary>
@@ -60,4 +54,30 @@ internal sealed class RowGroups
         let id = _table.Grid.Text(_table.Rows[members[0]], column)
         where id.Length > 0
         select Columns.Length > 1 && _table.Kinds[column] == CellKind.Number ? $"{_table.Name(column)} {id}" : id);
+
+    /// <summary>Numbers each different text, notes each row's number, and counts the rows of each.</summary>
+    private static List<int> Label(int[] group, Cells cells, bool fillDown, int[] partOf)
+    {
+        Dictionary<string, int> parts = [];
+        List<int> sizes = [];
+        (string? text, int part) = (null, 0);
+        foreach (int index in group)
+        {
+            ReadOnlySpan<char> cell = cells[index];
+            if (text is null || !(cell.SequenceEqual(text) || (fillDown && cell.IsEmpty)))
+            {
+                text = cell.ToString();
+                if (!parts.TryGetValue(text, out part))
+                {
+                    parts[text] = part = sizes.Count;
+                    sizes.Add(0);
+                }
+            }
+
+            partOf[index] = part;
+            sizes[part]++;
+        }
+
+        return sizes;
+    }
 }

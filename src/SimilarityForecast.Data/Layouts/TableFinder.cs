@@ -107,26 +107,27 @@ internal sealed class TableFinder
     /// <summary>Leaves out the rows whose cells cannot be matched to the columns. Dates are checked when they are read.</summary>
     private int[] BodyRows(int first, int end, Header header)
     {
-        List<int> rows = new(end - first);
+        int[] rows = new int[end - first];
+        int count = 0;
         string? headerText = header.Exists ? _grid.RowText(header.End - 1) : null;
         for (int row = first; row < end; row++)
         {
-            int at = row;
             if (_grid.Separator == ' ' && _grid.Width(row) < _usualWidth && _grid.Width(row) > 1 && row + 1 < end)
             {
-                _context.Skip(_grid.Line(row), () => $"{ReadContext.Quote(_grid.RowText(at))} has too few cells to tell their columns, and was skipped.");
+                Layout.SkipRow(_grid, row, "has too few cells to tell their columns", _context);
             }
             else if (_dateColumn < 0 && IsNote(row, headerText))
             {
-                _context.Skip(_grid.Line(row), () => $"{ReadContext.Quote(_grid.RowText(at))} is not a row of values, and was skipped.");
+                Layout.SkipRow(_grid, row, "is not a row of values", _context);
             }
             else
             {
-                rows.Add(row);
+                rows[count++] = row;
             }
         }
 
-        return [.. rows];
+        Array.Resize(ref rows, count);
+        return rows;
     }
 
     /// <summary>In a single column, other text is a spoiled value that must keep its place.</summary>
@@ -153,7 +154,7 @@ internal sealed class TableFinder
 
         if (_grid.Separator == ',')
         {
-            CheckNoNumberIsSplit(rows, header.Exists ? names.Length : rows.Where(HasNumber).Select(_grid.Width).DefaultIfEmpty(widest).Min());
+            CheckNoNumberIsSplit(rows, header.Exists ? names.Length : rows.Where(row => _grid.Width(row) < widest && HasNumber(row)).Select(_grid.Width).DefaultIfEmpty(widest).Min());
         }
 
         return [.. names, .. Enumerable.Repeat("", Math.Max(0, widest - names.Length))];

@@ -9,11 +9,14 @@ namespace SimilarityForecast.Data.Layouts;
 /// <summary>Some of a table's entries in date order. Every series that shares those entries is built on it.</summary>
 internal sealed class Timeline
 {
+    private static readonly DatePrecision[] Lengths = [DatePrecision.Month, DatePrecision.Quarter, DatePrecision.Half, DatePrecision.Year];
+
     private readonly int[] _entries;
     private readonly DateTime[] _sorted = [];
     private readonly DateTime[] _distinct = [];
     private readonly Spacing? _spacing;
     private readonly string _suffix = "";
+    private readonly bool _asWritten;
     private readonly RepeatedDates _repeats;
 
     private Timeline(int[] entries) => _entries = entries;
@@ -21,7 +24,10 @@ internal sealed class Timeline
     private Timeline(int[] entries, DateRun dates, string suffix, Func<int, int> lineOf, ReadContext context)
     {
         (_entries, _suffix, _repeats) = (entries, suffix, context.Options.RepeatedDates);
-        _sorted = Array.ConvertAll(entries, entry => dates.Dates[entry]);
+
+        // A table that is one series in order lends its arrays as they are.
+        _asWritten = entries.Length == dates.Count && entries[0] == 0 && entries[^1] == dates.Count - 1 && SpacingDetector.FirstNotRising(dates.Dates) < 0;
+        _sorted = _asWritten ? dates.Dates : Array.ConvertAll(entries, entry => dates.Dates[entry]);
         if (SpacingDetector.FirstNotRising(_sorted) >= 0)
         {
             _entries = [.. entries];
@@ -56,7 +62,7 @@ internal sealed class Timeline
         }
 
         DatePrecision Length(int entry) => dates.Precisions[entry] == DatePrecision.Day ? DatePrecision.Month : dates.Precisions[entry];
-        DatePrecision[] lengths = [.. entries.Where(dates.Has).Select(Length).Distinct().OrderDescending()];
+        DatePrecision[] lengths = Array.FindAll(Lengths, length => Array.Exists(entries, entry => Length(entry) == length));
         if (lengths.Length > 1 && context.IsFirst("mixed"))
         {
             context.Warn(0, "The dates name stretches of different lengths, such as years and quarters. Each length is a series of its own.");
@@ -73,7 +79,7 @@ internal sealed class Timeline
     /// <summary>The series of a run of values that is indexed like the dates.</summary>
     public TimeSeries Build(string name, double[] values)
     {
-        double[] ordered = _sorted.Length == _distinct.Length ? Array.ConvertAll(_entries, entry => values[entry]) : Merged(values);
+        double[] ordered = _asWritten ? values : _sorted.Length == _distinct.Length ? Array.ConvertAll(_entries, entry => values[entry]) : Merged(values);
         return new TimeSeries(name + _suffix, ordered, _distinct, _spacing);
     }
 
@@ -86,8 +92,18 @@ internal sealed class Timeline
             context.Warn(lineOf(_entries[turn]), $"{IsoDate.Format(_sorted[turn])} is out of order after {IsoDate.Format(_sorted[turn - 1])}. The values were sorted by date.");
         }
 
-        Array.Sort(_sorted, _entries);
-        foreach ((int start, int end) in Runs())
+        if (turn < 0 && _sorted[^1] < _sorted[0])
+        {
+            Array.Reverse(_sorted);
+            Array.Reverse(_entries);
+        }
+        else
+        {
+            Array.Sort(_sorted, _entries);
+        }
+
+        // Entries of one date keep the file's order.
+        foreach ((int start, int end) in Runs().Where(run => run.End - run.Start > 1))
         {
             Array.Sort(_entries, start, end - start);
         }

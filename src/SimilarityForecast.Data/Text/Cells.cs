@@ -17,8 +17,14 @@ internal sealed class Cells
     public int Count { get; }
 
     /// <summary>A cell's text, valid until the next cell of the grid is read.</summary>
-    public ReadOnlySpan<char> this[int index] =>
-        Math.DivRem(index, _columns.Length) is var (row, column) && _rows[row] >= 0 ? Grid[_rows[row], _columns[column]] : [];
+    public ReadOnlySpan<char> this[int index]
+    {
+        get
+        {
+            (int row, int column) = _columns.Length == 1 ? (index, 0) : Math.DivRem(index, _columns.Length);
+            return _rows[row] >= 0 ? Grid[_rows[row], _columns[column]] : [];
+        }
+    }
 
     /// <summary>Up to twice <paramref name="most"/> indexes below a count: the first ones, and others spread over the rest.</summary>
     public static IEnumerable<int> Sample(int count, int most) => count <= 2 * most

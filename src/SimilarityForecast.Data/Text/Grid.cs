@@ -13,9 +13,9 @@ internal sealed class Grid(char? separator = null, int capacity = 256)
     private const int MostBytes = 1_500_000_000;
 
     private readonly ArrayBufferWriter<byte> _text = new(Math.Max(capacity, 1));
-    private readonly List<int> _cellEnds = [0];
-    private readonly List<int> _rowEnds = [0];
-    private readonly List<int> _lines = [];
+    private readonly IntList _cellEnds = new();
+    private readonly IntList _rowEnds = new();
+    private readonly IntList _lines = new();
     private char[] _decoded = new char[64];
     private int _pendingEmpty;
 
@@ -29,13 +29,13 @@ internal sealed class Grid(char? separator = null, int capacity = 256)
     {
         get
         {
-            if (column >= Width(row))
+            int cell = Start(_rowEnds, row) + column;
+            if (cell >= _rowEnds[row])
             {
                 return [];
             }
 
-            int cell = _rowEnds[row] + column;
-            ReadOnlySpan<byte> bytes = _text.WrittenSpan[_cellEnds[cell].._cellEnds[cell + 1]];
+            ReadOnlySpan<byte> bytes = _text.WrittenSpan[Start(_cellEnds, cell).._cellEnds[cell]];
             if (bytes.Length > _decoded.Length)
             {
                 _decoded = new char[bytes.Length];
@@ -53,7 +53,7 @@ internal sealed class Grid(char? separator = null, int capacity = 256)
         }
     }
 
-    public int Width(int row) => _rowEnds[row + 1] - _rowEnds[row];
+    public int Width(int row) => _rowEnds[row] - Start(_rowEnds, row);
 
     /// <summary>Where a row stood in the file, counted from 1.</summary>
     public int Line(int row) => _lines[row];
@@ -72,11 +72,6 @@ internal sealed class Grid(char? separator = null, int capacity = 256)
             return;
         }
 
-        if (cell.ContainsAnyInRange('０', '９') || cell.ContainsAnyInRange('\u0660', '\u06F9'))
-        {
-            cell = WithAsciiDigits(cell.ToString());
-        }
-
         CheckSize((long)_cellEnds.Count + _pendingEmpty);
         if ((long)_text.WrittenCount + (3L * cell.Length) > MostBytes)
         {
@@ -88,19 +83,28 @@ internal sealed class Grid(char? separator = null, int capacity = 256)
             _cellEnds.Add(_text.WrittenCount);
         }
 
-        _text.Advance(Encoding.UTF8.GetBytes(cell, _text.GetSpan(3 * cell.Length)));
+        Span<byte> free = _text.GetSpan(3 * cell.Length);
+        int length = Encoding.UTF8.GetBytes(cell, free);
+        if (length > cell.Length && (cell.ContainsAnyInRange('０', '９') || cell.ContainsAnyInRange('\u0660', '\u06F9')))
+        {
+            length = Encoding.UTF8.GetBytes(WithAsciiDigits(cell.ToString()), free);
+        }
+
+        _text.Advance(length);
         _cellEnds.Add(_text.WrittenCount);
     }
 
     public void EndRow(int line)
     {
         _pendingEmpty = 0;
-        if (_cellEnds.Count - 1 > _rowEnds[^1])
+        if (_cellEnds.Count > Start(_rowEnds, RowCount))
         {
-            _rowEnds.Add(_cellEnds.Count - 1);
+            _rowEnds.Add(_cellEnds.Count);
             _lines.Add(line);
         }
     }
+
+    private static int Start(IntList ends, int index) => index == 0 ? 0 : ends[index - 1];
 
     /// <summary>Drops padding, and the wrappings that make a spreadsheet keep a cell as text: ="007" and '007.</summary>
     private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell)

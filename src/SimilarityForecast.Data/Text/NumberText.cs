@@ -48,7 +48,46 @@ internal static class NumberText
         "NOK", "DKK", "PLN", "CZK", "HUF", "ZAR", "TRY", "RUB", "KRW", "kr.", "kr", "zł", "Kč", "Ft", "Fr.", "Rs.", "Rs", "円", "元", "°C", "°F", "°", "%", "‰",
     ];
 
-    public static WrittenNumber Parse(ReadOnlySpan<char> cell)
+    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+    public static WrittenNumber Parse(ReadOnlySpan<char> cell) => cell is ['-', .. var magnitude]
+        ? Short(magnitude) is { Form: not NumberForm.None } negative ? negative with { Value = -negative.Value } : General(cell)
+        : Short(cell) is { Form: not NumberForm.None } positive ? positive : General(cell);
+
+    /// <summary>Reads up to 15 digits with one mark. Both operands of the division are then exact, so it rounds correctly.</summary>
+    private static WrittenNumber Short(ReadOnlySpan<char> text)
+    {
+        (long digits, int mark) = (0, -1);
+        if (text.Length is 0 or > 15)
+        {
+            return default;
+        }
+
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (char.IsAsciiDigit(text[i]))
+            {
+                digits = (digits * 10) + (text[i] - '0');
+            }
+            else if (text[i] is '.' or ',' && mark < 0 && i + 1 < text.Length)
+            {
+                mark = i;
+            }
+            else
+            {
+                return default;
+            }
+        }
+
+        int places = text.Length - mark - 1;
+        return mark < 0 ? new WrittenNumber(digits, NumberForm.Plain) : new WrittenNumber(digits / PowersOfTen[places], FormOf(text[mark] == '.', text[..mark], places));
+    }
+
+    private static NumberForm FormOf(bool point, ReadOnlySpan<char> whole, int places) => places == 3 && whole is [not '0', ..] and { Length: <= 3 }
+        ? point ? NumberForm.OpenPoint : NumberForm.OpenComma
+        : point ? NumberForm.Point : NumberForm.Comma;
+
+    private static WrittenNumber General(ReadOnlySpan<char> cell)
     {
         int first = cell.IndexOfAnyInRange('0', '9');
         if (first < 0 || cell.Length > Longest)
@@ -153,10 +192,7 @@ internal static class NumberText
         }
 
         bool point = last >= 0 && mantissa[last] == '.' != repeated;
-        bool open = exponent < 0 && !grouped && fraction.Length == 3 && whole is [not '0', ..] and { Length: <= 3 };
-        NumberForm form = last < 0 ? NumberForm.Plain
-            : open ? (point ? NumberForm.OpenPoint : NumberForm.OpenComma)
-            : point ? NumberForm.Point : NumberForm.Comma;
+        NumberForm form = last < 0 ? NumberForm.Plain : FormOf(point, whole, exponent < 0 ? fraction.Length : 0);
         return !grouped && (point || last < 0) ? Convert(text, form) : Rewritten(text, repeated ? -1 : last, whole.Length, form);
     }
 

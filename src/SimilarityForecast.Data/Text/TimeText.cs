@@ -84,6 +84,11 @@ internal static class TimeText
 
     private static bool TakeHalfOfDay(ref ReadOnlySpan<char> text, ref long hour)
     {
+        if (text is ['Z' or '+' or '-', ..])
+        {
+            return true;
+        }
+
         bool morning = Skip(ref text, "am") || Skip(ref text, "a.m.");
         if (!morning && !Skip(ref text, "pm") && !Skip(ref text, "p.m."))
         {
@@ -99,7 +104,7 @@ internal static class TimeText
     private static bool TakeZone(ref ReadOnlySpan<char> text, out int? offsetMinutes)
     {
         offsetMinutes = null;
-        for (int i = 0; i < Zones.Length && offsetMinutes is null && text is not ['+' or '-', ..]; i++)
+        for (int i = 0; i < Zones.Length && offsetMinutes is null && text is [not ('+' or '-'), ..]; i++)
         {
             offsetMinutes = Skip(ref text, Zones[i].Name) ? Zones[i].Hours * 60 : null;
         }
