@@ -23,8 +23,6 @@ internal sealed class AutoModel : IForecastModel
         _validations = new(Validate);
     }
 
-    private double Floor => FloorFor(_series.NeverNegative);
-
     public void Append(double value) => _series.Append(value);
 
     public Forecast Predict(int horizon)
@@ -36,7 +34,7 @@ internal sealed class AutoModel : IForecastModel
         }
 
         Validation validation = _validations[horizon];
-        Projection?[] projections = Project(_series.All, new History(_series.All, _period, _cycle, _week), horizon);
+        Projection?[] projections = Project(_series.All, new History(_series.All, _period, _cycle, _week), horizon, horizon);
         double[] weights = validation.Weights([.. Roster.Members.Select((member, i) => projections[i] is null ? 0 : member.Prior(validation.Count))]);
         return Combine(
             [.. Enumerable.Range(0, weights.Length).Where(i => weights[i] > 0).Select(i => (Roster.Members[i].Name, weights[i], projections[i]!))],
@@ -44,7 +42,7 @@ internal sealed class AutoModel : IForecastModel
             Fallback(validation, poolUnused: _settings.Pool is not null && weights[Roster.PoolMember] == 0));
     }
 
-    /// <summary>Scores the members at origins within the fitted values, choosing everything anew from the values before each.</summary>
+    /// <summary>Scores the members at earlier origins, choosing everything anew, a detected period too, from the values before each.</summary>
     private Validation Validate(int horizon)
     {
         ReadOnlySpan<double> series = _series.Fitted;
@@ -52,24 +50,22 @@ internal sealed class AutoModel : IForecastModel
         int shortest = _cycle.IsSeasonal ? SeasonalPattern.FullCycles * _period : 0;
         foreach (int origin in Validation.Origins(series.Length, horizon, shortest))
         {
-            ReadOnlySpan<double> past = series[..origin];
-            double floor = FloorFor(past.IndexOfAnyInRange(double.MinValue, -double.Epsilon) < 0);
-            validation.Add(
-                series[origin..Math.Min(series.Length, origin + horizon)],
-                [.. Project(past, new History(past, _period), horizon, Math.Min(horizon, series.Length - origin)).Select(p => p?.Values(floor))]);
+            ReadOnlySpan<double> past = series[..origin], actual = series[origin..Math.Min(series.Length, origin + horizon)];
+            var history = new History(past, _settings.Period ?? History.DetectPeriod(past[History.Start(origin, _period)..]));
+            double floor = _series.Floor(_settings.AllowNegative, origin);
+            validation.Add(actual, [.. Project(past, history, horizon, actual.Length).Select(projection => projection?.Values(floor))]);
         }
 
         return validation;
     }
 
-    private Projection?[] Project(ReadOnlySpan<double> series, History history, int horizon, int? steps = null) =>
-        Roster.Project(history, steps ?? horizon, _settings.Pool?.Search(series, history.ByCycle, _settings.Period, horizon));
-
-    private double FloorFor(bool neverNegative) => neverNegative && !_settings.AllowNegative ? 0 : double.NegativeInfinity;
+    private Projection?[] Project(ReadOnlySpan<double> series, History history, int horizon, int steps) =>
+        Roster.Project(history, steps, _settings.Pool?.Search(series, history.ByCycle, _settings.Period, horizon));
 
     private Forecast Combine((string Name, double Weight, Projection Projection)[] parts, int period, string? fallback)
     {
-        MemberForecast[] members = [.. parts.Select(part => new MemberForecast(part.Name, part.Weight, part.Projection.ToForecast(Floor)))];
+        double floor = _series.Floor(_settings.AllowNegative);
+        MemberForecast[] members = [.. parts.Select(part => new MemberForecast(part.Name, part.Weight, part.Projection.ToForecast(floor)))];
         MemberForecast? explaining = members.Where((_, i) => parts[i].Projection.HasNeighbors).MaxBy(member => member.Weight);
         return new Forecast(Blend.WeightedMean(members), explaining?.Forecast.Neighbors) { Members = members, Period = period, Fallback = fallback };
     }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using SimilarityForecast.Internal;
 using static System.FormattableString;
@@ -11,12 +10,15 @@ internal sealed class Observations
     private readonly List<double> _values;
     private readonly int _fitted;
 
+    /// <summary>The number of values before the first negative one.</summary>
+    private int _neverNegative;
+
     public Observations(ReadOnlySpan<double> series)
     {
         Guard.Series(series);
         _values = [.. series];
         _fitted = series.Length;
-        NeverNegative = TensorPrimitives.Min(series) >= 0;
+        _neverNegative = series.IndexOfAnyInRange(double.MinValue, -double.Epsilon) is >= 0 and int first ? first : series.Length;
     }
 
     public ReadOnlySpan<double> All => CollectionsMarshal.AsSpan(_values);
@@ -24,7 +26,8 @@ internal sealed class Observations
     /// <summary>The values given to Fit, which are all that weights and interval widths are learned from.</summary>
     public ReadOnlySpan<double> Fitted => All[.._fitted];
 
-    public bool NeverNegative { get; private set; }
+    /// <summary>The least value that may be forecast from the first <paramref name="count"/> values, or from all.</summary>
+    public double Floor(bool allowNegative, int? count = null) => !allowNegative && (count ?? _values.Count) <= _neverNegative ? 0 : double.MinValue;
 
     /// <summary>Throws if <see cref="Append"/> would.</summary>
     public void Check(double value)
@@ -40,7 +43,7 @@ internal sealed class Observations
     public void Append(double value)
     {
         Check(value);
+        _neverNegative += _neverNegative == _values.Count && value >= 0 ? 1 : 0;
         _values.Add(value);
-        NeverNegative &= value >= 0;
     }
 }

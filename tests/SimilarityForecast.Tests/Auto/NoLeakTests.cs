@@ -14,12 +14,13 @@ public class NoLeakTests
     private static readonly double[] Known = Whole[..140];
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void The_weights_are_those_of_forecasts_that_were_given_the_past_alone(bool pooled)
+    [InlineData(false, 12)]
+    [InlineData(true, 12)]
+    [InlineData(true, null)]
+    public void The_weights_are_those_of_forecasts_that_were_given_the_past_alone(bool pooled, int? period)
     {
         // The judge's pool and series end at each origin; the one judged has the whole series in both.
-        AutoKnn Predictor(double[] own) => new(12) { Pool = pooled ? SeriesPool.From([own, .. Samples.Others(6)]) : null };
+        AutoKnn Predictor(double[] own) => new() { Period = period, Pool = pooled ? SeriesPool.From([own, .. Samples.Others(6)]) : null };
         Dictionary<string, double> errors = [];
         foreach (int origin in (int[])[131, 122, 113, 104, 95, 86])
         {

@@ -27,7 +27,7 @@ internal sealed class IntervalModel : IForecastModel
     {
         Forecast forecast = OutOfSample.Checked(_model, Guard.Horizon(horizon));
         Calibration calibration = _calibrations[horizon];
-        double floor = _series.NeverNegative && !_settings.AllowNegative ? 0 : double.MinValue;
+        double floor = _series.Floor(_settings.AllowNegative);
         double[] values = [.. forecast.Values.Select(value => Math.Max(value, floor))];
         PredictionInterval[] bands = [.. _settings.Levels.Select((level, i) => new PredictionInterval(
             level,

@@ -20,7 +20,7 @@ internal sealed class History
     /// <summary>Keeps the choices of a fit, unless <paramref name="cycle"/> is null.</summary>
     public History(ReadOnlySpan<double> series, int period, Adjustment? cycle, Adjustment? week)
     {
-        Offset = Math.Max(0, series.Length - Math.Max(LatestValues, LatestCycles * period));
+        Offset = Start(series.Length, period);
         Values = series[Offset..].ToArray();
         Period = period;
         Logs = Auto.Logs.Of(Values);
@@ -52,6 +52,9 @@ internal sealed class History
     public AdjustedSeries ByCycle { get; }
 
     public AdjustedSeries? ByWeek { get; }
+
+    /// <summary>The index of the first value that the members read.</summary>
+    public static int Start(int length, int period) => Math.Max(0, length - Math.Max(LatestValues, LatestCycles * period));
 
     /// <summary>The series' period, or 1. A week of hours, or of parts of hours, gives the day, since the members try seven cycles anyway.</summary>
     public static int DetectPeriod(ReadOnlySpan<double> series)
