@@ -14,6 +14,8 @@ switch (args)
         return Peers.Report(python is [string path] ? path : "/usr/bin/python3");
     case ["first-call"]:
         return FirstCall.Report();
+    case ["read-file", .. var paths]:
+        return Speed.Files.FreshRead.Report(paths);
     case ["model-size"]:
         return ModelSize.Report();
 }

@@ -17,6 +17,12 @@ internal static class SeparatorChoice
         // Spaces and colons also break up titles, dates and times into numbers, so they have to win clearly.
         Trial best = trials.MaxBy(trial => trial.Digits * (trial.Grid.Separator switch { ' ' => 0.7, ':' => 0.5, _ => 1 }))!;
         Trial single = trials[0];
+        if (best.Digits == 0)
+        {
+            // Nothing can be read. Split as the file most likely is, so that the message names the real fault.
+            return sample.TrimEnd().EndsWith('"') ? null : trials.Select(trial => trial.Grid.Separator).FirstOrDefault(mark => mark is '\t' or ';' or '|' or ',');
+        }
+
         if (best != single && !(best.Grid.Separator == ',' && single.Digits >= 0.8 * best.Digits))
         {
             return best.Grid.Separator;
@@ -93,7 +99,7 @@ internal static class SeparatorChoice
             int count = kinds.Count(kind => kind == CellKind.Number);
 
             // Prose has stray numbers too.
-            if (count == 0 || (separator is ' ' or ':' && kinds.Count(kind => kind == CellKind.Text) > count + 1))
+            if ((count == 0 && !(separator is '\t' or ';' or '|' && kinds.Length > 1)) || (separator is ' ' or ':' && kinds.Count(kind => kind == CellKind.Text) > count + 1))
             {
                 continue;
             }

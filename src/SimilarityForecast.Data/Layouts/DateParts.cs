@@ -24,7 +24,7 @@ internal sealed class DateParts(DataTable table, DateRun run, List<int> used)
         }
 
         // Beside dates that differ already, a time says when the day's value occurred, and is no part of the date.
-        if (run.Has(DatePrecision.Day) && Array.TrueForAll(run.Dates, date => date.TimeOfDay == TimeSpan.Zero) && Repeats())
+        if (run.Has(DatePrecision.Day) && Array.TrueForAll(run.Dates, date => date.TimeOfDay == TimeSpan.Zero) && (used.Count > 1 || Repeats()))
         {
             AddTime();
         }

@@ -62,6 +62,8 @@ internal sealed class TableFinder
 
     private int Count(int row, CellKind kind) => _numberColumns.Count(column => _grid.Kind(row, column) == kind);
 
+    private bool HasValueOrGap(int row) => Count(row, CellKind.Number) > 0 || (_dateColumn >= 0 && Count(row, CellKind.Gap) > 0);
+
     private bool Fits(int row) => _dateColumn >= 0
         ? DateText.IsDate(_grid[row, _dateColumn])
         : !(_leadingNumbers >= 0 && _grid.Kind(row, _leadingNumbers) == CellKind.Text && !HasMisprint(row))
@@ -76,8 +78,8 @@ internal sealed class TableFinder
     {
         for (int row = 0; row < _grid.RowCount; row++)
         {
-            bool complete = _grid.Width(row) >= _usualWidth && Count(row, CellKind.Number) > 0;
-            bool followed = row + 1 < _grid.RowCount ? Fits(row + 1) && (_grid.Line(row + 1) == _grid.Line(row) + 1 || complete) : complete;
+            bool complete = _grid.Width(row) >= _usualWidth && HasValueOrGap(row);
+            bool followed = row + 1 < _grid.RowCount ? Fits(row + 1) && (_grid.Line(row + 1) == _grid.Line(row) + 1 || complete || (row > 0 && IsHeaderLike(row - 1))) : complete;
             if (Fits(row) && !Header.IsNumbered(_grid, row) && (followed || (complete && (_dateColumn >= 0 || _leadingNumbers >= 0) && !IsHeaderLike(row + 1))))
             {
                 return row;
@@ -94,7 +96,7 @@ internal sealed class TableFinder
     private int EndRow(int first)
     {
         int last = _grid.RowCount - 1;
-        while (last > first && !(Fits(last) && !IsTotal(last) && (Count(last, CellKind.Number) > 0 || (_grid.Line(last - 1) == _grid.Line(last) - 1 && Fits(last - 1)))))
+        while (last > first && !(Fits(last) && !IsTotal(last) && ((_usualWidth > 1 ? HasValueOrGap(last) : Count(last, CellKind.Number) > 0) || (_grid.Line(last - 1) == _grid.Line(last) - 1 && Fits(last - 1)))))
         {
             last--;
         }
@@ -161,7 +163,7 @@ internal sealed class TableFinder
     }
 
     private bool HasRowNames(int[] rows, string[] names) =>
-        (_dateColumn == 1 || !HeaderWords.NamesCounter(names[0]) || names[0] == "t")
+        (_dateColumn == 1 || !HeaderWords.NamesCounter(names[0]) || names[0] == "t" || DateWords.TryPartOfYear(names[0], out _, out _))
         && (rows.Take(50).Select((row, i) => _grid.Text(row, 0) == Invariant($"{i + 1}")).All(same => same)
             || (_grid.Separator != ',' && rows.Take(50).All(row => DateText.IsDate(_grid[row, 0])) && _dateColumn <= 0 && _grid.Kind(rows[0], 1) != CellKind.Time));
 

@@ -95,7 +95,8 @@ internal static class DateText
                 else if (c is '-' or '/' or ' ' or '.' or ',' or '\'' or '’' or '_' or '–' or '‑' or '\u00A0' or '\u202F' or 'º' or '年' or '月' or '日' or '년' or '월' or '일'
                     || (c is 'T' or ':' && HasDay && text is [_, >= '0' and <= '9', ..]))
                 {
-                    if (_count + _month == 0 && c is '-' or '.' && _marker == DateWord.Unknown && text is [_, >= '0' and <= '9', ..])
+                    // A number, or a date with the next cell still attached.
+                    if (text is [_, >= '0' and <= '9', ..] && (c == ',' ? HasDay : c is '-' or '.' && _count + _month == 0 && _marker == DateWord.Unknown))
                     {
                         return false;
                     }

@@ -1,0 +1,29 @@
+using System.Globalization;
+using System.Text;
+
+namespace SimilarityForecast.Data.Tests;
+
+/// <summary>Reads text as a file, and sums up what came of it.</summary>
+internal static class Sample
+{
+    public static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
+    public static SeriesFile Read(string text, SeriesFileOptions options = null) => Read(Encoding.UTF8.GetBytes(text), options);
+
+    public static SeriesFile Read(byte[] bytes, SeriesFileOptions options = null) => SeriesFile.Read(new MemoryStream(bytes), options);
+
+    public static TimeSeries Only(string text, SeriesFileOptions options = null) => Assert.Single(Read(text, options).Series);
+
+    public static SeriesFileException Refusal(string text, SeriesFileOptions options = null) => Assert.Throws<SeriesFileException>(() => Read(text, options));
+
+    /// <summary>Dates in ISO form, split by commas.</summary>
+    public static DateTime[] Dates(string dates) => [.. dates.Split(',').Select(date => DateTime.Parse(date, Invariant))];
+
+    /// <summary>"name 2020-01-01 monthly: 1 2 3" for each series.</summary>
+    public static string Summary(SeriesFile file) => string.Join(" | ", file.Series.Select(series =>
+        series.Name
+        + (series.Timestamps.Length > 0 ? $" {series.Timestamps[0].ToString("yyyy-MM-dd", Invariant)} {series.Frequency}" : "")
+        + ": " + string.Join(' ', series.Values.Select(value => value.ToString(Invariant)))));
+
+    public static Encoding CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(number);
+}
