@@ -47,7 +47,7 @@ internal static class App
         }
         catch (Exception error) when (Refusal.Is(error))
         {
-            terminal.Say(Refusal.Reason(error));
+            terminal.Say(error is Refusal ? error.Message : input.Reading.Reword(Refusal.Reason(error)));
             return Failed;
         }
 
@@ -69,9 +69,12 @@ internal static class App
 
     private static void CheckSyntax(ParseResult parsed, InputOptions input)
     {
-        // The parser takes a mistyped option for the file.
+        // The parser takes a mistyped option for the file, and accepts a forecast's own options in front of another command.
         IEnumerable<string> loose = parsed.GetResult(input.File)?.Tokens.Select(token => token.Value) ?? [];
-        if (loose.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word.StartsWith('-')) is string unknown)
+        IEnumerable<string> foreign = parsed.RootCommandResult.Command.Options
+            .Where(option => !option.Recursive && parsed.CommandResult != parsed.RootCommandResult && parsed.Has(option))
+            .Select(option => option.Name);
+        if (loose.Concat(parsed.UnmatchedTokens).Concat(foreign).FirstOrDefault(word => word.StartsWith('-')) is string unknown)
         {
             throw new Refusal($"{unknown} is not an option of this command; --help lists them.");
         }

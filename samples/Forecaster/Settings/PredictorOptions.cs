@@ -60,6 +60,11 @@ internal sealed class PredictorOptions
             throw new Refusal("--tune chooses the number of neighbors; leave out either it or --neighbors.");
         }
 
+        if (arguments.GetValue(_tune) && arguments.GetValue(_window) is int longest and < 3)
+        {
+            throw new Refusal($"--window is {longest}, but --tune tries windows from 3 up to it; give 3 or more.");
+        }
+
         var settings = new PredictorSettings(kinds)
         {
             Horizon = arguments.GetValue(_horizon),
