@@ -51,7 +51,7 @@ public class LayoutTests
     [InlineData(
         "LAST UPDATE,geo,TIME_PERIOD,OBS_VALUE,OBS_FLAG,DECIMALS\n12/01/24,AT,2019,1.5,,1\n12/01/24,AT,2020,2,p,1\n12/01/24,NA,2019,3,,1\n12/01/24,NA,2020,4,p,1\n",
         "AT 2019-01-01 yearly: 1.5 2 | NA 2019-01-01 yearly: 3 4")]
-    public void Long(string text, string expected) => Assert.Equal(expected, Summary(Read(text)));
+    public void LongLayout(string text, string expected) => Assert.Equal(expected, Summary(Read(text)));
 
     [Theory]
     [InlineData("Source,WDI,\n\nUpdated,2024-06-28,\n\nCountry,Code,1960,1961,1962,\nAruba,ABW,,5.5,6,\n\"Korea, Rep.\",KOR,1,2,3,\n", "Aruba 1960-01-01 yearly: NaN 5.5 6 | Korea, Rep. 1960-01-01 yearly: 1 2 3")]
