@@ -16,7 +16,11 @@ internal static class LockStep
             throw new UnreachableException("The windows reach past their values.");
         }
 
-        if (Lanes.FillsVector(distances.Length))
+        if (Lanes.FillsVector512(distances.Length))
+        {
+            Measure<TFormula, VectorLanes512>(formula, query, windows, distances);
+        }
+        else if (Lanes.FillsVector(distances.Length))
         {
             Measure<TFormula, VectorLanes>(formula, query, windows, distances);
         }

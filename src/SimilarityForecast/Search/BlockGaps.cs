@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SimilarityForecast.Internal;
@@ -10,81 +9,79 @@ internal sealed class BlockGaps
 {
     private const nuint Phase = StepFilter.PhaseSize;
 
-    /// <summary>In the slots of the fine filter: the gaps, then the squared factors.</summary>
-    private readonly float[] _slots = new float[2 * Block.Size];
+    /// <summary>In the slots of the fine filter.</summary>
+    private readonly float[] _gaps = new float[Block.Size];
 
-    /// <summary>For each slot, its window's bit in the low half of a set of windows; then the same for the high half.</summary>
-    private readonly uint[] _bits = new uint[2 * Block.Size];
-
-    public BlockGaps()
-    {
-        var fine = new StepFilter(length: 2, segment: 1);
-        for (int window = 0; window < Block.Size; window++)
-        {
-            _bits[(window / 32 * Block.Size) + fine.Slot(window)] = 1u << (window % 32);
-        }
-    }
-
-    private static nuint Width => (nuint)Vector<float>.Count;
+    /// <summary>The most that the nearest window's gap can be.</summary>
+    private float _highest;
 
     /// <summary>Computes the gaps of some of a block's windows, and returns the least.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float Load(CorrelationScreen screen, int block, ulong windows, float[] coefficients, float error, float squaredComplexity)
+    public float Load<T>(CorrelationScreen screen, int block, ulong windows, float[] coefficients, float error, float squaredComplexity)
+        where T : unmanaged, IFloatLanes<T>
     {
         StepFilter.Kernel kernel = screen.Fine.With(coefficients);
-        ref float slots = ref MemoryMarshal.GetArrayDataReference(_slots);
-        for (nuint first = 0; first < Phase; first += Width)
+        ref float gaps = ref MemoryMarshal.GetArrayDataReference(_gaps);
+        for (nuint first = 0; first < Phase; first += (nuint)T.Count)
         {
-            kernel.Correlate((nuint)block, first, new(1 - error), out Vector<float> g0, out Vector<float> g1, out Vector<float> g2, out Vector<float> g3);
-            g0.StoreUnsafe(ref slots, first);
-            g1.StoreUnsafe(ref slots, first + Phase);
-            g2.StoreUnsafe(ref slots, first + (2 * Phase));
-            g3.StoreUnsafe(ref slots, first + (3 * Phase));
+            kernel.Correlate<T>((nuint)block, first, 1 - error, out T g0, out T g1, out T g2, out T g3);
+            T.Store(g0, ref gaps, first);
+            T.Store(g1, ref gaps, first + Phase);
+            T.Store(g2, ref gaps, first + (2 * Phase));
+            T.Store(g3, ref gaps, first + (3 * Phase));
         }
 
         ref float complexities = ref screen.SquaredComplexities[block * Block.Size];
-        ref uint bits = ref MemoryMarshal.GetArrayDataReference(_bits);
-        Vector<uint> low = new((uint)windows), high = new((uint)(windows >> 32));
-        Vector<float> infinity = new(float.PositiveInfinity), query = new(squaredComplexity), least = infinity;
-        for (nuint slot = 0; slot < Block.Size; slot += Width)
+        ulong slots = SlotsOf(windows);
+        T infinity = float.PositiveInfinity, query = squaredComplexity, spread = 2 * error, least = infinity, highest = infinity;
+        for (nuint slot = 0; slot < Block.Size; slot += (nuint)T.Count, slots >>= T.Count)
         {
-            Vector<float> window = Vector.LoadUnsafe(ref complexities, slot), factor = Native.Max(window, query) / Native.Min(window, query);
-            Vector<float> gap = Native.Max(Vector.LoadUnsafe(ref slots, slot), Vector<float>.Zero) * factor;
-            if (windows != ulong.MaxValue)
-            {
-                Vector<uint> bit = (low & Vector.LoadUnsafe(ref bits, slot)) | (high & Vector.LoadUnsafe(ref bits, Block.Size + slot));
-                gap = Vector.ConditionalSelect(Vector.AsVectorSingle(Vector.Equals(bit, Vector<uint>.Zero)), infinity, gap);
-            }
-
-            gap.StoreUnsafe(ref slots, slot);
-            factor.StoreUnsafe(ref slots, Block.Size + slot);
-            least = Native.Min(least, gap);
+            T window = T.Load(ref complexities, slot), factor = T.Max(window, query) / T.Min(window, query);
+            T gap = T.Select((uint)slots, T.Max(T.Load(ref gaps, slot), 0) * factor, infinity);
+            T.Store(gap, ref gaps, slot);
+            least = T.Min(least, gap);
+            highest = T.Min(highest, T.MultiplyAdd(spread, factor, gap));
         }
 
-        return Native.Least(least);
+        _highest = T.Least(highest);
+        return T.Least(least);
     }
 
     /// <summary>The loaded windows whose gap can be as low as the nearest window's can be high.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Contenders(float error, float slack)
+    public ulong Contenders<T>(float slack)
+        where T : unmanaged, IFloatLanes<T>
     {
-        ref float slots = ref MemoryMarshal.GetArrayDataReference(_slots);
-        Vector<float> highest = new(float.PositiveInfinity), spread = new(2 * error);
-        for (nuint slot = 0; slot < Block.Size; slot += Width)
+        T limit = _highest * (1 + slack);
+        ulong slots = 0;
+        for (int slot = 0; slot < Block.Size; slot += T.Count)
         {
-            highest = Native.Min(highest, Native.MultiplyAdd(spread, Vector.LoadUnsafe(ref slots, Block.Size + slot), Vector.LoadUnsafe(ref slots, slot)));
+            slots |= (ulong)T.WhereAtMost(T.Load(ref MemoryMarshal.GetArrayDataReference(_gaps), (nuint)slot), limit) << slot;
         }
 
-        ref uint bits = ref MemoryMarshal.GetArrayDataReference(_bits);
-        var limit = new Vector<float>(Native.Least(highest) * (1 + slack));
-        Vector<uint> low = default, high = default;
-        for (nuint slot = 0; slot < Block.Size; slot += Width)
-        {
-            Vector<uint> within = Vector.AsVectorUInt32(Vector.LessThanOrEqual(Vector.LoadUnsafe(ref slots, slot), limit));
-            low |= within & Vector.LoadUnsafe(ref bits, slot);
-            high |= within & Vector.LoadUnsafe(ref bits, Block.Size + slot);
-        }
+        return WindowsOf(slots);
+    }
 
-        return Vector.Sum(low) | ((ulong)Vector.Sum(high) << 32);
+    /// <summary>Moves window <c>4 place + phase</c> to slot <c>16 phase + place</c>, by exchanging pairs of an index's six bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong SlotsOf(ulong windows) => SwapUpper(SwapLower(windows));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong WindowsOf(ulong slots) => SwapLower(SwapUpper(slots));
+
+    /// <summary>Exchanges an index's bits 0 and 1 with its bits 2 and 3.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong SwapLower(ulong set) => Swap(Swap(set, 0x0A0A_0A0A_0A0A_0A0A, 3), 0x00CC_00CC_00CC_00CC, 6);
+
+    /// <summary>Exchanges an index's bits 2 and 3 with its bits 4 and 5.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong SwapUpper(ulong set) => Swap(Swap(set, 0x0000_F0F0_0000_F0F0, 12), 0x0000_0000_FF00_FF00, 24);
+
+    /// <summary>Exchanges the bits under a mask with those a distance above them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Swap(ulong set, ulong mask, int distance)
+    {
+        ulong differing = (set ^ (set >> distance)) & mask;
+        return set ^ differing ^ (differing << distance);
     }
 }

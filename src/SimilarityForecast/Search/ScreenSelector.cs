@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SimilarityForecast.Internal;
@@ -37,7 +36,8 @@ internal sealed class ScreenSelector : NeighborSelector
     /// <summary>Adjusts a vector of gaps with the help of one more number for each window.</summary>
     private interface IPass
     {
-        static abstract Vector<float> Gap(Vector<float> gap, ref float perWindow, nuint slot, Vector<float> ofQuery);
+        static abstract T Gap<T>(T gap, ref float perWindow, nuint slot, T ofQuery)
+            where T : unmanaged, IFloatLanes<T>;
     }
 
     protected override int WorkPerWindow => (_screen.Coarse ?? _screen.Fine).Taps + 2;
@@ -58,17 +58,13 @@ internal sealed class ScreenSelector : NeighborSelector
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Bound(int firstBlock, Span<double> bounds)
     {
-        if (_screen.Coarse is { } coarse)
+        if (Native.Has512Bits)
         {
-            Screen<WithResiduals>(coarse.With(_coarse), _coarseError, _screen.Residuals, -_residual, firstBlock, bounds);
-        }
-        else if (Probe.Query.Candidates <= ShortSeries)
-        {
-            Screen<WithComplexity>(_screen.Fine.With(_fine), _fineError, _screen.SquaredComplexities, 1 / _complexity, firstBlock, bounds);
+            Screen<Floats512>(firstBlock, bounds);
         }
         else
         {
-            Screen<Plain>(_screen.Fine.With(_fine), _fineError, [], 0, firstBlock, bounds);
+            Screen<Floats>(firstBlock, bounds);
         }
 
         int done = 0;
@@ -84,23 +80,10 @@ internal sealed class ScreenSelector : NeighborSelector
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override double Shortlist(int block, ref ulong windows, double cutoff)
-    {
-        if (_screen.Ceilings[block] > 0)
-        {
-            return 0;
-        }
-
-        double bound = DistanceAt<OneLane>(_gaps.Load(_screen, block, windows, _fine, _fineError, _complexity)).Value;
-
-        // With a second estimate, the gaps no longer bound a window from above.
-        if (bound <= cutoff && Probe.Table.Dissimilarity.Estimates.Length <= 1)
-        {
-            windows &= _gaps.Contenders(_fineError, Slack);
-        }
-
-        return bound;
-    }
+    protected override double Shortlist(int block, ref ulong windows, double cutoff) =>
+        _screen.Ceilings[block] > 0 ? 0
+        : Native.Has512Bits ? Shortlist<Floats512>(block, ref windows, cutoff)
+        : Shortlist<Floats>(block, ref windows, cutoff);
 
     protected override ReadOnlySpan<double> Distances(int first, int count)
     {
@@ -125,52 +108,87 @@ internal sealed class ScreenSelector : NeighborSelector
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Shortlist<T>(int block, ref ulong windows, double cutoff)
+        where T : unmanaged, IFloatLanes<T>
+    {
+        double bound = DistanceAt<OneLane>(_gaps.Load<T>(_screen, block, windows, _fine, _fineError, _complexity)).Value;
+
+        // With a second estimate, the gaps no longer bound a window from above.
+        if (bound <= cutoff && Probe.Table.Dissimilarity.Estimates.Length <= 1)
+        {
+            windows &= _gaps.Contenders<T>(Slack);
+        }
+
+        return bound;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T DistanceAt<T>(T gap)
         where T : unmanaged, ILanes<T> => T.Sqrt(T.Max(gap, 0) * _squarePerGap);
 
-    /// <summary>Writes a lower bound on the gaps of each block.</summary>
+    /// <summary>Writes a lower bound on the gaps of each block, by the pass that suits the window and the series.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Screen<T>(int firstBlock, Span<double> bounds)
+        where T : unmanaged, IFloatLanes<T>
+    {
+        if (_screen.Coarse is { } coarse)
+        {
+            Screen<T, WithResiduals>(coarse.With(_coarse), _coarseError, _screen.Residuals, -_residual, firstBlock, bounds);
+        }
+        else if (Probe.Query.Candidates <= ShortSeries)
+        {
+            Screen<T, WithComplexity>(_screen.Fine.With(_fine), _fineError, _screen.SquaredComplexities, 1 / _complexity, firstBlock, bounds);
+        }
+        else
+        {
+            Screen<T, Plain>(_screen.Fine.With(_fine), _fineError, [], 0, firstBlock, bounds);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Screen<TPass>(StepFilter.Kernel kernel, float error, float[] perWindow, float ofQuery, int firstBlock, Span<double> bounds)
+    private void Screen<T, TPass>(StepFilter.Kernel kernel, float error, float[] perWindow, float ofQuery, int firstBlock, Span<double> bounds)
+        where T : unmanaged, IFloatLanes<T>
         where TPass : struct, IPass
     {
         ReadOnlySpan<float> ceilings = _screen.Ceilings.AsSpan(firstBlock, bounds.Length);
         ref float numbers = ref MemoryMarshal.GetArrayDataReference(perWindow);
-        Vector<float> one = new(1 - error), query = new(ofQuery);
+        T one = 1 - error, query = ofQuery;
         for (int i = 0; i < bounds.Length; i++)
         {
             nuint block = (nuint)(firstBlock + i);
-            Vector<float> least = one - new Vector<float>(ceilings[i]);
-            for (nuint first = 0; first < Phase; first += (nuint)Vector<float>.Count)
+            T least = 1 - error - ceilings[i];
+            for (nuint first = 0; first < Phase; first += (nuint)T.Count)
             {
-                kernel.Correlate(block, first, one, out Vector<float> g0, out Vector<float> g1, out Vector<float> g2, out Vector<float> g3);
+                kernel.Correlate(block, first, one, out T g0, out T g1, out T g2, out T g3);
                 nuint slot = (block * Block.Size) + first;
-                least = Native.Min(least, Native.Min(
-                    Native.Min(TPass.Gap(g0, ref numbers, slot, query), TPass.Gap(g1, ref numbers, slot + Phase, query)),
-                    Native.Min(TPass.Gap(g2, ref numbers, slot + (2 * Phase), query), TPass.Gap(g3, ref numbers, slot + (3 * Phase), query))));
+                least = T.Min(least, T.Min(
+                    T.Min(TPass.Gap(g0, ref numbers, slot, query), TPass.Gap(g1, ref numbers, slot + Phase, query)),
+                    T.Min(TPass.Gap(g2, ref numbers, slot + (2 * Phase), query), TPass.Gap(g3, ref numbers, slot + (3 * Phase), query))));
             }
 
-            bounds[i] = Native.Least(least);
+            bounds[i] = T.Least(least);
         }
     }
 
     private readonly struct Plain : IPass
     {
-        public static Vector<float> Gap(Vector<float> gap, ref float perWindow, nuint slot, Vector<float> ofQuery) => gap;
+        public static T Gap<T>(T gap, ref float perWindow, nuint slot, T ofQuery)
+            where T : unmanaged, IFloatLanes<T> => gap;
     }
 
     /// <summary>With <c>x</c> the ratio of the squared estimates, the squared factor <c>max(x, 1/x)</c> is at least <c>1 + |x - 1|</c>.</summary>
     private readonly struct WithComplexity : IPass
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Vector<float> Gap(Vector<float> gap, ref float perWindow, nuint slot, Vector<float> ofQuery) =>
-            Native.MultiplyAdd(gap, Vector.Abs(Native.MultiplyAdd(ofQuery, Vector.LoadUnsafe(ref perWindow, slot), new(-1))), gap);
+        public static T Gap<T>(T gap, ref float perWindow, nuint slot, T ofQuery)
+            where T : unmanaged, IFloatLanes<T> => T.MultiplyAdd(gap, T.Abs(T.MultiplyAdd(ofQuery, T.Load(ref perWindow, slot), -1)), gap);
     }
 
     /// <summary>What the segment means leave out adds at most the product of the two residuals to a correlation (Cauchy-Schwarz).</summary>
     private readonly struct WithResiduals : IPass
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Vector<float> Gap(Vector<float> gap, ref float perWindow, nuint slot, Vector<float> ofQuery) =>
-            Native.MultiplyAdd(ofQuery, Vector.LoadUnsafe(ref perWindow, slot), gap);
+        public static T Gap<T>(T gap, ref float perWindow, nuint slot, T ofQuery)
+            where T : unmanaged, IFloatLanes<T> => T.MultiplyAdd(ofQuery, T.Load(ref perWindow, slot), gap);
     }
 }

@@ -139,59 +139,51 @@ internal sealed class StepFilter
 
         /// <summary>A constant minus the correlation, for a vector of windows in each phase from a place within a block on.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Correlate(
-            nuint block, nuint first, Vector<float> constant, out Vector<float> r0, out Vector<float> r1, out Vector<float> r2, out Vector<float> r3)
+        public void Correlate<T>(nuint block, nuint first, T constant, out T r0, out T r1, out T r2, out T r3)
+            where T : unmanaged, IFloatLanes<T>
         {
             nuint place = (block * PhaseSize) + first, slot = (block * Block.Size) + first;
-            Debug.Assert((int)(place + (((_taps / 4) + 1) * _stride)) + Vector<float>.Count <= _places, "The steps exist.");
+            Debug.Assert((int)(place + (((_taps / 4) + 1) * _stride)) + T.Count <= _places, "The steps exist.");
 
             // Even and odd taps sum apart, so that eight multiply-adds are in flight.
-            Vector<float> a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
-            Vector<float> v0 = Vector.LoadUnsafe(ref _phase0, place), v1 = Vector.LoadUnsafe(ref _phase1, place), v2 = Vector.LoadUnsafe(ref _phase2, place);
+            T a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
+            T v0 = T.Load(ref _phase0, place), v1 = T.Load(ref _phase1, place), v2 = T.Load(ref _phase2, place);
             nuint tap = 0;
             do
             {
-                Vector<float> v3 = Vector.LoadUnsafe(ref _phase3, place);
+                T v3 = T.Load(ref _phase3, place);
                 Accumulate(tap, v0, v1, v2, v3, ref a0, ref a1, ref a2, ref a3);
                 place += _stride;
-                v0 = Vector.LoadUnsafe(ref _phase0, place);
+                v0 = T.Load(ref _phase0, place);
                 Accumulate(tap + 1, v1, v2, v3, v0, ref b0, ref b1, ref b2, ref b3);
                 if (tap + 2 == _taps)
                 {
                     break;
                 }
 
-                v1 = Vector.LoadUnsafe(ref _phase1, place);
+                v1 = T.Load(ref _phase1, place);
                 Accumulate(tap + 2, v2, v3, v0, v1, ref a0, ref a1, ref a2, ref a3);
-                v2 = Vector.LoadUnsafe(ref _phase2, place);
+                v2 = T.Load(ref _phase2, place);
                 Accumulate(tap + 3, v3, v0, v1, v2, ref b0, ref b1, ref b2, ref b3);
                 tap += 4;
             }
             while (tap < _taps);
 
-            r0 = Native.MultiplyAdd(a0 + b0, Vector.LoadUnsafe(ref _scales, slot), constant);
-            r1 = Native.MultiplyAdd(a1 + b1, Vector.LoadUnsafe(ref _scales, slot + PhaseSize), constant);
-            r2 = Native.MultiplyAdd(a2 + b2, Vector.LoadUnsafe(ref _scales, slot + (2 * PhaseSize)), constant);
-            r3 = Native.MultiplyAdd(a3 + b3, Vector.LoadUnsafe(ref _scales, slot + (3 * PhaseSize)), constant);
+            r0 = T.MultiplyAdd(a0 + b0, T.Load(ref _scales, slot), constant);
+            r1 = T.MultiplyAdd(a1 + b1, T.Load(ref _scales, slot + PhaseSize), constant);
+            r2 = T.MultiplyAdd(a2 + b2, T.Load(ref _scales, slot + (2 * PhaseSize)), constant);
+            r3 = T.MultiplyAdd(a3 + b3, T.Load(ref _scales, slot + (3 * PhaseSize)), constant);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private void Accumulate(
-            nuint tap,
-            Vector<float> v0,
-            Vector<float> v1,
-            Vector<float> v2,
-            Vector<float> v3,
-            ref Vector<float> s0,
-            ref Vector<float> s1,
-            ref Vector<float> s2,
-            ref Vector<float> s3)
+        private void Accumulate<T>(nuint tap, T v0, T v1, T v2, T v3, ref T s0, ref T s1, ref T s2, ref T s3)
+            where T : unmanaged, IFloatLanes<T>
         {
-            var coefficient = new Vector<float>(Unsafe.Add(ref _coefficients, tap));
-            s0 = Native.MultiplyAdd(coefficient, v0, s0);
-            s1 = Native.MultiplyAdd(coefficient, v1, s1);
-            s2 = Native.MultiplyAdd(coefficient, v2, s2);
-            s3 = Native.MultiplyAdd(coefficient, v3, s3);
+            T coefficient = Unsafe.Add(ref _coefficients, tap);
+            s0 = T.MultiplyAdd(coefficient, v0, s0);
+            s1 = T.MultiplyAdd(coefficient, v1, s1);
+            s2 = T.MultiplyAdd(coefficient, v2, s2);
+            s3 = T.MultiplyAdd(coefficient, v3, s3);
         }
     }
 }

@@ -78,7 +78,11 @@ internal sealed class WindowTable
         {
             Growth.Reserve(ref _offsets, first + count);
             Growth.Reserve(ref _scales, first + count);
-            if (Lanes.FillsVector(count))
+            if (Lanes.FillsVector512(count))
+            {
+                Normalize<VectorLanes512>(first, count);
+            }
+            else if (Lanes.FillsVector(count))
             {
                 Normalize<VectorLanes>(first, count);
             }

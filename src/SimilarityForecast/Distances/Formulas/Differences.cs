@@ -78,9 +78,9 @@ internal readonly struct Minkowski(double p) : IFormula
         for (int i = 0; i < pair.Query.Length; i++)
         {
             T share = Ratio(T.Abs(pair.Query[i] - pair.Candidate[i]), largest);
-            sum += T.IfAtMost(share, 0, 0, T.Exp(p * Log(share)));
+            sum += T.IfAtMost(share, 0, 0, Exp(p * Log(share)));
         }
 
-        return largest * T.Exp(Log(sum) / p);
+        return largest * Exp(Log(sum) / p);
     }
 }

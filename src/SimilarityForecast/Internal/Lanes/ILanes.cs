@@ -24,10 +24,6 @@ internal interface ILanes<T>
 
     static abstract T Sqrt(T x);
 
-    static abstract T Log(T x);
-
-    static abstract T Exp(T x);
-
     /// <summary>The smaller of two values that are not NaN.</summary>
     static abstract T Min(T x, T y);
 

@@ -16,6 +16,10 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool FillsVector(int count) => Vector.IsHardwareAccelerated && count >= VectorLanes.Count;
 
+    /// <summary>The same for <see cref="VectorLanes512"/>, which the loops over whole series try first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool FillsVector512(int count) => Native.Has512Bits && count >= VectorLanes512.Count;
+
     /// <summary>Reads consecutive values. The caller keeps them in bounds, which only a debug build checks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Load<T>(ReadOnlySpan<double> values, int index)
@@ -44,9 +48,20 @@ internal static class Lanes
         where T : unmanaged, ILanes<T> => x / T.IfAtMost(divisor, 0, Tiny, divisor);
 
     /// <summary>The natural logarithm of a value that is not negative, with <see cref="Tiny"/> in place of zero.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Log<T>(T x)
-        where T : unmanaged, ILanes<T> => T.Log(T.IfAtMost(x, 0, Tiny, x));
+        where T : unmanaged, ILanes<T>
+    {
+        x = T.IfAtMost(x, 0, Tiny, x);
+        TensorPrimitives.Log<double>(AsSpan(ref x), AsSpan(ref x));
+        return x;
+    }
+
+    public static T Exp<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        TensorPrimitives.Exp<double>(AsSpan(ref x), AsSpan(ref x));
+        return x;
+    }
 
     public static T Atan2<T>(T y, T x)
         where T : unmanaged, ILanes<T>

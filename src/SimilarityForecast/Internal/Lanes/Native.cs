@@ -1,12 +1,16 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace SimilarityForecast.Internal;
 
 /// <summary>The hardware's own instructions, for values that are not NaN. From .NET 9 on, the plain minimum spends more to order NaN.</summary>
 internal static class Native
 {
+    /// <summary>Whether to use AVX-512, which <see cref="Vector{T}"/> does not by default. False also where it slows the processor down.</summary>
+    public static bool Has512Bits => Vector512.IsHardwareAccelerated && Avx512F.IsSupported;
+
 #if NET10_0_OR_GREATER
     public static double Min(double x, double y) => double.MinNative(x, y);
 
@@ -19,10 +23,6 @@ internal static class Native
     public static Vector<T> Max<T>(Vector<T> x, Vector<T> y) => Vector.MaxNative(x, y);
 
     public static Vector<float> MultiplyAdd(Vector<float> x, Vector<float> y, Vector<float> sum) => Vector.MultiplyAddEstimate(x, y, sum);
-
-    public static Vector<double> Log(Vector<double> x) => Vector.Log(x);
-
-    public static Vector<double> Exp(Vector<double> x) => Vector.Exp(x);
 #else
     public static double Min(double x, double y) => x < y ? x : y;
 
@@ -35,37 +35,25 @@ internal static class Native
     public static Vector<T> Max<T>(Vector<T> x, Vector<T> y) => Vector.Max(x, y);
 
     public static Vector<float> MultiplyAdd(Vector<float> x, Vector<float> y, Vector<float> sum) => (x * y) + sum;
-
-    public static Vector<double> Log(Vector<double> x) => EachLane(x, Math.Log);
-
-    public static Vector<double> Exp(Vector<double> x) => EachLane(x, Math.Exp);
-
-    private static Vector<double> EachLane(Vector<double> x, Func<double, double> function)
-    {
-        Span<double> lanes = stackalloc double[Vector<double>.Count];
-        for (int i = 0; i < lanes.Length; i++)
-        {
-            lanes[i] = function(x[i]);
-        }
-
-        return new(lanes);
-    }
 #endif
 
     /// <summary>The smallest lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Least(Vector<double> x)
-    {
-        Vector128<double> least = Fold(x);
-        return Min(least, Vector128.Shuffle(least, Vector128.Create(1, 0))).ToScalar();
-    }
+    public static double Least(Vector<double> x) => Least(Fold(x));
 
     /// <summary>The smallest lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static float Least(Vector<float> x)
+    public static double Least(Vector128<double> x) => Min(x, Vector128.Shuffle(x, Vector128.Create(1, 0))).ToScalar();
+
+    /// <summary>The smallest lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Least(Vector<float> x) => Least(Fold(x));
+
+    /// <summary>The smallest lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Least(Vector128<float> x)
     {
-        Vector128<float> least = Fold(x);
-        least = Min(least, Vector128.Shuffle(least, Vector128.Create(2, 3, 0, 1)));
+        Vector128<float> least = Min(x, Vector128.Shuffle(x, Vector128.Create(2, 3, 0, 1)));
         return Min(least, Vector128.Shuffle(least, Vector128.Create(1, 0, 3, 2))).ToScalar();
     }
 

@@ -33,10 +33,6 @@ internal readonly struct OneLane(double value) : ILanes<OneLane>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static OneLane Sqrt(OneLane x) => new(Math.Sqrt(x._value));
 
-    public static OneLane Log(OneLane x) => new(Math.Log(x._value));
-
-    public static OneLane Exp(OneLane x) => new(Math.Exp(x._value));
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static OneLane Min(OneLane x, OneLane y) => new(Native.Min(x._value, y._value));
 

@@ -34,12 +34,6 @@ internal readonly struct VectorLanes(Vector<double> low, Vector<double> high) : 
     public static VectorLanes Sqrt(VectorLanes x) => new(Vector.SquareRoot(x._low), Vector.SquareRoot(x._high));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static VectorLanes Log(VectorLanes x) => new(Native.Log(x._low), Native.Log(x._high));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static VectorLanes Exp(VectorLanes x) => new(Native.Exp(x._low), Native.Exp(x._high));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static VectorLanes Min(VectorLanes x, VectorLanes y) => new(Native.Min(x._low, y._low), Native.Min(x._high, y._high));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
