@@ -93,6 +93,32 @@ public class LayoutTests
         Assert.Equal((1001, "200 more skipped rows and cells are not listed."), (file.Warnings.Count, file.Warnings[^1]));
     }
 
+    [Theory]
+    [InlineData("SÜD")]
+    [InlineData("Süd.")]
+    [InlineData("Su\u0308d")]
+    [InlineData("Sud")]
+    public void An_id_spelled_another_way_gives_a_warning(string id)
+    {
+        SeriesFile file = Read($"id,year,v\nSüd,2001,5\nSüd,2002,3\n{id},2003,8\nWest,2001,1\nWest,2002,7\nWest,2003,2\n");
+
+        Assert.StartsWith($"Line 4: '{id}' was read as another series than 'Süd'", Assert.Single(file.Warnings));
+    }
+
+    /// <summary>Work that grew with the square of the width would take minutes here.</summary>
+    [Theory]
+    [InlineData(false, 60_000)]
+    [InlineData(true, 20_000)]
+    public void A_very_wide_table_is_read(bool eachDated, int count)
+    {
+        string Row(string date, Func<int, string> cell) => string.Join(',', Enumerable.Range(0, count).Select(i => eachDated || i == 0 ? $"{date},{cell(i)}" : cell(i))) + "\n";
+
+        SeriesFile file = Read(Row("date", i => $"s{i}") + Row("2020-01-31", i => $"{i}.5") + Row("2020-02-29", _ => "4") + Row("2020-03-31", _ => "9"));
+
+        Assert.Equal(count, file.Series.Count);
+        Assert.Equal([count - 0.5, 4, 9], file[$"s{count - 1}"].Values);
+    }
+
     [Fact]
     public void Options_name_the_header_and_the_columns()
     {

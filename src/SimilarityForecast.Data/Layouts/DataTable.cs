@@ -9,12 +9,18 @@ internal sealed class DataTable
 {
     private const int CellsJudged = 200;
 
-    public DataTable(Grid grid, int[] rows, string[] headers, CellKind[]? kinds = null)
+    private readonly int _first;
+    private readonly int _end;
+
+    public DataTable(Grid grid, int[] rows, string[] headers)
     {
-        (Grid, Rows, Headers) = (grid, rows, headers);
+        (Grid, Rows, Headers, _end) = (grid, rows, headers, headers.Length);
         Grid.CheckSize((long)rows.Length * headers.Length);
-        Kinds = kinds ?? [.. Columns.Select(KindOf)];
+        Kinds = [.. Columns.Select(KindOf)];
     }
+
+    private DataTable(DataTable whole, int[] rows, int first, int end) =>
+        (Grid, Rows, Headers, Kinds, _first, _end) = (whole.Grid, rows, whole.Headers, whole.Kinds, first, end);
 
     public Grid Grid { get; }
 
@@ -25,7 +31,10 @@ internal sealed class DataTable
 
     public CellKind[] Kinds { get; }
 
-    public IEnumerable<int> Columns => Enumerable.Range(0, Headers.Length);
+    /// <summary>The columns that belong to the table. Those of a table beside it have headers and kinds too.</summary>
+    public IEnumerable<int> Columns => Enumerable.Range(_first, _end - _first);
+
+    public bool HasHeaders => Columns.Any(column => Headers[column].Length > 0);
 
     /// <summary>The kind of a column, given how many of its cells are of each kind. Years among dates count as dates.</summary>
     public static CellKind Prevailing(ReadOnlySpan<int> counts, int years)
@@ -60,16 +69,9 @@ internal sealed class DataTable
     public bool HoldsPartsOfYear(int column) =>
         Kinds[column] == CellKind.Text && Rows.Take(100).Count(row => DateWords.TryPartOfYear(Grid[row, column], out _, out _)) >= 0.7 * Math.Min(100, Rows.Length);
 
-    /// <summary>The table of some columns, with the others blanked, and of the rows that have a cell in them.</summary>
-    public DataTable Only(int first, int end)
-    {
-        int[] kept = [.. Enumerable.Range(first, end - first)];
-        return new DataTable(
-            Grid,
-            [.. Rows.Where(row => kept.Any(column => !Grid[row, column].IsEmpty))],
-            [.. Headers.Take(end).Select((header, column) => column < first ? "" : header)],
-            [.. Kinds.Take(end).Select((kind, column) => column < first ? CellKind.Empty : kind)]);
-    }
+    /// <summary>The table of some columns, which keep their numbers, and of the rows that have a cell in them.</summary>
+    public DataTable Only(int first, int end) =>
+        new(this, [.. Rows.Where(row => Enumerable.Range(first, end - first).Any(column => !Grid[row, column].IsEmpty))], first, end);
 
     public IEnumerable<double> SampleNumbers(int column) =>
         Cells.Sample(Rows.Length, CellsJudged).Select(i => NumberText.Parse(Grid[Rows[i], column])).Where(number => number.Form != NumberForm.None).Select(number => number.Value);

@@ -67,7 +67,8 @@ internal sealed class DateColumns
         }
 
         // A year beside its months is more exact than a decimal date.
-        foreach (int column in numbers.Where(column => HeaderWords.NamesDates(_table.Headers[column])).OrderBy(column => HeaderWords.PartOf(_table.Headers[column]) != DatePart.Year || !HasMonths()))
+        bool hasMonths = _table.Columns.Any(column => HeaderWords.PartOf(_table.Headers[column]) is DatePart.Month or DatePart.Quarter);
+        foreach (int column in numbers.Where(column => HeaderWords.NamesDates(_table.Headers[column])).OrderBy(column => HeaderWords.PartOf(_table.Headers[column]) != DatePart.Year || !hasMonths))
         {
             bool sure = HeaderWords.SurelyNamesDates(_table.Headers[column]) && (column == numbers[0] || HeaderWords.PartOf(_table.Headers[column]) == DatePart.Year);
             if (TryNumbers(column, sure ? 0 : 0.5) is DateRun named)
@@ -78,8 +79,6 @@ internal sealed class DateColumns
 
         bool besideMonths = _table.Columns.Any(_table.HoldsPartsOfYear) && _table.HoldsWholeNumbers(numbers[0], 1700, 2200);
         return besideMonths ? TryNumbers(numbers[0], leastEvenness: 0) : Unnamed(numbers[0]);
-
-        bool HasMonths() => _table.Headers.Any(header => HeaderWords.PartOf(header) is DatePart.Month or DatePart.Quarter);
     }
 
     /// <summary>Without a header that says so, numbers are dates only if they are evenly spaced and in order.</summary>

@@ -105,7 +105,7 @@ internal sealed class DateParts(DataTable table, DateRun run, List<int> used)
         int next = used[^1] + 1;
         bool counts = free.Contains(next) && part is DatePart.Month or DatePart.Quarter or DatePart.Day or DatePart.Hour
             && (table.Headers[next].Length == 0 || (HeaderWords.NamesDates(table.Headers[next]) && HeaderWords.PartOf(table.Headers[next]) == DatePart.None))
-            && table.Kinds.Skip(next + 1).Contains(CellKind.Number)
+            && table.Columns.Any(column => column > next && table.Kinds[column] == CellKind.Number)
             && (part != DatePart.Month || table.SampleNumbers(next).Max() > 4)
             && (part != DatePart.Day || table.SampleNumbers(next).Max() is var last && (max == 31 || last > 300))
             && Repeats();

@@ -45,6 +45,7 @@ internal static class DatesDown
         }
 
         ReportUnusedColumns(table, [.. free.Except(valued)], dates is not null, context);
+        ReportIdsAlike(table, groups, context);
         var block = new Cells(table.Grid, table.Rows, valued);
         var numbers = new NumberReader(block, context);
         if (months is not null)
@@ -52,7 +53,7 @@ internal static class DatesDown
             return months.Read(block, numbers, groups);
         }
 
-        if (dates is null && table.Rows.Length == 1 && valued.Length > 2 && table.Headers.All(header => header.Length == 0))
+        if (dates is null && table.Rows.Length == 1 && valued.Length > 2 && !table.HasHeaders)
         {
             return NumericDates.TryRead(block, leastEvenness: 1) is { IsYears: true }
                 ? throw new SeriesFileException("the file has a row of years, and no values under them.", table.Line(0))
@@ -87,6 +88,25 @@ internal static class DatesDown
                 context.Skip(table.Line(i) - 1, () => "the empty line was skipped. If it stands for a gap, write NA there.");
             }
         }
+    }
+
+    /// <summary>An id typed another way in one row would take that row out of its series unnoticed.</summary>
+    private static void ReportIdsAlike(DataTable table, RowGroups groups, ReadContext context)
+    {
+        Dictionary<string, string> spellings = [];
+        foreach (int[] members in groups.Members)
+        {
+            string id = groups.Name(members);
+            string key = string.Concat(id.TrimEnd('.', ',', ';').Where(c => !char.IsWhiteSpace(c) && !IsAccent(c)).Select(DateWords.Fold));
+            if (!spellings.TryAdd(key, id))
+            {
+                context.Skip(
+                    table.Line(members[0]),
+                    () => $"{ReadContext.Quote(id)} was read as another series than {ReadContext.Quote(spellings[key])}. If they are one, spell them alike.");
+            }
+        }
+
+        static bool IsAccent(char c) => c is >= '\u0300' and <= '\u036F';
     }
 
     private static void ReportUnusedColumns(DataTable table, int[] unused, bool dated, ReadContext context)

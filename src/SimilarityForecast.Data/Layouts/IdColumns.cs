@@ -7,6 +7,7 @@ namespace SimilarityForecast.Data.Layouts;
 /// <summary>Finds the columns that say which series a row belongs to, and tells them from remarks, flags and categories.</summary>
 internal sealed class IdColumns(DataTable table, DateRun? dates, int[] free)
 {
+    private readonly int[] _numbers = [.. free.Where(column => table.Kinds[column] == CellKind.Number)];
     private long[]? _ticks;
 
     /// <summary>Groups the rows that have a date, or all rows if the table has no dates.</summary>
@@ -51,7 +52,7 @@ internal sealed class IdColumns(DataTable table, DateRun? dates, int[] free)
     /// <summary>Text can; so can whole numbers, if they are named as ids or stand before the values.</summary>
     private bool CanHoldIds(int column) =>
         table.Kinds[column] == CellKind.Text
-        || (free.Any(other => other != column && table.Kinds[other] == CellKind.Number && (other > column || IsNamedAsId(column)))
+        || (_numbers is [int first, .., int last] && (last > column || (first != column && IsNamedAsId(column)))
             && table.HoldsWholeNumbers(column, 0, double.MaxValue)
             && (dates is not null || IsNamedAsId(column)));
 

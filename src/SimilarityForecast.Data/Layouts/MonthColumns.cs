@@ -35,7 +35,7 @@ internal sealed class MonthColumns(DataTable table, DateRun years, (int Column, 
         }
 
         string[] first = [.. columns.Take(12).Select(column => table.Headers[column].TrimStart('0'))];
-        bool unnamed = columns.Length is 12 or 13 && table.Headers.All(header => header.Length == 0);
+        bool unnamed = columns.Length is 12 or 13 && !table.HasHeaders;
         if (unnamed)
         {
             context.Warn(table.Line(0), "the twelve numbers after each year were read as its months. If they are separate series, add a header.");
