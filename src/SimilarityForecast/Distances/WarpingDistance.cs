@@ -11,7 +11,7 @@ internal sealed class WarpingDistance(string name, int? band, bool overEuclidean
     {
         int width = Math.Min(band ?? ((query.Length + 9) / 10), query.Length - 1);
         double limit = overEuclidean ? double.PositiveInfinity : cutoff * cutoff;
-        using var row = new Rented<double>((query.Length + 1) * Math.Min(distances.Length, VectorLanes.Count));
+        using var row = new Rented<double>((query.Length + 1) * Math.Min(distances.Length, Lanes.Most));
         using var envelope = new Rented<(double Low, double High)>(query.Length);
         if (double.IsFinite(limit))
         {

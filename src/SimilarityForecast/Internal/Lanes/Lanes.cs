@@ -12,6 +12,9 @@ internal static class Lanes
     /// <summary>What stands in for a zero divisor, or for zero under a logarithm.</summary>
     public const double Tiny = 1e-12;
 
+    /// <summary>The most lanes that a formula is given.</summary>
+    public static int Most => Math.Max(VectorLanes.Count, VectorLanes512.Count);
+
     /// <summary>Whether <see cref="VectorLanes"/> is fast here, and <paramref name="count"/> items fill it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool FillsVector(int count) => Vector.IsHardwareAccelerated && count >= VectorLanes.Count;
