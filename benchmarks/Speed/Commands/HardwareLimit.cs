@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Speed.Search;
 using static System.FormattableString;
 
@@ -16,8 +17,10 @@ internal static class HardwareLimit
 
     public static int Report()
     {
-        double peak = (double)Rounds * Chains * Vector<float>.Count / Timing.Best(MultiplyAdd) / 1e9;
-        Console.WriteLine(Invariant($"Peak: {peak:F1} multiply-adds a nanosecond in {8 * Vector<byte>.Count}-bit vectors. Main memory: {Bandwidth(1 << 30):F1} GB/s."));
+        // The search takes 512 bits where they are fast, so they set the peak there.
+        (int lanes, Action loop) = Vector512.IsHardwareAccelerated ? (Vector512<float>.Count, (Action)MultiplyAdd512) : (Vector<float>.Count, MultiplyAdd);
+        double peak = (double)Rounds * Chains * lanes / Timing.Best(loop) / 1e9;
+        Console.WriteLine(Invariant($"Peak: {peak:F1} multiply-adds a nanosecond in {32 * lanes}-bit vectors. Main memory: {Bandwidth(1 << 30):F1} GB/s."));
         Console.WriteLine();
         Console.WriteLine("| Series | ns a window | Multiply-adds a window | Share of peak | GB/s at its size | Share of bandwidth |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|");
@@ -53,6 +56,22 @@ internal static class HardwareLimit
         }
 
         s_sink = Vector.Sum(a + b + c + d + e + f + g + h + i + j + k + l) % 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void MultiplyAdd512()
+    {
+        Vector512<float> x = Vector512.Create(s_sink), y = Vector512.Create(Random.Shared.NextSingle());
+        Vector512<float> a = y, b = a + y, c = b + y, d = c + y, e = d + y, f = e + y, g = f + y, h = g + y, i = h + y, j = i + y, k = j + y, l = k + y;
+        for (int round = 0; round < Rounds; round++)
+        {
+            (a, b, c) = (Vector512.MultiplyAddEstimate(x, y, a), Vector512.MultiplyAddEstimate(x, y, b), Vector512.MultiplyAddEstimate(x, y, c));
+            (d, e, f) = (Vector512.MultiplyAddEstimate(x, y, d), Vector512.MultiplyAddEstimate(x, y, e), Vector512.MultiplyAddEstimate(x, y, f));
+            (g, h, i) = (Vector512.MultiplyAddEstimate(x, y, g), Vector512.MultiplyAddEstimate(x, y, h), Vector512.MultiplyAddEstimate(x, y, i));
+            (j, k, l) = (Vector512.MultiplyAddEstimate(x, y, j), Vector512.MultiplyAddEstimate(x, y, k), Vector512.MultiplyAddEstimate(x, y, l));
+        }
+
+        s_sink = Vector512.Sum(a + b + c + d + e + f + g + h + i + j + k + l) % 1;
     }
 
     /// <summary>Gigabytes a second for reading an array of a size again and again, from whichever cache holds it.</summary>
