@@ -21,29 +21,34 @@ internal sealed class BlockGaps
         where T : unmanaged, IFloatLanes<T>
     {
         StepFilter.Kernel kernel = screen.Fine.With(coefficients);
-        ref float gaps = ref MemoryMarshal.GetArrayDataReference(_gaps);
+        ref float complexities = ref screen.SquaredComplexities[block * Block.Size];
+        ulong slots = SlotsOf(windows);
+        T query = squaredComplexity, spread = 2 * error, least = float.PositiveInfinity, highest = least;
         for (nuint first = 0; first < Phase; first += (nuint)T.Count)
         {
             kernel.Correlate<T>((nuint)block, first, 1 - error, out T g0, out T g1, out T g2, out T g3);
-            T.Store(g0, ref gaps, first);
-            T.Store(g1, ref gaps, first + Phase);
-            T.Store(g2, ref gaps, first + (2 * Phase));
-            T.Store(g3, ref gaps, first + (3 * Phase));
-        }
-
-        ref float complexities = ref screen.SquaredComplexities[block * Block.Size];
-        ulong slots = SlotsOf(windows);
-        T infinity = float.PositiveInfinity, query = squaredComplexity, spread = 2 * error, least = infinity, highest = infinity;
-        for (nuint slot = 0; slot < Block.Size; slot += (nuint)T.Count, slots >>= T.Count)
-        {
-            T window = T.Load(ref complexities, slot), factor = T.Max(window, query) / T.Min(window, query);
-            T gap = T.Select((uint)slots, T.Max(T.Load(ref gaps, slot), 0) * factor, infinity);
-            T.Store(gap, ref gaps, slot);
-            least = T.Min(least, gap);
-            highest = T.Min(highest, T.MultiplyAdd(spread, factor, gap));
+            Keep(g0, first, slots, ref complexities, query, spread, ref least, ref highest);
+            Keep(g1, first + Phase, slots, ref complexities, query, spread, ref least, ref highest);
+            Keep(g2, first + (2 * Phase), slots, ref complexities, query, spread, ref least, ref highest);
+            Keep(g3, first + (3 * Phase), slots, ref complexities, query, spread, ref least, ref highest);
         }
 
         _highest = T.Least(highest);
+        return T.Least(least);
+    }
+
+    /// <summary>The least gap of some of the loaded windows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float Least<T>(ulong windows)
+        where T : unmanaged, IFloatLanes<T>
+    {
+        ulong slots = SlotsOf(windows);
+        T infinity = float.PositiveInfinity, least = infinity;
+        for (int slot = 0; slot < Block.Size; slot += T.Count)
+        {
+            least = T.Min(least, T.Select((uint)(slots >> slot), T.Load(ref MemoryMarshal.GetArrayDataReference(_gaps), (nuint)slot), infinity));
+        }
+
         return T.Least(least);
     }
 
@@ -60,6 +65,17 @@ internal sealed class BlockGaps
         }
 
         return WindowsOf(slots);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Keep<T>(T gap, nuint slot, ulong slots, ref float complexities, T query, T spread, ref T least, ref T highest)
+        where T : unmanaged, IFloatLanes<T>
+    {
+        T window = T.Load(ref complexities, slot), factor = T.Max(window, query) / T.Min(window, query);
+        gap = T.Select((uint)(slots >> (int)slot), T.Max(gap, 0) * factor, float.PositiveInfinity);
+        T.Store(gap, ref MemoryMarshal.GetArrayDataReference(_gaps), slot);
+        least = T.Min(least, gap);
+        highest = T.Min(highest, T.MultiplyAdd(spread, factor, gap));
     }
 
     /// <summary>Moves window <c>4 place + phase</c> to slot <c>16 phase + place</c>, by exchanging pairs of an index's six bits.</summary>

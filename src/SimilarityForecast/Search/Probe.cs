@@ -71,6 +71,22 @@ internal sealed class Probe
         }
     }
 
+    /// <summary>Measures one normalized window by the table's own formula, without the dispatch that would cost more than a short window does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Measure<TFormula>(int start)
+        where TFormula : struct, IFormula
+    {
+        WindowTable table = Table;
+        var window = new WindowLanes<OneLane>(table.Values.Slice(start, table.Length), table.Length, stride: 1, table.FrameAt(start));
+        OneLane distance = default(TFormula).Measure(new WindowPair<OneLane>(Values, window));
+        for (int i = 0; i < table.Dissimilarity.Estimates.Length; i++)
+        {
+            distance = ComplexityFactor.Apply<OneLane>(distance, _complexities[i], table.Complexities(i)[start]);
+        }
+
+        return distance.Value;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Correct(Span<double> distances, double query, ReadOnlySpan<double> complexities)
     {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SimilarityForecast.Distances;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Search;
@@ -32,6 +33,7 @@ internal sealed class ScreenSelector : NeighborSelector
     private float _residual;
     private float _complexity;
     private double _squarePerGap;
+    private int _loaded;
 
     /// <summary>Adjusts a vector of gaps with the help of one more number for each window.</summary>
     private interface IPass
@@ -88,13 +90,22 @@ internal sealed class ScreenSelector : NeighborSelector
     protected override ReadOnlySpan<double> Distances(int first, int count)
     {
         Span<double> distances = _distances.AsSpan(0, count);
-        Probe.Measure(first, distances);
+        if (count == 1)
+        {
+            distances[0] = Probe.Measure<Euclidean>(first);
+        }
+        else
+        {
+            Probe.Measure(first, distances);
+        }
+
         return distances;
     }
 
     private void Design(CorrelationScreen screen)
     {
         _screen = screen;
+        _loaded = -1;
         _squarePerGap = 2.0 * (Probe.Table.Length - 1) * (1 - Slack);
         _complexity = CorrelationScreen.SquaredComplexity(Probe.Complexities, 0);
         Growth.Reserve(ref _fine, screen.Fine.Taps);
@@ -111,6 +122,13 @@ internal sealed class ScreenSelector : NeighborSelector
     private double Shortlist<T>(int block, ref ulong windows, double cutoff)
         where T : unmanaged, IFloatLanes<T>
     {
+        // After a pick, its block only loses windows.
+        if (block == _loaded && cutoff < 0)
+        {
+            return DistanceAt<OneLane>(_gaps.Least<T>(windows)).Value;
+        }
+
+        _loaded = block;
         double bound = DistanceAt<OneLane>(_gaps.Load<T>(_screen, block, windows, _fine, _fineError, _complexity)).Value;
 
         // With a second estimate, the gaps no longer bound a window from above.

@@ -149,25 +149,25 @@ internal sealed class StepFilter
             T a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
             T v0 = T.Load(ref _phase0, place), v1 = T.Load(ref _phase1, place), v2 = T.Load(ref _phase2, place);
             nuint tap = 0;
-            do
+            for (; tap + 4 <= _taps; tap += 4)
             {
                 T v3 = T.Load(ref _phase3, place);
                 Accumulate(tap, v0, v1, v2, v3, ref a0, ref a1, ref a2, ref a3);
                 place += _stride;
                 v0 = T.Load(ref _phase0, place);
                 Accumulate(tap + 1, v1, v2, v3, v0, ref b0, ref b1, ref b2, ref b3);
-                if (tap + 2 == _taps)
-                {
-                    break;
-                }
-
                 v1 = T.Load(ref _phase1, place);
                 Accumulate(tap + 2, v2, v3, v0, v1, ref a0, ref a1, ref a2, ref a3);
                 v2 = T.Load(ref _phase2, place);
                 Accumulate(tap + 3, v3, v0, v1, v2, ref b0, ref b1, ref b2, ref b3);
-                tap += 4;
             }
-            while (tap < _taps);
+
+            if (tap < _taps)
+            {
+                T v3 = T.Load(ref _phase3, place);
+                Accumulate(tap, v0, v1, v2, v3, ref a0, ref a1, ref a2, ref a3);
+                Accumulate(tap + 1, v1, v2, v3, T.Load(ref _phase0, place + _stride), ref b0, ref b1, ref b2, ref b3);
+            }
 
             r0 = T.MultiplyAdd(a0 + b0, T.Load(ref _scales, slot), constant);
             r1 = T.MultiplyAdd(a1 + b1, T.Load(ref _scales, slot + PhaseSize), constant);
