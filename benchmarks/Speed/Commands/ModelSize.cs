@@ -12,7 +12,7 @@ internal static class ModelSize
     {
         Console.WriteLine("| Length | Window | Bytes a value, fitted | After an append has grown it |");
         Console.WriteLine("|--:|--:|--:|--:|");
-        foreach ((int length, int window) in new[] { (100_000, 24), (1_000_000, 24), (100_000, 256), (100_000, 4096) })
+        foreach ((int length, int window) in new[] { (10_000, 24), (100_000, 24), (1_000_000, 24), (100_000, 256), (100_000, 4096) })
         {
             double[] series = Generated.NoisyWalk(length);
             Console.WriteLine(Invariant($"| {length} | {window} | {BytesPerValue(series, window, 0):F1} | {BytesPerValue(series, window, 100):F1} |"));

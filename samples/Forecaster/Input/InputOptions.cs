@@ -45,7 +45,7 @@ internal sealed class InputOptions
         TimeSeries[] chosen = Choose(file.Series, arguments);
         string name = path is null ? "AirPassengers" : Path.GetFileName(path);
         string[] notes = path is null ? [Credit, "Name a file to use your own data; --help lists the options."]
-            : chosen.Length == file.Series.Count ? []
+            : chosen.Length == file.Series.Count || arguments.GetResult(_column) is not null ? []
             : [$"{name} holds {file.Series.Count} series ({List(file.Series)}); choose with --column, or take --all."];
         return new Selection(name, file.Series, chosen, fill, period) { Notes = notes, Warnings = [.. file.Warnings.Select(Reading.Reword)] };
     }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using SimilarityForecast.Distances;
 using SimilarityForecast.Internal;
@@ -14,15 +13,18 @@ internal sealed class CorrelationScreen
     /// <summary>About 2^50. A window whose deviation is further from the unit than this would leave <see cref="float"/>'s range.</summary>
     private const double WidestRatio = 1.1e15;
 
+    /// <summary>The windows taken in at a time: few enough for their statistics to stay in the nearest cache.</summary>
+    private const int Stretch = 512;
+
     private readonly double _unit;
     private float[] _complexities = [];
     private float[] _residuals = [];
     private float[] _ceilings = [];
     private int _count;
 
-    private CorrelationScreen(WindowTable table)
+    public CorrelationScreen(WindowTable table)
     {
-        _unit = TypicalDeviation(table.Scales);
+        _unit = TypicalDeviation(table);
         Fine = new(table.Length, 1);
         Coarse = table.Length < ShortestCoarseWindow ? null : new(table.Length, table.Length < 160 ? 4 : table.Length < 640 ? 8 : 16);
         Extend(table);
@@ -41,13 +43,6 @@ internal sealed class CorrelationScreen
 
     /// <summary>For each block, the highest correlation that its unscreened windows can have; 0 if it has none.</summary>
     public float[] Ceilings => _ceilings;
-
-    /// <summary>The screen of a table, or null if its distance cannot be screened.</summary>
-    public static CorrelationScreen? For(WindowTable table) =>
-        Vector.IsHardwareAccelerated && table.Dissimilarity is { IsNormalized: true, FactorsOnlyRaise: true } dissimilarity
-        && DistanceMeasure.Euclidean.Equals(dissimilarity.Distance)
-            ? new(table)
-            : null;
 
     /// <summary>An upper bound on the share of a z-normalized window's norm that its segment means leave unexplained.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -77,48 +72,34 @@ internal sealed class CorrelationScreen
         estimates.IsEmpty ? 1 : (float)Native.Max(estimates[index] * estimates[index], Lanes.Tiny * Lanes.Tiny);
 
     /// <summary>Takes in the table's new windows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Extend(WindowTable table)
     {
         int blocks = Block.CountFor(table.Count);
         Growth.Reserve(ref _ceilings, blocks);
         Growth.Reserve(ref _complexities, blocks * Block.Size);
+        Growth.Reserve(ref _residuals, Coarse is null ? 0 : blocks * Block.Size);
         Fine.Extend(table, _unit);
         Coarse?.Extend(table, _unit);
-        ReadOnlySpan<double> scales = table.Scales, complexities = table.Dissimilarity.Estimates.Length > 0 ? table.Complexities(0) : [];
-        for (int j = _count; j < scales.Length; j++)
+        for (; _count < table.Count; _count = Math.Min(_count + Stretch, table.Count))
         {
-            _complexities[Fine.Slot(j)] = SquaredComplexity(complexities, j);
-            double scale = scales[j] * _unit;
-            if (scale is > 1 / WidestRatio and < WidestRatio)
+            int count = Math.Min(Stretch, table.Count - _count);
+            WindowStatistics statistics = table.Statistics(_count, count);
+            SetScales(statistics.Scales(_count, count), table.Dissimilarity.Estimates.Length > 0 ? statistics.Complexities(0, _count, count) : []);
+            if (Coarse is not null)
             {
-                Fine.SetScale(j, (float)scale);
-                Coarse?.SetScale(j, (float)scale);
-            }
-            else
-            {
-                // A flat window normalizes to zeros, at the distance that a correlation of a half gives.
-                _ceilings[j / Block.Size] = Math.Max(_ceilings[j / Block.Size], scales[j] == 0 ? 0.5f : 1);
+                SetResiduals(Coarse, table.Values[..table.Length], statistics.From(table, _count), count);
             }
         }
-
-        if (Coarse is not null)
-        {
-            Growth.Reserve(ref _residuals, blocks * Block.Size);
-            ExtendResiduals(table, Coarse);
-        }
-
-        _count = table.Count;
     }
 
     /// <summary>The median deviation of some evenly spread windows, or 1 if they are all flat.</summary>
-    private static double TypicalDeviation(ReadOnlySpan<double> scales)
+    private static double TypicalDeviation(WindowTable table)
     {
         Span<double> sample = stackalloc double[15];
         int count = 0;
         for (int i = 0; i < sample.Length; i++)
         {
-            double scale = scales[(int)((long)i * scales.Length / sample.Length)];
+            double scale = table.FrameAt((int)((long)i * table.Count / sample.Length)).Scale.Value;
             if (scale > 0)
             {
                 sample[count++] = scale;
@@ -129,17 +110,35 @@ internal sealed class CorrelationScreen
         return count == 0 ? 1 : 1 / sample[count / 2];
     }
 
-    private void ExtendResiduals(WindowTable table, StepFilter coarse)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetScales(ReadOnlySpan<double> scales, ReadOnlySpan<double> complexities)
     {
-        Span<double> buffer = stackalloc double[Block.Size];
-        for (int first = _count; first < table.Count; first += buffer.Length)
+        (StepFilter fine, StepFilter? coarse, int first) = (Fine, Coarse, _count);
+        for (int i = 0; i < scales.Length; i++)
         {
-            Span<double> residuals = buffer[..Math.Min(buffer.Length, table.Count - first)];
-            LockStep.Measure(new ResidualFormula(coarse.Segment), table.Values[..table.Length], table.From(first), residuals);
-            for (int i = 0; i < residuals.Length; i++)
+            int window = first + i;
+            _complexities[fine.Slot(window)] = SquaredComplexity(complexities, i);
+            double scale = scales[i] * _unit;
+            if (scale is > 1 / WidestRatio and < WidestRatio)
             {
-                _residuals[coarse.Slot(first + i)] = (float)residuals[i];
+                fine.SetScale(window, (float)scale);
+                coarse?.SetScale(window, (float)scale);
             }
+            else
+            {
+                // A flat window normalizes to zeros, at the distance that a correlation of a half gives.
+                _ceilings[window / Block.Size] = Math.Max(_ceilings[window / Block.Size], scales[i] == 0 ? 0.5f : 1);
+            }
+        }
+    }
+
+    private void SetResiduals(StepFilter coarse, ReadOnlySpan<double> anyWindow, in WindowRun windows, int count)
+    {
+        Span<double> residuals = stackalloc double[count];
+        LockStep.Measure(new ResidualFormula(coarse.Segment), anyWindow, windows, residuals);
+        for (int i = 0; i < count; i++)
+        {
+            _residuals[coarse.Slot(_count + i)] = (float)residuals[i];
         }
     }
 

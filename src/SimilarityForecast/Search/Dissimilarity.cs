@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SimilarityForecast.Complexity;
 using SimilarityForecast.Distances;
@@ -43,6 +44,9 @@ internal sealed class Dissimilarity
 
     /// <summary>Whether every factor is at least 1. It is not where one estimate is 0 and the other below 1e-12.</summary>
     public bool FactorsOnlyRaise { get; }
+
+    /// <summary>Whether a <see cref="CorrelationScreen"/> can bound it, and would be fast here.</summary>
+    public bool CanBeScreened => Vector.IsHardwareAccelerated && IsNormalized && FactorsOnlyRaise && DistanceMeasure.Euclidean.Equals(Distance);
 
     /// <summary>The largest distance that ties with the best one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -56,18 +56,19 @@ internal sealed class Probe
     public void Measure(int first, Span<double> distances, double cutoff = double.PositiveInfinity)
     {
         Dissimilarity dissimilarity = Table.Dissimilarity;
+        WindowStatistics statistics = Table.Statistics(first, distances.Length);
         if (dissimilarity.VectorDistance is { } distance)
         {
-            distance.Measure(Values, Table.From(first), distances, dissimilarity.FactorsOnlyRaise ? cutoff : double.PositiveInfinity);
+            distance.Measure(Values, statistics.From(Table, first), distances, dissimilarity.FactorsOnlyRaise ? cutoff : double.PositiveInfinity);
         }
         else
         {
-            MeasureOneByOne(first, distances);
+            MeasureOneByOne(statistics, first, distances);
         }
 
         for (int i = 0; i < dissimilarity.Estimates.Length; i++)
         {
-            Correct(distances, _complexities[i], Table.Complexities(i).Slice(first, distances.Length));
+            Correct(distances, _complexities[i], statistics.Complexities(i, first, distances.Length));
         }
     }
 
@@ -77,11 +78,12 @@ internal sealed class Probe
         where TFormula : struct, IFormula
     {
         WindowTable table = Table;
-        var window = new WindowLanes<OneLane>(table.Values.Slice(start, table.Length), table.Length, stride: 1, table.FrameAt(start));
+        WindowStatistics statistics = table.Statistics(start, 1);
+        var window = new WindowLanes<OneLane>(table.Values.Slice(start, table.Length), table.Length, stride: 1, statistics.FrameAt(table, start));
         OneLane distance = default(TFormula).Measure(new WindowPair<OneLane>(Values, window));
         for (int i = 0; i < table.Dissimilarity.Estimates.Length; i++)
         {
-            distance = ComplexityFactor.Apply<OneLane>(distance, _complexities[i], table.Complexities(i)[start]);
+            distance = ComplexityFactor.Apply<OneLane>(distance, _complexities[i], statistics.Complexities(i, start, 1)[0]);
         }
 
         return distance.Value;
@@ -102,12 +104,12 @@ internal sealed class Probe
         }
     }
 
-    private void MeasureOneByOne(int first, Span<double> distances)
+    private void MeasureOneByOne(WindowStatistics statistics, int first, Span<double> distances)
     {
         using var scratch = new Rented<double>(Table.Length);
         for (int i = 0; i < distances.Length; i++)
         {
-            distances[i] = BuiltInDistance.Measure(Table.Dissimilarity.Distance, Values, Table.Window(first + i, scratch.Span));
+            distances[i] = BuiltInDistance.Measure(Table.Dissimilarity.Distance, Values, statistics.Window(Table, first + i, scratch.Span));
         }
     }
 }

@@ -8,7 +8,7 @@ internal sealed class WindowIndex
     public WindowIndex(ReadOnlySpan<double> series, int length, Dissimilarity dissimilarity)
     {
         Table = new(series, length, dissimilarity);
-        _screen = CorrelationScreen.For(Table);
+        _screen = dissimilarity.CanBeScreened ? new(Table) : null;
     }
 
     public WindowTable Table { get; }

@@ -39,6 +39,23 @@ public class DefaultSearchTests
         Check.SameAsNaive(new KnnTspi(window, k), new(NaiveMethod.Tspi, window, k), shape.Make(random.Next(17_000, 20_000), random), 2);
     });
 
+    /// <summary>A model fitted on more than 2,048 windows for each of a window's values (at least 32) keeps no statistics; one that grew past that does.</summary>
+    [Theory]
+    [MemberData(nameof(EveryShape))]
+    public void Long_series_agree_however_they_grew(Shape shape) => Check.ForAll(1, random =>
+    {
+        int window = (int)shape % 3 == 0 ? 48 : random.Next(2, 20);
+        double[] series = shape.Make((2048 * Math.Max(32, window)) + window + 200, random);
+        var predictor = new KnnTspi(window, 3);
+        Check.SameAsNaive(predictor, new(NaiveMethod.Tspi, window, 3), series, 1);
+        foreach (int appended in new[] { 100, 300 })
+        {
+            IForecastModel model = predictor.Fit(series.AsSpan(..^appended));
+            Array.ForEach(series[^appended..], model.Append);
+            Assert.Equal(predictor.Predict(series, 2).Neighbors.SelectMany(step => step), model.Predict(2).Neighbors.SelectMany(step => step));
+        }
+    });
+
     [Theory]
     [MemberData(nameof(EveryShape))]
     public void The_siblings_pick_the_naive_neighbors(Shape shape) => Check.ForAll(15, random =>
