@@ -13,8 +13,8 @@ internal sealed class Pipeline(IPredictor predictor, int horizon, int threads)
     /// <summary>Enough that one slow batch does not leave the other threads idle.</summary>
     private const int BatchesPerThread = 4;
 
-    /// <summary>Bounds on what a batch holds, whatever the time it takes.</summary>
-    private const int MostSeries = 128, MostValues = 1 << 16;
+    /// <summary>Bounds on what a batch holds, whatever the time it takes. More results under way would make each garbage collection copy them.</summary>
+    private const int MostSeries = 32, MostValues = 1 << 16;
 
     /// <summary>A batch should take long enough that handing it between threads costs nothing.</summary>
     private static readonly TimeSpan BatchTime = TimeSpan.FromMilliseconds(4);
