@@ -146,27 +146,28 @@ internal sealed class StepFilter
             Debug.Assert((int)(place + (((_taps / 4) + 1) * _stride)) + T.Count <= _places, "The steps exist.");
 
             // Even and odd taps sum apart, so that eight multiply-adds are in flight.
-            T a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
-            T v0 = T.Load(ref _phase0, place), v1 = T.Load(ref _phase1, place), v2 = T.Load(ref _phase2, place);
-            nuint tap = 0;
-            for (; tap + 4 <= _taps; tap += 4)
+            T v0 = T.Load(ref _phase0, place), v1 = T.Load(ref _phase1, place), v2 = T.Load(ref _phase2, place), v3 = T.Load(ref _phase3, place);
+            T coefficient = _coefficients, a0 = coefficient * v0, a1 = coefficient * v1, a2 = coefficient * v2, a3 = coefficient * v3;
+            place += _stride;
+            v0 = T.Load(ref _phase0, place);
+            coefficient = Unsafe.Add(ref _coefficients, 1);
+            T b0 = coefficient * v1, b1 = coefficient * v2, b2 = coefficient * v3, b3 = coefficient * v0;
+            for (nuint tap = 2; tap != _taps; tap += 2)
             {
-                T v3 = T.Load(ref _phase3, place);
+                v1 = T.Load(ref _phase1, place);
+                Accumulate(tap, v2, v3, v0, v1, ref a0, ref a1, ref a2, ref a3);
+                v2 = T.Load(ref _phase2, place);
+                Accumulate(tap + 1, v3, v0, v1, v2, ref b0, ref b1, ref b2, ref b3);
+                if ((tap += 2) == _taps)
+                {
+                    break;
+                }
+
+                v3 = T.Load(ref _phase3, place);
                 Accumulate(tap, v0, v1, v2, v3, ref a0, ref a1, ref a2, ref a3);
                 place += _stride;
                 v0 = T.Load(ref _phase0, place);
                 Accumulate(tap + 1, v1, v2, v3, v0, ref b0, ref b1, ref b2, ref b3);
-                v1 = T.Load(ref _phase1, place);
-                Accumulate(tap + 2, v2, v3, v0, v1, ref a0, ref a1, ref a2, ref a3);
-                v2 = T.Load(ref _phase2, place);
-                Accumulate(tap + 3, v3, v0, v1, v2, ref b0, ref b1, ref b2, ref b3);
-            }
-
-            if (tap < _taps)
-            {
-                T v3 = T.Load(ref _phase3, place);
-                Accumulate(tap, v0, v1, v2, v3, ref a0, ref a1, ref a2, ref a3);
-                Accumulate(tap + 1, v1, v2, v3, T.Load(ref _phase0, place + _stride), ref b0, ref b1, ref b2, ref b3);
             }
 
             r0 = T.MultiplyAdd(a0 + b0, T.Load(ref _scales, slot), constant);
@@ -180,10 +181,10 @@ internal sealed class StepFilter
             where T : unmanaged, IFloatLanes<T>
         {
             T coefficient = Unsafe.Add(ref _coefficients, tap);
-            s0 = T.MultiplyAdd(coefficient, v0, s0);
-            s1 = T.MultiplyAdd(coefficient, v1, s1);
-            s2 = T.MultiplyAdd(coefficient, v2, s2);
-            s3 = T.MultiplyAdd(coefficient, v3, s3);
+            T.AddProduct(ref s0, coefficient, v0);
+            T.AddProduct(ref s1, coefficient, v1);
+            T.AddProduct(ref s2, coefficient, v2);
+            T.AddProduct(ref s3, coefficient, v3);
         }
     }
 }

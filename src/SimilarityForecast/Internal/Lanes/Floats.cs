@@ -38,6 +38,9 @@ internal readonly struct Floats(Vector<float> vector) : IFloatLanes<Floats>
     public static Floats MultiplyAdd(Floats x, Floats y, Floats sum) => new(Native.MultiplyAdd(x._vector, y._vector, sum._vector));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddProduct(ref Floats sum, Floats x, Floats y) => Unsafe.AsRef(in sum._vector) = Native.MultiplyAdd(x._vector, y._vector, sum._vector);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Floats Abs(Floats x) => new(Vector.Abs(x._vector));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

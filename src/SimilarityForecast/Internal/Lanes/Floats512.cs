@@ -35,6 +35,9 @@ internal readonly struct Floats512(Vector512<float> vector) : IFloatLanes<Floats
     public static Floats512 MultiplyAdd(Floats512 x, Floats512 y, Floats512 sum) => new(Avx512F.FusedMultiplyAdd(x._vector, y._vector, sum._vector));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddProduct(ref Floats512 sum, Floats512 x, Floats512 y) => Unsafe.AsRef(in sum._vector) = Avx512F.FusedMultiplyAdd(x._vector, y._vector, sum._vector);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Floats512 Abs(Floats512 x) => new(Vector512.Abs(x._vector));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

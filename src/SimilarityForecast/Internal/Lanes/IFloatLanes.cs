@@ -20,6 +20,9 @@ internal interface IFloatLanes<T>
 
     static abstract T MultiplyAdd(T x, T y, T sum);
 
+    /// <summary>A multiply-add in place, which lets the JIT keep a running sum in one register. With <see cref="MultiplyAdd"/> it moves and spills.</summary>
+    static abstract void AddProduct(ref T sum, T x, T y);
+
     static abstract T Abs(T x);
 
     /// <summary>The smaller of two values that are not NaN.</summary>
