@@ -15,9 +15,6 @@ internal sealed class ScreenSelector : NeighborSelector
     /// <summary>Covers the rounding of a gap's few single-precision products.</summary>
     private const float Slack = 1e-5f;
 
-    /// <summary>Up to this many windows, opening blocks costs more than screening them, so a dearer but tighter pass pays.</summary>
-    private const int ShortSeries = 16_384;
-
     private const nuint Phase = StepFilter.PhaseSize;
 
     [ThreadStatic]
@@ -102,6 +99,12 @@ internal sealed class ScreenSelector : NeighborSelector
         return distances;
     }
 
+    /// <summary>
+    /// Few or long windows leave even the nearest far off. The complexity factor then orders many blocks, and a pass that takes it in
+    /// costs less than opening them. The rule follows the break-even points measured on random walks.
+    /// </summary>
+    private static bool MatchesArePoor(int candidates, long length) => candidates <= 2 * length * length * length * length;
+
     private void Design(CorrelationScreen screen)
     {
         _screen = screen;
@@ -153,7 +156,7 @@ internal sealed class ScreenSelector : NeighborSelector
         {
             Screen<T, WithResiduals>(coarse.With(_coarse), _coarseError, _screen.Residuals, -_residual, firstBlock, bounds);
         }
-        else if (Probe.Query.Candidates <= ShortSeries)
+        else if (MatchesArePoor(Probe.Query.Candidates, Probe.Table.Length))
         {
             Screen<T, WithComplexity>(_screen.Fine.With(_fine), _fineError, _screen.SquaredComplexities, 1 / _complexity, firstBlock, bounds);
         }
