@@ -79,6 +79,15 @@ internal static class App
             throw new Refusal($"{unknown} is not an option of this command; --help lists them.");
         }
 
+        // The parser's own message would name a .NET type.
+        foreach (Option option in parsed.RootCommandResult.Command.Options.Concat(parsed.CommandResult.Command.Options))
+        {
+            if (option is Option<int?> or Option<long?> && parsed.GetResult(option) is { Tokens: [var token] } result && result.Errors.Any())
+            {
+                throw new Refusal($"{option.Name} is '{token.Value}', but it must be a whole number of at most {(option is Option<int?> ? 9 : 18)} digits.");
+            }
+        }
+
         if (parsed.Errors is [var first, ..])
         {
             throw new Refusal($"{first.Message} See --help.");

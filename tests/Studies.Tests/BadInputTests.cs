@@ -13,6 +13,7 @@ public sealed class BadInputTests : IDisposable
     [InlineData("needs the data folder", "predictors")]
     [InlineData("The data folder no-such-folder does not exist", "predictors", "no-such-folder")]
     [InlineData("--threads is 0", "whigham", "--threads", "0")]
+    [InlineData("--threads is 'two', but it must be a whole number", "whigham", "--threads", "two")]
     [InlineData("Sideways", "predictors", "--rescaling", "Sideways")]
     public Task A_bad_command_gets_one_line_with_the_cause(string cause, params string[] args) => FailsWith(cause, args);
 

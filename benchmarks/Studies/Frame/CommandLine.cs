@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Spectre.Console;
 using Studies.Data;
 
@@ -37,6 +38,11 @@ internal sealed class CommandLine(IReadOnlyList<Study> studies, TextWriter outpu
         }
 
         ParseResult parsed = root.Parse(args is [] ? ["--help"] : args);
+        if (parsed.Errors is [{ SymbolResult: OptionResult { Option: Option<int> or Option<int?>, Tokens: [var word] } number }, ..])
+        {
+            return Stop(Failed, $"{number.Option.Name} is '{word.Value}', but it must be a whole number of at most 9 digits.");
+        }
+
         if (parsed.Errors.Count > 0)
         {
             return Stop(Failed, parsed.CommandResult.Command == root && parsed.UnmatchedTokens is [string name, ..]
