@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
 using Forecaster.Commands;
 using Forecaster.Input;
@@ -80,9 +81,9 @@ internal static class App
         }
 
         // The parser's own message would name a .NET type.
-        foreach (Option option in parsed.RootCommandResult.Command.Options.Concat(parsed.CommandResult.Command.Options))
+        foreach (ParseError error in parsed.Errors)
         {
-            if (option is Option<int?> or Option<long?> && parsed.GetResult(option) is { Tokens: [var token] } result && result.Errors.Any())
+            if (error.SymbolResult is OptionResult { Option: (Option<int?> or Option<long?>) and var option, Tokens: [var token] })
             {
                 throw new Refusal($"{option.Name} is '{token.Value}', but it must be a whole number of at most {(option is Option<int?> ? 9 : 18)} digits.");
             }
