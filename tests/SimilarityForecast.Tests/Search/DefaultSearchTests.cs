@@ -31,10 +31,18 @@ public class DefaultSearchTests
         Check.SameAsNaive(new KnnTspi(window, k), new(NaiveMethod.Tspi, window, k), shape.Make((2 * window) + 1 + random.Next(3000), random), 2);
     });
 
-    /// <summary>Past 2 l^4 candidates, the first pass leaves the complexity factor out.</summary>
     [Theory]
     [MemberData(nameof(EveryShape))]
     public void Long_series_pick_the_naive_neighbors(Shape shape) => Check.ForAll(3, random =>
+    {
+        int window = random.Next(2, 20), k = random.Next(1, 7);
+        Check.SameAsNaive(new KnnTspi(window, k), new(NaiveMethod.Tspi, window, k), shape.Make(random.Next(17_000, 20_000), random), 2);
+    });
+
+    /// <summary>Past 2 l^4 candidates, the first pass leaves the complexity factor out.</summary>
+    [Theory]
+    [MemberData(nameof(EveryShape))]
+    public void The_plain_pass_picks_the_naive_neighbors(Shape shape) => Check.ForAll(3, random =>
     {
         int window = random.Next(2, 13), k = random.Next(1, 7), length = (2 * (int)Math.Pow(window, 4)) + random.Next(100, 10_000);
         Check.SameAsNaive(new KnnTspi(window, k), new(NaiveMethod.Tspi, window, k), shape.Make(length, random), 2);
