@@ -1,5 +1,6 @@
 using SimilarityForecast.Data.Formats;
 using SimilarityForecast.Data.Reading;
+using SimilarityForecast.Display;
 using SimilarityForecast.Internal;
 using static System.FormattableString;
 

@@ -1,3 +1,4 @@
+using SimilarityForecast.Display;
 using SimilarityForecast.Evaluation;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Plots.Charts;

@@ -1,3 +1,4 @@
+using SimilarityForecast.Auto;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Plots;

@@ -12,12 +12,14 @@ public class LayeringTests
     private static readonly string[][] Layers =
     [
         ["Internal"],
+        ["Vectors", "Display"],
         ["Forecasting"],
         ["Complexity", "Metrics"],
         ["Distances", "Ensembles", "Seasonality"],
         ["Search"],
         ["Predictors", "Baselines"],
-        ["Evaluation"],
+        ["Evaluation", "Adjusting"],
+        ["Pool", "Intervals", "Committees", "Batches"],
         ["Auto"],
     ];
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Forecaster.Input;
 using Forecaster.Output;
 using Forecaster.Settings;
+using SimilarityForecast.Auto;
 using SimilarityForecast.Data;
 using SimilarityForecast.Evaluation;
 using SimilarityForecast.Plots;

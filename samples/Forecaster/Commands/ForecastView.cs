@@ -2,8 +2,9 @@ using System.Globalization;
 using Forecaster.Input;
 using Forecaster.Output;
 using SimilarityForecast;
+using SimilarityForecast.Auto;
+using SimilarityForecast.Display;
 using SimilarityForecast.Evaluation;
-using SimilarityForecast.Internal;
 using SimilarityForecast.Plots;
 
 namespace Forecaster.Commands;

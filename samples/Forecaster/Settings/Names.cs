@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Reflection;
+using SimilarityForecast.Auto;
 
 namespace Forecaster.Settings;
 

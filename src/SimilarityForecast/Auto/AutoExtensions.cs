@@ -1,4 +1,4 @@
-using SimilarityForecast.Auto;
+using SimilarityForecast.Batches;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast;

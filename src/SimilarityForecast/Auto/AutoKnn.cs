@@ -11,7 +11,7 @@ namespace SimilarityForecast;
 /// Any series of at least one value gets a finite forecast. <see cref="Forecast.Members"/> gives each member's weight, forecast and
 /// neighbors, and <see cref="Forecast.Neighbors"/> repeats those of the heaviest member that has any.
 /// </remarks>
-public sealed record AutoKnn : IPredictor
+public sealed record AutoKnn : IPredictor, IBoundedPredictor
 {
     /// <summary>Creates the predictor, which detects each series' period.</summary>
     public AutoKnn()

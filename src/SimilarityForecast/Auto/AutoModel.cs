@@ -1,3 +1,5 @@
+using SimilarityForecast.Adjusting;
+using SimilarityForecast.Committees;
 using SimilarityForecast.Internal;
 using static System.FormattableString;
 
@@ -17,7 +19,7 @@ internal sealed class AutoModel : IForecastModel
     {
         _settings = settings;
         _series = new Observations(series);
-        _period = settings.Period ?? History.DetectPeriod(series);
+        _period = settings.Period ?? Adjustment.DetectPeriod(series);
         var history = new History(series, _period);
         (_cycle, _week) = (history.ByCycle.Adjustment, history.ByWeek?.Adjustment);
         _validations = new(Validate);
@@ -36,10 +38,9 @@ internal sealed class AutoModel : IForecastModel
         Validation validation = _validations[horizon];
         Projection?[] projections = Project(_series.All, new History(_series.All, _period, _cycle, _week), horizon, horizon);
         double[] weights = validation.Weights([.. Roster.Members.Select((member, i) => projections[i] is null ? 0 : member.Prior(validation.Count))]);
-        return Combine(
-            [.. Enumerable.Range(0, weights.Length).Where(i => weights[i] > 0).Select(i => (Roster.Members[i].Name, weights[i], projections[i]!))],
-            _period,
-            Fallback(validation, poolUnused: _settings.Pool is not null && weights[Roster.PoolMember] == 0));
+        (string Name, double Weight, Projection Projection)[] parts =
+            [.. Enumerable.Range(0, weights.Length).Where(i => weights[i] > 0).Select(i => (Roster.Members[i].Name, weights[i], projections[i]!))];
+        return Combine(parts, _period, Fallback(validation, poolUnused: _settings.Pool is not null && !parts.Any(part => part.Name == Roster.Pool.Name)));
     }
 
     /// <summary>Scores the members at earlier origins, choosing everything anew, a detected period too, from the values before each.</summary>
@@ -51,7 +52,7 @@ internal sealed class AutoModel : IForecastModel
         foreach (int origin in Validation.Origins(series.Length, horizon, shortest))
         {
             ReadOnlySpan<double> past = series[..origin], actual = series[origin..Math.Min(series.Length, origin + horizon)];
-            var history = new History(past, _settings.Period ?? History.DetectPeriod(past[History.Start(origin, _period)..]));
+            var history = new History(past, _settings.Period ?? Adjustment.DetectPeriod(past[History.Start(origin, _period)..]));
             double floor = _series.Floor(_settings.AllowNegative, origin);
             validation.Add(actual, [.. Project(past, history, horizon, actual.Length).Select(projection => projection?.Values(floor))]);
         }

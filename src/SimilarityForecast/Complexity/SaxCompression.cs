@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Complexity;
 

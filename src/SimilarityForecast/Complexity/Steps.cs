@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using SimilarityForecast.Internal;
+using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Complexity;
 

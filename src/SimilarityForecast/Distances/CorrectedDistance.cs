@@ -1,5 +1,5 @@
 using SimilarityForecast.Complexity;
-using SimilarityForecast.Internal;
+using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Distances;
 

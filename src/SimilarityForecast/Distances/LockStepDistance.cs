@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Distances;
 

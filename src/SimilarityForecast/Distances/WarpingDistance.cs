@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Distances;
 

@@ -1,3 +1,4 @@
+using SimilarityForecast.Display;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Evaluation;

@@ -28,5 +28,5 @@ public sealed class CandidateScore<T>
     public string? SkipReason { get; }
 
     /// <summary>The candidate, with its score or the reason for none.</summary>
-    public override string ToString() => $"{Predictor}: {SkipReason ?? Internal.Table.Number(Score)}";
+    public override string ToString() => $"{Predictor}: {SkipReason ?? Display.Table.Number(Score)}";
 }

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using SimilarityForecast.Display;
 using SimilarityForecast.Internal;
 using static System.FormattableString;
 

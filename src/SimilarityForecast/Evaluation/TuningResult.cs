@@ -1,4 +1,4 @@
-using SimilarityForecast.Internal;
+using SimilarityForecast.Display;
 
 namespace SimilarityForecast.Evaluation;
 

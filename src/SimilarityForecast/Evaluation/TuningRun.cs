@@ -1,3 +1,5 @@
+using SimilarityForecast.Internal;
+
 namespace SimilarityForecast.Evaluation;
 
 /// <summary>Scores a tuner's candidates on one checked series, with a single fit for kNN candidates that differ in k alone.</summary>

@@ -1,4 +1,4 @@
-using SimilarityForecast.Internal;
+using SimilarityForecast.Display;
 using static System.FormattableString;
 
 namespace SimilarityForecast;

@@ -1,6 +1,7 @@
 using SimilarityForecast.Ensembles;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Search;
+using SimilarityForecast.Vectors;
 using static System.FormattableString;
 
 namespace SimilarityForecast;

@@ -1,5 +1,5 @@
-using SimilarityForecast.Internal;
 using SimilarityForecast.Search;
+using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using SimilarityForecast.Distances;
-using SimilarityForecast.Internal;
+using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Search;
 

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using SimilarityForecast.Complexity;
 using SimilarityForecast.Distances;
-using SimilarityForecast.Internal;
+using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Search;
 

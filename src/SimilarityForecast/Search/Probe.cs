@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using SimilarityForecast.Complexity;
+using SimilarityForecast.Display;
 using SimilarityForecast.Distances;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Search;
 

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using SimilarityForecast.Distances;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Pool;
+using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Search;
 

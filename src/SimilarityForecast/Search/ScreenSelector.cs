@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SimilarityForecast.Distances;
-using SimilarityForecast.Internal;
+using SimilarityForecast.Pool;
+using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Search;
 

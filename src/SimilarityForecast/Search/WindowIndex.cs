@@ -1,3 +1,5 @@
+using SimilarityForecast.Display;
+
 namespace SimilarityForecast.Search;
 
 /// <summary>The windows of a series, ready to be searched. Searches may run at the same time; an append needs the index alone.</summary>

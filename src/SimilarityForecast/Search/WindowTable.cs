@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using SimilarityForecast.Complexity;
-using SimilarityForecast.Internal;
+using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Search;
 

@@ -1,6 +1,9 @@
+using SimilarityForecast.Adjusting;
 using SimilarityForecast.Auto;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Pool;
 using SimilarityForecast.Reference;
+using SimilarityForecast.Search;
 using SimilarityForecast.Tests.Support;
 
 namespace SimilarityForecast.Tests.Auto;

@@ -1,3 +1,4 @@
+using SimilarityForecast.Adjusting;
 using SimilarityForecast.Auto;
 using SimilarityForecast.Metrics;
 using SimilarityForecast.Reference;

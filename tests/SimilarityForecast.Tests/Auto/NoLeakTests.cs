@@ -1,4 +1,4 @@
-using SimilarityForecast.Auto;
+using SimilarityForecast.Intervals;
 using SimilarityForecast.Reference;
 using SimilarityForecast.Tests.Evaluation;
 using SimilarityForecast.Tests.Support;

@@ -1,3 +1,4 @@
+using SimilarityForecast.Auto;
 using SimilarityForecast.Reference;
 
 namespace SimilarityForecast.Tests.Auto;

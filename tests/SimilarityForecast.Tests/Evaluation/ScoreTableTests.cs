@@ -1,3 +1,4 @@
+using SimilarityForecast.Display;
 using SimilarityForecast.Evaluation;
 
 namespace SimilarityForecast.Tests.Evaluation;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
-using SimilarityForecast.Internal;
-using static SimilarityForecast.Internal.Lanes;
+using static SimilarityForecast.Vectors.Lanes;
 
 namespace SimilarityForecast.Distances;
 

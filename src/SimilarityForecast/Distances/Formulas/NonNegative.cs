@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using SimilarityForecast.Internal;
-using static SimilarityForecast.Internal.Lanes;
+using SimilarityForecast.Vectors;
+using static SimilarityForecast.Vectors.Lanes;
 
 namespace SimilarityForecast.Distances;
 

@@ -1,0 +1,54 @@
+namespace SimilarityForecast.Committees;
+
+/// <summary>The errors of a committee's members at rolling origins, and the weights that they earn.</summary>
+internal sealed class Validation(int members)
+{
+    /// <summary>With this many errors, a mean absolute error is known to about a tenth.</summary>
+    public const int EnoughErrors = 100;
+
+    private const int FewestOrigins = 6, MostOrigins = 24, ShortestPast = 6;
+
+    /// <summary>Errors at the steps of one origin move together, so more of them stop being more evidence.</summary>
+    private const double LargestPower = 12;
+
+    /// <summary>Each member's sum of absolute errors; NaN once it has missed an origin.</summary>
+    private readonly double[] _errors = new double[members];
+
+    /// <summary>The number of values that each member was scored on.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>The lengths of the pasts to forecast from, latest first: half a horizon apart, and in the series' later half.</summary>
+    public static IEnumerable<int> Origins(int length, int horizon, int shortest = 0) =>
+        Enumerable.Range(1, Math.Clamp((EnoughErrors + horizon - 1) / horizon, FewestOrigins, MostOrigins))
+            .Select(back => length - (back * ((horizon + 1) / 2)))
+            .TakeWhile(origin => origin >= Math.Max(Math.Max(ShortestPast, shortest), (length + 1) / 2));
+
+    /// <summary>Scores one origin. A member without a forecast there is null.</summary>
+    public void Add(ReadOnlySpan<double> actual, double[]?[] forecasts)
+    {
+        Count += actual.Length;
+        for (int member = 0; member < members; member++)
+        {
+            double[]? forecast = forecasts[member];
+            for (int step = 0; step < actual.Length; step++)
+            {
+                _errors[member] += Math.Abs(actual[step] - (forecast?[step] ?? double.NaN));
+            }
+        }
+    }
+
+    /// <summary>
+    /// Weights that sum to 1, in proportion to <c>prior * (least error / error)^power</c>. The power grows with the root of the number of
+    /// errors, as their precision does. A member that missed an origin gets none, unless all did.
+    /// </summary>
+    public double[] Weights(double[] priors)
+    {
+        double power = Math.Min(LargestPower, Math.Sqrt(Count) / 2);
+        double least = _errors.Where((error, i) => priors[i] > 0 && double.IsFinite(error)).DefaultIfEmpty(double.NaN).Min();
+        double[] weights = double.IsNaN(least)
+            ? priors
+            : [.. _errors.Select((error, i) => priors[i] * (error <= least ? 1 : error > least ? Math.Pow(least / error, power) : 0))];
+        double total = weights.Sum();
+        return [.. weights.Select(weight => weight / total)];
+    }
+}
