@@ -1,5 +1,4 @@
 using System.Text;
-using SimilarityForecast.Data.Series;
 using SimilarityForecast.Internal;
 using static System.FormattableString;
 

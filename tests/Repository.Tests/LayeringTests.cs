@@ -13,6 +13,7 @@ public class LayeringTests
     [
         ["Internal"],
         ["Vectors", "Display"],
+        ["Series"],
         ["Forecasting"],
         ["Complexity", "Metrics"],
         ["Distances", "Ensembles", "Seasonality"],

@@ -1,4 +1,3 @@
-using SimilarityForecast.Data.Series;
 using SimilarityForecast.Data.Text;
 
 namespace SimilarityForecast.Data.Columns;

@@ -1,5 +1,4 @@
 using SimilarityForecast.Data.Reading;
-using SimilarityForecast.Data.Series;
 using SimilarityForecast.Data.Text;
 using static System.FormattableString;
 

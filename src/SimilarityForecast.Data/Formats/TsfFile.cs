@@ -1,6 +1,5 @@
 using System.Globalization;
 using SimilarityForecast.Data.Reading;
-using SimilarityForecast.Data.Series;
 using SimilarityForecast.Data.Text;
 using static System.FormattableString;
 

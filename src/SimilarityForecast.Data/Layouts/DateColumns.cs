@@ -1,6 +1,5 @@
 using SimilarityForecast.Data.Columns;
 using SimilarityForecast.Data.Reading;
-using SimilarityForecast.Data.Series;
 using SimilarityForecast.Data.Text;
 
 namespace SimilarityForecast.Data.Layouts;

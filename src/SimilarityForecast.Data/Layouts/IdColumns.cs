@@ -1,5 +1,4 @@
 using SimilarityForecast.Data.Columns;
-using SimilarityForecast.Data.Series;
 using SimilarityForecast.Data.Text;
 
 namespace SimilarityForecast.Data.Layouts;

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace SimilarityForecast.Data.Series;
+namespace SimilarityForecast.Data;
 
 /// <summary>Finds the frequency of dates, some of which may be absent or a little off.</summary>
 internal static class SpacingDetector

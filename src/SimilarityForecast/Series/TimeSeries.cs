@@ -1,4 +1,3 @@
-using SimilarityForecast.Data.Series;
 using SimilarityForecast.Display;
 using SimilarityForecast.Internal;
 using static System.FormattableString;

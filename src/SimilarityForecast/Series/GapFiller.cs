@@ -1,4 +1,4 @@
-namespace SimilarityForecast.Data.Series;
+namespace SimilarityForecast.Data;
 
 /// <summary>The arithmetic of each <see cref="GapFill"/>.</summary>
 internal static class GapFiller

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace SimilarityForecast.Data.Series;
+namespace SimilarityForecast.Data;
 
 /// <summary>Writes dates as ISO 8601, with no more of the time than they have.</summary>
 internal static class IsoDate

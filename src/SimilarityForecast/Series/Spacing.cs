@@ -1,4 +1,4 @@
-namespace SimilarityForecast.Data.Series;
+namespace SimilarityForecast.Data;
 
 /// <summary>Date arithmetic at a frequency.</summary>
 /// <param name="Frequency">The step.</param>
