@@ -9,7 +9,7 @@ namespace SimilarityForecast.Auto;
 internal sealed class AutoModel : IForecastModel
 {
     private readonly AutoKnn _settings;
-    private readonly Observations _series;
+    private readonly OldLog _series;
     private readonly int _period;
     private readonly RecentCache<int, Validation> _validations;
     private readonly Adjustment _cycle;
@@ -18,7 +18,7 @@ internal sealed class AutoModel : IForecastModel
     public AutoModel(AutoKnn settings, ReadOnlySpan<double> series)
     {
         _settings = settings;
-        _series = new Observations(series);
+        _series = new OldLog(series);
         _period = settings.Period ?? Adjustment.DetectPeriod(series);
         var history = new History(series, _period);
         (_cycle, _week) = (history.ByCycle.Adjustment, history.ByWeek?.Adjustment);

@@ -7,7 +7,7 @@ namespace SimilarityForecast.Committees;
 internal sealed class CommitteeModel : IForecastModel
 {
     private readonly Committee _committee;
-    private readonly Observations _series;
+    private readonly OldLog _series;
     private readonly IForecastModel[] _models;
     private readonly RecentCache<int, Validation> _validations;
 
@@ -17,7 +17,7 @@ internal sealed class CommitteeModel : IForecastModel
     public CommitteeModel(Committee committee, ReadOnlySpan<double> series, Work work)
     {
         _committee = committee;
-        _series = new Observations(series);
+        _series = new OldLog(series);
         _models = [.. committee.Members.Select(member => work.Fit(member, _series.Fitted))];
         _work = work with { CancellationToken = default };
         _validations = new(Validate);

@@ -3,6 +3,9 @@ namespace SimilarityForecast.Internal;
 /// <summary>The largest input that the library accepts. The README states the same figures.</summary>
 internal static class Limits
 {
+    /// <summary>The most covariates of one series. Each adds to the time and memory of learning.</summary>
+    public const int Covariates = 100;
+
     /// <summary>Leaves room to square and sum a window's differences, and for a forecast to grow.</summary>
     public const double Magnitude = 1e120;
 

@@ -7,14 +7,14 @@ namespace SimilarityForecast.Intervals;
 internal sealed class IntervalModel : IForecastModel
 {
     private readonly IntervalPredictor _settings;
-    private readonly Observations _series;
+    private readonly OldLog _series;
     private readonly IForecastModel _model;
     private readonly RecentCache<int, Calibration> _calibrations;
 
     public IntervalModel(IntervalPredictor settings, ReadOnlySpan<double> series, Work work)
     {
         _settings = settings;
-        _series = new Observations(series);
+        _series = new OldLog(series);
         _model = work.Fit(settings.Predictor, series);
 
         // The fit's token may be cancelled long before the model's last use.

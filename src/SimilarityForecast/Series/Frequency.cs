@@ -1,4 +1,3 @@
-using System.Numerics;
 using static System.FormattableString;
 
 namespace SimilarityForecast.Data;
@@ -6,10 +5,9 @@ namespace SimilarityForecast.Data;
 /// <summary>How far apart a series' dates are. It prints as a phrase, such as "monthly" or "every 15 minutes".</summary>
 public sealed record Frequency
 {
-    private const int EveryDay = 0b111_1111;
-    private const int MondayToFriday = 0b011_1110;
+    private const long Day = TimeSpan.TicksPerDay, Year = 52 * 7 * Day;
 
-    private Frequency(int months, long ticks, int weekdays = EveryDay) => (Months, Ticks, Weekdays) = (months, ticks, weekdays);
+    private Frequency(int months, long ticks, OpenTimes? open = null) => (Months, Ticks, Open) = (months, ticks, open);
 
     /// <summary>Every hour.</summary>
     public static Frequency Hourly { get; } = OfTicks(TimeSpan.TicksPerHour);
@@ -18,7 +16,7 @@ public sealed record Frequency
     public static Frequency Daily { get; } = OfTicks(TimeSpan.TicksPerDay);
 
     /// <summary>Monday to Friday. Holidays are not known, so they count as absent dates.</summary>
-    public static Frequency BusinessDaily { get; } = OnWeekdays(MondayToFriday);
+    public static Frequency BusinessDaily { get; } = Of(new OpenTimes(Day, [0, 1, 2, 3, 4]));
 
     /// <summary>Every seven days.</summary>
     public static Frequency Weekly { get; } = OfTicks(7 * TimeSpan.TicksPerDay);
@@ -34,27 +32,30 @@ public sealed record Frequency
 
     /// <summary>
     /// The seasonal period that this frequency suggests: the steps in a year for weeks and months, in a week for days, in a day
-    /// for minutes and hours, and in a minute for seconds. It is 1 where the steps do not divide that cycle.
+    /// for minutes and hours, and in a minute for seconds. It is 1 where the steps do not divide that cycle. With opening hours it is
+    /// one open day, or the week if the days differ in length.
     /// </summary>
     public int Period => this switch
     {
         { Months: > 0 } => StepsIn(12, Months),
-        { Ticks: TimeSpan.TicksPerDay } => BitOperations.PopCount((uint)Weekdays),
-        { Ticks: > TimeSpan.TicksPerDay } => StepsIn(52 * 7 * TimeSpan.TicksPerDay, Ticks),
-        { Ticks: >= TimeSpan.TicksPerMinute } => StepsIn(TimeSpan.TicksPerDay, Ticks),
+        { Open: { } open } => Ticks < Day && open.PerDay is int day and > 1 ? day : open.Slots.Length,
+        { Ticks: Day } => 7,
+        { Ticks: > Day } => StepsIn(Year, Ticks),
+        { Ticks: >= TimeSpan.TicksPerMinute } => StepsIn(Day, Ticks),
         { Ticks: >= TimeSpan.TicksPerSecond } => StepsIn(TimeSpan.TicksPerMinute, Ticks),
         _ => 1,
     };
+
+    /// <summary>The steps in a week; null unless they are a day or shorter, and divide it.</summary>
+    internal long? StepsInWeek => (long?)Open?.Slots.Length ?? (Ticks > 0 && Day % Ticks == 0 ? 7 * Day / Ticks : null);
 
     /// <summary>The step in calendar months, or 0 for a step of fixed length.</summary>
     internal int Months { get; }
 
     internal long Ticks { get; }
 
-    /// <summary>A bit for each <see cref="DayOfWeek"/> that has values.</summary>
-    internal int Weekdays { get; }
-
-    internal bool SkipsDays => Weekdays != EveryDay;
+    /// <summary>The times of the week that have values; null if all do.</summary>
+    internal OpenTimes? Open { get; }
 
     /// <summary>The frequency as a phrase.</summary>
     public override string ToString() => this switch
@@ -63,8 +64,7 @@ public sealed record Frequency
         { Months: 3 } => "quarterly",
         { Months: 12 } => "yearly",
         { Months: > 0 } => Months % 12 == 0 ? Every(Months / 12, "year") : Every(Months, "month"),
-        { Weekdays: MondayToFriday } => "business days",
-        { SkipsDays: true } => $"daily except {string.Join(" and ", Enum.GetValues<DayOfWeek>().Where(day => !Includes(day)))}",
+        { Open: not null } => this == BusinessDaily ? "business days" : $"{OfTicks(Ticks)}{Open}",
         { Ticks: TimeSpan.TicksPerHour } => "hourly",
         { Ticks: TimeSpan.TicksPerDay } => "daily",
         { Ticks: 7 * TimeSpan.TicksPerDay } => "weekly",
@@ -79,9 +79,7 @@ public sealed record Frequency
 
     internal static Frequency OfTicks(long ticks) => new(0, ticks);
 
-    internal static Frequency OnWeekdays(int weekdays) => new(0, TimeSpan.TicksPerDay, weekdays);
-
-    internal bool Includes(DayOfWeek day) => (Weekdays & (1 << (int)day)) != 0;
+    internal static Frequency Of(OpenTimes open) => new(0, open.Step, open.Slots.Length * open.Step == 7 * Day ? null : open);
 
     private static int StepsIn(long cycle, long step) => cycle % step == 0 ? (int)(cycle / step) : 1;
 

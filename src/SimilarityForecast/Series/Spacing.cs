@@ -1,3 +1,5 @@
+using SimilarityForecast.Internal;
+
 namespace SimilarityForecast.Data;
 
 /// <summary>Date arithmetic at a frequency.</summary>
@@ -5,46 +7,83 @@ namespace SimilarityForecast.Data;
 /// <param name="DayOfMonth">The day that monthly steps land on, or the last day of a shorter month.</param>
 internal sealed record Spacing(Frequency Frequency, int DayOfMonth = 1)
 {
+    /// <summary>The zone whose clock the steps follow, the dates being UTC; null if they follow the dates' own.</summary>
+    public TimeZoneInfo? Zone { get; init; }
+
+    /// <summary>In a zone, the local time of day of one of the dates. It brings steps back in line after one that the clock skipped.</summary>
+    public TimeSpan TimeOfDay { get; init; }
+
+    /// <summary>Whether a change of the clock adds or drops steps, as it does those of an hour or less. Longer ones stretch.</summary>
+    public bool Elapses => Zone is not null && Frequency.Ticks is > 0 and <= TimeSpan.TicksPerHour;
+
+    /// <summary>The same steps on the local clock.</summary>
+    public Spacing OnClock => Zone is null ? this : new(Frequency, DayOfMonth);
+
     public static int MonthNumber(DateTime date) => (date.Year * 12) + date.Month;
 
     /// <exception cref="ArgumentOutOfRangeException">The result is past the year 9999.</exception>
     public DateTime Next(DateTime date)
     {
-        if (Frequency.Months > 0)
+        if (Elapses && date.AddTicks(Frequency.Ticks) is var next && Frequency.Open?.Includes(Zone.Clock(next)) != false)
         {
-            DateTime next = date.AddMonths(Frequency.Months);
-            return next.AddDays(Math.Min(DayOfMonth, DateTime.DaysInMonth(next.Year, next.Month)) - next.Day);
+            return next;
         }
 
+        // A local time that the clock repeats or skips may lie no later than the date; the one after it does.
+        DateTime clock = Clock(date), instant;
         do
         {
-            date = date.AddTicks(Frequency.Ticks);
+            clock = NextOnClock(clock);
+            instant = Zone.Instant(clock);
         }
-        while (!Frequency.Includes(date.DayOfWeek));
-        return date;
+        while (instant <= date);
+        return instant;
     }
 
     /// <summary>The nearest whole number of steps from one date to a later one.</summary>
     public long Steps(DateTime from, DateTime to)
     {
-        if (Frequency.Months > 0)
+        if (!Elapses || Frequency.Open is null)
         {
-            return (MonthNumber(to) - MonthNumber(from)) / Frequency.Months;
+            return Elapses ? StepsOnClock(from, to) : StepsOnClock(Clock(from), Clock(to));
         }
 
-        long steps = (to.Ticks - from.Ticks + (Frequency.Ticks / 2)) / Frequency.Ticks;
-        if (!Frequency.SkipsDays)
+        // Only a walk tells whether the clock changed in open hours. A gap too long to fill needs no exact count.
+        long steps = StepsOnClock(Clock(from), Clock(to));
+        if (steps <= Limits.Horizon && (Zone!.Offset(from) != Zone!.Offset(to) || to - from > TimeSpan.FromDays(28)))
         {
-            return steps;
+            for (steps = 0; (from = Next(from)) <= to;)
+            {
+                steps++;
+            }
         }
 
-        long included = steps / 7 * Frequency.Period;
-        for (int day = 1; day <= steps % 7; day++)
-        {
-            included += Frequency.Includes((DayOfWeek)(((int)from.DayOfWeek + day) % 7)) ? 1 : 0;
-        }
+        return steps;
+    }
 
-        return included;
+    /// <summary>Whether a date stands for one that is due: it is in the same month, or within a sixth of a step.</summary>
+    public bool Matches(DateTime due, DateTime date) => Frequency.Months > 0
+        ? MonthNumber(Clock(due)) == MonthNumber(Clock(date))
+        : Math.Abs(due.Ticks - date.Ticks) <= Frequency.Ticks / 6;
+
+    /// <summary>The dates after one, up to a count or the end of the year 9999.</summary>
+    public DateTime[] After(DateTime date, int count)
+    {
+        var dates = new DateTime[count];
+        int found = 0;
+        try
+        {
+            for (; found < count; found++)
+            {
+                dates[found] = date = Next(date);
+            }
+
+            return dates;
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            return dates[..found];
+        }
     }
 
     /// <summary>The share of the dates due from first to last that are there.</summary>
@@ -74,5 +113,42 @@ internal sealed record Spacing(Frequency Frequency, int DayOfMonth = 1)
                 yield return (date, -1);
             }
         }
+    }
+
+    /// <summary>The local time that a date stands for, which is earlier than the clock shows if the clock skipped it.</summary>
+    private DateTime Clock(DateTime date)
+    {
+        DateTime clock = Zone.Clock(date);
+        if (Zone is null || Elapses)
+        {
+            return clock;
+        }
+
+        long unit = Frequency.Ticks is > 0 and < TimeSpan.TicksPerDay ? Frequency.Ticks : TimeSpan.TicksPerDay;
+        long late = (clock.Ticks + TimeSpan.TicksPerDay - TimeOfDay.Ticks) % unit;
+        return late > 0 && late <= clock.Ticks && Zone.Instant(clock.AddTicks(-late)) == date ? clock.AddTicks(-late) : clock;
+    }
+
+    private DateTime NextOnClock(DateTime date)
+    {
+        if (Frequency.Months > 0)
+        {
+            DateTime next = date.AddMonths(Frequency.Months);
+            return next.AddDays(Math.Min(DayOfMonth, DateTime.DaysInMonth(next.Year, next.Month)) - next.Day);
+        }
+
+        return Frequency.Open?.Next(date) ?? date.AddTicks(Frequency.Ticks);
+    }
+
+    private long StepsOnClock(DateTime from, DateTime to)
+    {
+        if (Frequency.Months > 0)
+        {
+            return (MonthNumber(to) - MonthNumber(from)) / Frequency.Months;
+        }
+
+        long ticks = to.Ticks - from.Ticks, slot = from.Ticks / Frequency.Ticks;
+        long steps = (ticks + (Math.Sign(ticks) * (Frequency.Ticks / 2))) / Frequency.Ticks;
+        return Frequency.Open is { } open ? open.Rank(slot + steps) - open.Rank(slot) : steps;
     }
 }

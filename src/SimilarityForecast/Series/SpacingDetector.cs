@@ -41,6 +41,25 @@ internal static class SpacingDetector
         return spacing?.Coverage(dates) >= LeastCoverage ? spacing : null;
     }
 
+    /// <summary>The spacing of rising instants in a zone, by its local clock unless they keep to UTC instead.</summary>
+    public static Spacing? Detect(DateTime[] instants, TimeZoneInfo zone)
+    {
+        DateTime[] clocks = Array.ConvertAll(instants, instant => zone.Clock(instant));
+        Spacing? inUtc = Detect(instants);
+        if (inUtc?.Frequency.Ticks is not (> 0 and <= TimeSpan.TicksPerHour) && inUtc is not null && TimesOfDay(instants) < TimesOfDay(clocks))
+        {
+            return inUtc;
+        }
+
+        // An hour that the clock skips is not absent, so a series that lacks no instant has no closed hours to find.
+        Spacing? local = inUtc is { Frequency: { Ticks: > 0 and <= TimeSpan.TicksPerHour, Open: null } } && inUtc.CountAbsent(instants) == 0
+            ? inUtc
+            : Detect(SortedDistinct(clocks));
+        return local is null ? inUtc : local with { Zone = zone, TimeOfDay = clocks.TakeLast(3).Min(clock => clock.TimeOfDay) };
+
+        static int TimesOfDay(DateTime[] dates) => dates.DistinctBy(date => date.TimeOfDay).Count();
+    }
+
     /// <summary>How evenly dates in any order are spaced: their coverage, or 0 if they are irregular.</summary>
     public static double Evenness(ReadOnlySpan<DateTime> dates) => Evenness(dates, out _);
 
@@ -129,25 +148,29 @@ internal static class SpacingDetector
             }
         }
 
-        return new Spacing(step == TimeSpan.TicksPerDay ? Days(dates) : Frequency.OfTicks(step));
+        return new Spacing(
+            step == TimeSpan.TicksPerDay ? Days(dates)
+            : tolerance == 0 && OpeningHours.Detect(dates, step) is { } open ? Frequency.Of(open)
+            : Frequency.OfTicks(step));
     }
 
     private static Frequency Days(ReadOnlySpan<DateTime> dates)
     {
-        int seen = 0;
+        bool[] seen = new bool[7];
         foreach (DateTime date in dates)
         {
-            seen |= 1 << (int)date.DayOfWeek;
+            seen[date.Ticks / TimeSpan.TicksPerDay % 7] = true;
         }
 
+        int[] open = [.. Enumerable.Range(0, 7).Where(day => seen[day])];
         int days = (dates[^1].Date - dates[0].Date).Days;
-        if ((seen & ~Frequency.BusinessDaily.Weekdays) == 0 && days > DayOfWeek.Saturday - dates[0].DayOfWeek)
+        if (open[^1] < 5 && days > DayOfWeek.Saturday - dates[0].DayOfWeek)
         {
             return Frequency.BusinessDaily;
         }
 
         // Other working weeks, such as Sunday to Thursday, need three weeks to tell them from chance.
-        return days >= 21 && BitOperations.PopCount((uint)seen) >= 5 ? Frequency.OnWeekdays(seen) : Frequency.Daily;
+        return days >= 21 && open.Length >= 5 ? Frequency.Of(new OpenTimes(TimeSpan.TicksPerDay, open)) : Frequency.Daily;
     }
 
     /// <summary>The median step, rounded to the largest unit that it is within 2% of a whole number of.</summary>

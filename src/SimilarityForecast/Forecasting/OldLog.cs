@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace SimilarityForecast;
 
 /// <summary>A model's copy of its series: the values given to Fit, then those appended.</summary>
-internal sealed class Observations
+internal sealed class OldLog
 {
     private readonly List<double> _values;
     private readonly int _fitted;
@@ -13,7 +13,7 @@ internal sealed class Observations
     /// <summary>The number of values before the first negative one.</summary>
     private int _neverNegative;
 
-    public Observations(ReadOnlySpan<double> series)
+    public OldLog(ReadOnlySpan<double> series)
     {
         Guard.Series(series);
         _values = [.. series];

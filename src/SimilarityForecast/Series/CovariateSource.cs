@@ -1,0 +1,64 @@
+using SimilarityForecast.Internal;
+
+namespace SimilarityForecast.Data;
+
+/// <summary>A covariate as it was given. Its dates are matched late, since the series may still be put in a zone.</summary>
+/// <param name="Name">What the values are.</param>
+/// <param name="IsKnownAhead">Whether it reaches over the horizon.</param>
+/// <param name="Values">Its entries.</param>
+/// <param name="Dated">The series that they come from, or null if they go by position.</param>
+internal sealed record CovariateSource(string Name, bool IsKnownAhead, double[] Values, TimeSeries? Dated = null)
+{
+    /// <summary>The entry for each of some dates and then for the steps after them, as far as the covariate reaches.</summary>
+    /// <param name="series">The series that it belongs to.</param>
+    /// <param name="dates">The series' dates, with or without the absent ones.</param>
+    /// <param name="entries">The index in the series of each date, -1 for an absent one; null if they are the series' own.</param>
+    public double[] Align(TimeSeries series, DateTime[] dates, int[]? entries)
+    {
+        if (Dated is null)
+        {
+            return entries is null ? Values : [.. entries.Select(entry => entry < 0 ? double.NaN : Values[entry]), .. Values.AsSpan(series.Values.Length)];
+        }
+
+        DateTime[] own = DatesLike(series);
+        Spacing? spacing = series.Spacing;
+        List<double> aligned = new(dates.Length);
+        DateTime due = default;
+        for (int at = 0; at < own.Length && aligned.Count < dates.Length + (IsKnownAhead && spacing is not null ? Limits.Horizon : 0);)
+        {
+            if (aligned.Count < dates.Length)
+            {
+                due = dates[aligned.Count];
+            }
+            else if (spacing!.After(due, 1) is [DateTime next])
+            {
+                due = next;
+            }
+            else
+            {
+                break;
+            }
+
+            while (at < own.Length && own[at] < due && spacing?.Matches(due, own[at]) != true)
+            {
+                at++;
+            }
+
+            if (at < own.Length)
+            {
+                aligned.Add(own[at] == due || spacing?.Matches(due, own[at]) == true ? Values[at++] : double.NaN);
+            }
+        }
+
+        // A past covariate that ends early has a gap there. One that is known ahead stays short, and is refused when a forecast needs more.
+        return [.. aligned, .. Enumerable.Repeat(double.NaN, IsKnownAhead ? 0 : dates.Length - aligned.Count)];
+    }
+
+    /// <summary>Its dates as the series tells the time. Where only one of the two has a zone, plain dates are on that zone's clock.</summary>
+    private DateTime[] DatesLike(TimeSeries series) => (series.Zone, Dated!.Zone) switch
+    {
+        ({ } zone, null) => Array.ConvertAll(Dated.Timestamps, date => zone.Interpret(date)),
+        (null, { } zone) when series.Timestamps[0].Kind == DateTimeKind.Unspecified => Array.ConvertAll(Dated.Timestamps, date => zone.Clock(date)),
+        _ => Dated.Timestamps,
+    };
+}

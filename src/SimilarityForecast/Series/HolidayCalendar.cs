@@ -1,0 +1,32 @@
+using System.Collections.Concurrent;
+
+namespace SimilarityForecast.Data;
+
+/// <summary>The holidays of any year, for <see cref="TimeSeries.WithHolidays(HolidayCalendar)"/>. Safe to share between threads.</summary>
+public sealed class HolidayCalendar
+{
+    private readonly string _name;
+    private readonly Func<int, IEnumerable<(DateOnly Date, string Name)>> _ofYear;
+    private readonly ConcurrentDictionary<int, Dictionary<DateOnly, string>> _years = new();
+
+    internal HolidayCalendar(string name, Func<int, IEnumerable<(DateOnly Date, string Name)>> ofYear) => (_name, _ofYear) = (name, ofYear);
+
+    /// <summary>The name of the holiday on a date: empty if it has none, and null on an ordinary day.</summary>
+    /// <param name="date">A date on the local clock. Its time of day does not count.</param>
+    public string? NameOf(DateTime date) => Year(date.Year).GetValueOrDefault(DateOnly.FromDateTime(date));
+
+    /// <summary>Whose holidays these are.</summary>
+    public override string ToString() => _name;
+
+    internal static HolidayCalendar Of(IEnumerable<(DateOnly Date, string Name)> holidays)
+    {
+        ILookup<int, (DateOnly, string)> years = holidays.ToLookup(holiday => holiday.Date.Year);
+        return new("listed holidays", year => years[year]);
+    }
+
+    internal HolidayCalendar And(HolidayCalendar other) => new($"{this} and {other}", year => _ofYear(year).Concat(other._ofYear(year)));
+
+    /// <summary>The holidays of a year. Of two on one date, the first gives the name.</summary>
+    internal Dictionary<DateOnly, string> Year(int year) =>
+        _years.GetOrAdd(year, key => _ofYear(key).DistinctBy(holiday => holiday.Date).ToDictionary(holiday => holiday.Date, holiday => holiday.Name));
+}

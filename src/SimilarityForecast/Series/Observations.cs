@@ -1,0 +1,105 @@
+namespace SimilarityForecast.Data;
+
+/// <summary>
+/// A series as a model reads it at one origin: a value for every step of the local clock, with its gaps filled and marked. It never changes,
+/// and gives no value, of its own or of a past covariate, from after its end.
+/// </summary>
+internal sealed record Observations
+{
+    /// <summary>Bare values. The array may be longer, and is not copied.</summary>
+    public Observations(double[] values, int length) => (Store, Length) = (values, length);
+
+    public int Length { get; init; }
+
+    public string Name { get; init; } = "";
+
+    /// <summary>The steps of the local clock; null without a frequency.</summary>
+    public Spacing? Spacing { get; init; }
+
+    public TimeZoneInfo? Zone { get; init; }
+
+    public HolidayCalendar? Holidays { get; init; }
+
+    /// <summary>The covariates, each with an entry for every step as far as it is known. Read them through <see cref="Entries"/>.</summary>
+    public Covariate[] Covariates { get; init; } = [];
+
+    /// <summary>The number of values before the first negative one, or more than there are.</summary>
+    public int NeverNegative { get; init; }
+
+    /// <summary>The arrays behind the series, which may be longer than it. Gaps are null if there is none, and the last two without dates.</summary>
+    public double[] Store { get; init; }
+
+    /// <inheritdoc cref="Store"/>
+    public bool[]? GapStore { get; init; }
+
+    /// <inheritdoc cref="Store"/>
+    public DateTime[]? ClockStore { get; init; }
+
+    /// <inheritdoc cref="Store"/>
+    public int[]? EntryStore { get; init; }
+
+    /// <summary>Without dates, the index of the first value in the series that the user gave.</summary>
+    public int FirstEntry { get; init; }
+
+    public ReadOnlySpan<double> Values => Store.AsSpan(0, Length);
+
+    public bool HasRegularDates => Spacing is not null && ClockStore is not null;
+
+    /// <summary>The period that the frequency suggests; null if there is none and the values should be asked.</summary>
+    public int? Period => Spacing?.Frequency is { } frequency && (frequency.Period > 1 || frequency.Months > 0) && frequency.Period <= Internal.Limits.Window
+        ? frequency.Period
+        : null;
+
+    /// <summary>The names of what the series has beside its values and dates.</summary>
+    public IEnumerable<string> Inputs => Covariates.Select(covariate => $"'{covariate.Name}'").Concat(Holidays is null ? [] : ["the holidays"]);
+
+    public bool IsGap(int index) => GapStore is not null && GapStore[index];
+
+    /// <summary>The values of a stretch, with NaN for a gap.</summary>
+    public double[] Actual(int start, int end)
+    {
+        double[] values = Values[start..end].ToArray();
+        for (int i = 0; GapStore is not null && i < values.Length; i++)
+        {
+            values[i] = GapStore[start + i] ? double.NaN : values[i];
+        }
+
+        return values;
+    }
+
+    /// <summary>A covariate's entries up to the end or, if it is known ahead, some steps further. NaN is a gap, also where it stops short.</summary>
+    public double[] Entries(Covariate covariate, int start, int ahead)
+    {
+        double[] entries = new double[Length - start + (covariate.IsKnownAhead ? ahead : 0)];
+        int known = Math.Clamp(covariate.Values.Length - start, 0, entries.Length);
+        covariate.Values.AsSpan(Math.Min(start, covariate.Values.Length), known).CopyTo(entries);
+        entries.AsSpan(known).Fill(double.NaN);
+        return entries;
+    }
+
+    /// <summary>The local times from an index to some steps after the end. Past the year 9999 the last one repeats.</summary>
+    public DateTime[] Clocks(int start, int ahead)
+    {
+        DateTime[] next = Spacing!.After(ClockStore![Length - 1], ahead);
+        return [.. ClockStore.AsSpan(start..Length), .. next, .. Enumerable.Repeat(next.LastOrDefault(ClockStore[Length - 1]), ahead - next.Length)];
+    }
+
+    /// <summary>The date of a value as the user's series has it, or null.</summary>
+    public DateTime? Timestamp(int index) => ClockStore is null || (uint)index >= Length ? null : Zone.Instant(ClockStore[index]);
+
+    /// <summary>The index of a value in the series that the user gave; for an absent date, that of the next one.</summary>
+    public int Entry(int index) => EntryStore is null || (uint)index >= Length ? FirstEntry + index : EntryStore[index];
+
+    /// <summary>The series as it was at an earlier origin.</summary>
+    public Observations Take(int length) => length == Length ? this : this with { Length = length };
+
+    /// <summary>The least value that may be forecast.</summary>
+    public double Floor(bool allowNegative) => !allowNegative && Length <= NeverNegative ? 0 : double.MinValue;
+
+    /// <summary>The series in the form that a user's predictor reads.</summary>
+    public TimeSeries ToTimeSeries(int ahead) => new(Name, Actual(0, Length), ClockStore?[..Length] ?? [], Spacing)
+    {
+        Holidays = Holidays,
+        Sources = Array.ConvertAll(Covariates, covariate => new CovariateSource(covariate.Name, covariate.IsKnownAhead, Entries(covariate, 0, ahead))),
+    };
+}
