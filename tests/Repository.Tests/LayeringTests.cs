@@ -19,8 +19,10 @@ public class LayeringTests
         ["Distances", "Ensembles", "Seasonality"],
         ["Search"],
         ["Predictors", "Baselines"],
+        ["Fitting"],
         ["Evaluation", "Adjusting"],
         ["Pool", "Intervals", "Committees", "Batches"],
+        ["Learning"],
         ["Auto"],
     ];
 

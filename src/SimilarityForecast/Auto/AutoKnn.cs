@@ -1,6 +1,7 @@
 using SimilarityForecast.Auto;
+using SimilarityForecast.Data;
+using SimilarityForecast.Fitting;
 using SimilarityForecast.Internal;
-using static System.FormattableString;
 
 namespace SimilarityForecast;
 
@@ -11,7 +12,7 @@ namespace SimilarityForecast;
 /// Any series of at least one value gets a finite forecast. <see cref="Forecast.Members"/> gives each member's weight, forecast and
 /// neighbors, and <see cref="Forecast.Neighbors"/> repeats those of the heaviest member that has any.
 /// </remarks>
-public sealed record AutoKnn : IPredictor, IBoundedPredictor
+public sealed record AutoKnn : IPredictor, ISeriesMethod, IBoundedPredictor
 {
     /// <summary>Creates the predictor, which detects each series' period.</summary>
     public AutoKnn()
@@ -22,7 +23,7 @@ public sealed record AutoKnn : IPredictor, IBoundedPredictor
     /// <param name="period">The number of values in a cycle, up to 100,000; 1 for no season. For hourly data give 24, and the week is tried too.</param>
     public AutoKnn(int period) => Period = period;
 
-    /// <summary>The number of values in a cycle; 1 for no season, or null to detect it.</summary>
+    /// <summary>The number of values in a cycle; 1 for no season, or null to take it from the frequency, or else to detect it.</summary>
     public int? Period { get; init => field = value is int period ? Guard.InRange(period, 1, Limits.Window) : null; }
 
     /// <summary>Other series to search for similar windows, or null for none. It may hold the series being forecast.</summary>
@@ -31,10 +32,27 @@ public sealed record AutoKnn : IPredictor, IBoundedPredictor
     /// <summary>Whether a series that was never negative may get a negative forecast. By default it may not.</summary>
     public bool AllowNegative { get; init; }
 
+    /// <summary>The least value that the series can take, which binds forecasts and bands; null for none. A history below it is refused.</summary>
+    public double? Minimum { get; init => field = value is double least ? Guard.InRange(least, -Limits.Magnitude, Maximum ?? Limits.Magnitude, nameof(Minimum)) : null; }
+
+    /// <summary>The greatest value that the series can take, which binds forecasts and bands; null for none. A history above it is refused.</summary>
+    public double? Maximum { get; init => field = value is double most ? Guard.InRange(most, Minimum ?? -Limits.Magnitude, Limits.Magnitude, nameof(Maximum)) : null; }
+
+    /// <summary>Whether each step is the median, which is the default, or the mean.</summary>
+    public PointForecast Point { get; init => field = Guard.Defined(value, nameof(Point)); }
+
+    bool IBoundedPredictor.AllowNegative => AllowNegative || Minimum < 0;
+
     /// <inheritdoc/>
-    public IForecastModel Fit(ReadOnlySpan<double> series) => new AutoModel(this, series);
+    public IForecastModel Fit(ReadOnlySpan<double> series) => SeriesModel.Of(this, series);
+
+    ISeriesFit ISeriesMethod.Fit(Observations series, Work work) => new AutoFit(this, series);
 
     /// <summary>The method's name and settings.</summary>
     public override string ToString() =>
-        nameof(AutoKnn) + (Period is null ? "" : Invariant($"(period: {Period})")) + (Pool is null ? "" : " with a pool");
+        KnnRules.Print(nameof(AutoKnn), ("period", Period, null), ("minimum", Minimum, null), ("maximum", Maximum, null), ("point", Point, PointForecast.Median))
+        + (Pool is null ? "" : " with a pool");
+
+    /// <summary>Where these settings let a forecast of a series lie.</summary>
+    internal Bounds Bounds(Observations series) => new(Minimum ?? series.Floor(AllowNegative), Maximum ?? double.MaxValue);
 }

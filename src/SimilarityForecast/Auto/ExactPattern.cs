@@ -19,7 +19,9 @@ internal sealed class ExactPattern
     public string Name => Cycle == 1 ? "Exact line" : "Exact repeat";
 
     /// <summary>The shortest pattern that the series follows over at least three cycles, or null.</summary>
-    public static ExactPattern? Find(ReadOnlySpan<double> series)
+    /// <param name="series">The values.</param>
+    /// <param name="offset">The index of the first in the whole series.</param>
+    public static ExactPattern? Find(ReadOnlySpan<double> series, int offset)
     {
         ReadOnlySpan<double> values = series[Math.Max(0, series.Length - (Cycles * Limits.Window))..];
         double least = TensorPrimitives.Min(values), most = TensorPrimitives.Max(values);
@@ -47,7 +49,7 @@ internal sealed class ExactPattern
             {
                 int cycles = (values.Length - 1) / cycle;
                 double change = values[^1] - values[^(1 + (cycles * cycle))];
-                return new ExactPattern(values[^cycle..].ToArray(), Math.Abs(change) <= tolerance ? 0 : change / cycles, series.Length);
+                return new ExactPattern(values[^cycle..].ToArray(), Math.Abs(change) <= tolerance ? 0 : change / cycles, offset + series.Length);
             }
 
             suspects = (t - cycle, t);
@@ -62,7 +64,7 @@ internal sealed class ExactPattern
         double At(int step) => _lastCycle[(step - 1) % Cycle] + (_rise * (1 + ((step - 1) / Cycle)));
         return new Projection(
             [.. Enumerable.Range(1, steps).Select(At)],
-            step => [new Neighbor(_length - (2 * Cycle), 0, _lastCycle[^1], At(step)) { Length = Cycle }]);
+            step => [new Neighbor(_length - (2 * Cycle), 0, _lastCycle[^1], At(step)) { Length = Cycle, Weight = 1 }]);
     }
 
     /// <summary>Whether a value is out of step with the one a cycle before it or, near the start, after it.</summary>

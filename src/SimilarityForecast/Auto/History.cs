@@ -5,35 +5,20 @@ namespace SimilarityForecast.Auto;
 /// <summary>The latest part of a series, in each of the forms that the members read.</summary>
 internal sealed class History
 {
-    private const int DaysInWeek = 7;
-
     /// <summary>Older values would add work and little else.</summary>
     private const int LatestValues = 10_000, LatestCycles = 30;
 
-    /// <summary>Up to this period a cycle is a year of months or quarters, or a week of days. A longer one may be a day.</summary>
-    private const int LongestWithoutWeek = 12;
-
-    /// <summary>Makes every choice from these values.</summary>
-    public History(ReadOnlySpan<double> series, int period)
-        : this(series, period, null, null)
+    private History(double[] values, int offset, Cycles cycles, History? choices)
     {
-    }
-
-    /// <summary>Keeps the choices of a fit, unless <paramref name="cycle"/> is null.</summary>
-    public History(ReadOnlySpan<double> series, int period, Adjustment? cycle, Adjustment? week)
-    {
-        Offset = Start(series.Length, period);
-        Values = series[Offset..].ToArray();
-        Period = period;
-        Logs = Adjusting.Logs.Of(Values);
-        if (cycle is { } chosen)
+        (Values, Offset, Cycles, Logs) = (values, offset, cycles, Adjusting.Logs.Of(values));
+        if (choices is not null)
         {
-            ByCycle = AdjustedSeries.With(chosen, Values, Logs);
-            ByWeek = week is { } chosenWeek ? AdjustedSeries.With(chosenWeek, Values, Logs) : null;
+            ByCycle = AdjustedSeries.With(choices.ByCycle.Adjustment, Values, Logs);
+            ByWeek = choices.ByWeek is { } week ? AdjustedSeries.With(week.Adjustment, Values, Logs) : null;
         }
         else
         {
-            ByCycle = AdjustedSeries.Fit(Values, Logs, period);
+            ByCycle = AdjustedSeries.Fit(Values, Logs, Period);
             ByWeek = Week is int length && Values.Length >= 2 * length ? AdjustedSeries.Fit(Values, Logs, length) : null;
         }
     }
@@ -46,15 +31,34 @@ internal sealed class History
     /// <inheritdoc cref="Adjusting.Logs.Of"/>
     public double[]? Logs { get; }
 
-    public int Period { get; }
+    public Cycles Cycles { get; }
 
-    /// <summary>Seven cycles, where a cycle may be a day; otherwise null. Validation decides whether the week matters.</summary>
-    public int? Week => Period > LongestWithoutWeek ? DaysInWeek * Period : null;
+    public int Period => Cycles.Period;
+
+    /// <summary>Validation decides whether the week matters.</summary>
+    public int? Week => Cycles.Week;
 
     public AdjustedSeries ByCycle { get; }
 
     public AdjustedSeries? ByWeek { get; }
 
+    /// <summary>The series' last value if it was wild, and <see cref="Values"/> has the expected one in its place.</summary>
+    public double? SetAside { get; private init; }
+
     /// <summary>The index of the first value that the members read.</summary>
     public static int Start(int length, int period) => Math.Max(0, length - Math.Max(LatestValues, LatestCycles * period));
+
+    /// <summary>Reads a series from its launch on.</summary>
+    /// <param name="series">The values.</param>
+    /// <param name="launch">The index of the first that counts.</param>
+    /// <param name="cycles">Its seasons.</param>
+    /// <param name="choices">An earlier history whose choices are kept, or null to make them from these values.</param>
+    public static History Of(ReadOnlySpan<double> series, int launch, Cycles cycles, History? choices = null)
+    {
+        int offset = Math.Max(launch, Start(series.Length, cycles.Period));
+        var history = new History(series[offset..].ToArray(), offset, cycles, choices);
+        return WildValue.Expected(history.ByCycle) is double expected && (history.ByWeek is null || WildValue.Expected(history.ByWeek) is not null)
+            ? new History([.. series[offset..^1], Math.Clamp(expected, history.Values.Min(), history.Values.Max())], offset, cycles, choices) { SetAside = series[^1] }
+            : history;
+    }
 }

@@ -8,7 +8,8 @@ namespace SimilarityForecast.Auto;
 /// <param name="Steps">The number of steps.</param>
 /// <param name="Own">The searches of its own past, which several members share.</param>
 /// <param name="Pooled">The searches of the pool.</param>
-internal sealed record Material(History History, int Steps, Analogs[] Own, Analogs[] Pooled);
+/// <param name="Point">How the neighbors' votes are combined.</param>
+internal sealed record Material(History History, int Steps, Analogs[] Own, Analogs[] Pooled, PointForecast Point);
 
 /// <summary>A seat on <see cref="AutoKnn"/>'s committee.</summary>
 /// <param name="Name">What a forecast calls it.</param>

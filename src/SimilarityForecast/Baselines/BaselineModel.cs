@@ -4,7 +4,8 @@ using static System.FormattableString;
 namespace SimilarityForecast.Baselines;
 
 /// <summary>What the baselines' models share: the checks around a state that gives each step by a formula.</summary>
-internal abstract class BaselineModel : IForecastModel
+/// <param name="method">The predictor's name.</param>
+internal abstract class BaselineModel(string method) : IForecastModel
 {
     /// <inheritdoc cref="Forecast.Period"/>
     protected int? Period { get; init; }
@@ -24,7 +25,7 @@ internal abstract class BaselineModel : IForecastModel
             }
         }
 
-        return new Forecast(values) { Period = Period, Fallback = Fallback };
+        return new Forecast(values) { Period = Period, Fallback = Fallback, Method = method };
     }
 
     public void Append(double value) => Observe(Guard.Value(value));

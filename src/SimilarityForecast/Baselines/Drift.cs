@@ -15,7 +15,7 @@ public sealed record Drift : IPredictor
     /// <summary>The method's name.</summary>
     public override string ToString() => nameof(Drift);
 
-    private sealed class Model(double first, double last, long stepsBetween) : BaselineModel
+    private sealed class Model(double first, double last, long stepsBetween) : BaselineModel(nameof(Drift))
     {
         protected override double Ahead(int steps) => last + (steps * (last - first) / stepsBetween);
 

@@ -14,6 +14,7 @@ internal sealed class HoltWintersModel : BaselineModel
     /// <param name="start">The initial state.</param>
     /// <param name="constants">Alpha, beta and gamma.</param>
     public HoltWintersModel(Start start, double[] constants)
+        : base(nameof(HoltWinters))
     {
         (_alpha, _beta, _gamma) = (constants[0], constants[1], constants[2]);
         (_level, _trend, _season, _form) = (start.Level, start.Trend, new Cycle([.. start.Season]), start.Form);

@@ -23,7 +23,7 @@ public sealed record MovingAverage : IPredictor
     /// <summary>The method's name and settings.</summary>
     public override string ToString() => Invariant($"MovingAverage(window: {Window})");
 
-    private sealed class Model(Queue<double> latest) : BaselineModel
+    private sealed class Model(Queue<double> latest) : BaselineModel(nameof(MovingAverage))
     {
         private double _mean = Mean(latest);
 

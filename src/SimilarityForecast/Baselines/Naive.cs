@@ -15,7 +15,7 @@ public sealed record Naive : IPredictor
     /// <summary>The method's name.</summary>
     public override string ToString() => nameof(Naive);
 
-    private sealed class Model(double last) : BaselineModel
+    private sealed class Model(double last) : BaselineModel(nameof(Naive))
     {
         protected override double Ahead(int steps) => last;
 

@@ -28,6 +28,7 @@ public sealed record SeasonalNaive : IPredictor
         private readonly Cycle _latest;
 
         public Model(double[] latest)
+            : base(nameof(SeasonalNaive))
         {
             _latest = new Cycle(latest);
             Period = latest.Length;

@@ -37,7 +37,7 @@ public sealed record SimpleExponentialSmoothing : IPredictor
             : LevelSmoothing.Estimate(series.ToArray(), InitialLevel);
     }
 
-    private sealed class Model(LevelSmoothing state) : BaselineModel
+    private sealed class Model(LevelSmoothing state) : BaselineModel(nameof(SimpleExponentialSmoothing))
     {
         protected override double Ahead(int steps) => state.Level;
 

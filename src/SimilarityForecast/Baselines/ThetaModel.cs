@@ -19,6 +19,7 @@ internal sealed class ThetaModel : BaselineModel
 
     /// <summary>Fits at least one value, unchecked.</summary>
     public ThetaModel(ReadOnlySpan<double> series, int period)
+        : base(nameof(Theta))
     {
         bool tooShort = period > 1 && series.Length <= 2 * period;
         bool seasonal = period > 1 && !tooShort && Decomposition.IsSeasonal(series, period);

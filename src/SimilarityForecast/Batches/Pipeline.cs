@@ -1,14 +1,20 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
-using SimilarityForecast.Evaluation;
+using SimilarityForecast.Fitting;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Batches;
 
 /// <summary>Forecasts a stream of series in batches, with a bounded number under way, and hands the results over in order.</summary>
-internal sealed class Pipeline(IPredictor predictor, int horizon, int threads)
+/// <typeparam name="T">What a series is.</typeparam>
+/// <param name="horizon">The number of steps.</param>
+/// <param name="maxDegreeOfParallelism">The most threads; null for every core.</param>
+/// <param name="keep">Gives a series that the caller cannot change any more, and its length.</param>
+/// <param name="forecast">Forecasts one.</param>
+internal sealed class Pipeline<T>(int horizon, int? maxDegreeOfParallelism, Func<T, (T Series, int Length)> keep, Func<T?, Work, Forecast> forecast)
+    where T : class
 {
-    public const int MostThreads = 512;
+    private const int MostThreads = 512;
 
     /// <summary>Enough that one slow batch does not leave the other threads idle.</summary>
     private const int BatchesPerThread = 4;
@@ -19,11 +25,13 @@ internal sealed class Pipeline(IPredictor predictor, int horizon, int threads)
     /// <summary>A batch should take long enough that handing it between threads costs nothing.</summary>
     private static readonly TimeSpan BatchTime = TimeSpan.FromMilliseconds(4);
 
-    public IEnumerable<SeriesResult> Run(IEnumerable<double[]> series, IProgress<int>? progress, CancellationToken cancellationToken)
+    private readonly int _threads = Math.Min(Guard.Threads(maxDegreeOfParallelism) ?? Environment.ProcessorCount, MostThreads);
+
+    public IEnumerable<SeriesResult> Run(IEnumerable<T> series, IProgress<int>? progress, CancellationToken cancellationToken)
     {
-        TaskScheduler scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
+        TaskScheduler scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, _threads).ConcurrentScheduler;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        using var reader = new Reader(series.GetEnumerator(), horizon);
+        using var reader = new Reader(series.GetEnumerator(), horizon, keep);
         var work = new Work(1, stop.Token);
         var running = new Queue<Task<(SeriesResult[] Results, TimeSpan Time)>>();
         int size = 1;
@@ -31,7 +39,7 @@ internal sealed class Pipeline(IPredictor predictor, int horizon, int threads)
         {
             while (true)
             {
-                while (running.Count < BatchesPerThread * threads && reader.Read(size, cancellationToken) is (int first, { Count: > 0 } batch))
+                while (running.Count < BatchesPerThread * _threads && reader.Read(size, cancellationToken) is (int first, { Count: > 0 } batch))
                 {
                     running.Enqueue(Task.Factory.StartNew(() => Forecast(first, batch, work), work.CancellationToken, TaskCreationOptions.DenyChildAttach, scheduler));
                 }
@@ -57,12 +65,12 @@ internal sealed class Pipeline(IPredictor predictor, int horizon, int threads)
         }
         finally
         {
-            // A caller that stops early leaves batches behind. They work on copies, and end at their next series.
+            // A caller that stops early leaves batches behind. They work on copies, and stop at their next check.
             stop.Cancel();
         }
     }
 
-    private (SeriesResult[] Results, TimeSpan Time) Forecast(int first, List<double[]?> batch, Work work)
+    private (SeriesResult[] Results, TimeSpan Time) Forecast(int first, List<T?> batch, Work work)
     {
         long start = Stopwatch.GetTimestamp();
         var results = new SeriesResult[batch.Count];
@@ -71,8 +79,7 @@ internal sealed class Pipeline(IPredictor predictor, int horizon, int threads)
             work.CancellationToken.ThrowIfCancellationRequested();
             try
             {
-                double[]? series = batch[i];
-                results[i] = new(first + i, OutOfSample.Checked(work.Fit(predictor, Guard.NotNull(series, "an array of values")), horizon), null);
+                results[i] = new(first + i, forecast(batch[i], work), null);
             }
             catch (Exception error)
             {
@@ -84,16 +91,16 @@ internal sealed class Pipeline(IPredictor predictor, int horizon, int threads)
     }
 
     /// <summary>Copies the input in batches. If the input throws, the series before that still get their results.</summary>
-    private sealed class Reader(IEnumerator<double[]?> source, int horizon) : IDisposable
+    private sealed class Reader(IEnumerator<T?> source, int horizon, Func<T, (T Series, int Length)> keep) : IDisposable
     {
         private int _count;
         private bool _ended;
 
         public ExceptionDispatchInfo? Failure { get; private set; }
 
-        public (int First, List<double[]?> Series) Read(int size, CancellationToken cancellationToken)
+        public (int First, List<T?> Series) Read(int size, CancellationToken cancellationToken)
         {
-            List<double[]?> batch = new(size);
+            List<T?> batch = new(size);
             int first = _count;
             for (long values = 0; batch.Count < size && values < MostValues && !_ended;)
             {
@@ -103,12 +110,10 @@ internal sealed class Pipeline(IPredictor predictor, int horizon, int threads)
                     _ended = !source.MoveNext();
                     if (!_ended)
                     {
-                        double[]? series = source.Current;
+                        (T? series, int length) = source.Current is { } given ? keep(given) : default;
                         _count = checked(_count + 1);
-                        values += horizon + (series?.Length ?? 0);
-
-                        // A series past the limit is about to be refused, so it is not worth a copy.
-                        batch.Add(series is { Length: <= Limits.Length } ? [.. series] : series);
+                        values += horizon + length;
+                        batch.Add(series);
                     }
                 }
                 catch (Exception error)

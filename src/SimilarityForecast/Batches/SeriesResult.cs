@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace SimilarityForecast;
 
-/// <summary>What became of one series in <see cref="AutoExtensions.PredictMany"/>: its forecast or its error.</summary>
+/// <summary>What became of one series in <c>PredictMany</c>: its forecast or its error.</summary>
 public sealed class SeriesResult
 {
     internal SeriesResult(int index, Forecast? forecast, Exception? error) => (Index, Forecast, Error) = (index, forecast, error);

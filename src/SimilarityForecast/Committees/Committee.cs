@@ -1,11 +1,12 @@
 using SimilarityForecast.Committees;
-using SimilarityForecast.Evaluation;
+using SimilarityForecast.Data;
+using SimilarityForecast.Fitting;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast;
 
 /// <summary>Combines the forecasts of any predictors. <see cref="Forecast.Members"/> gives each one's weight and forecast.</summary>
-public sealed record Committee : IPredictor, IEvaluatingPredictor, IBoundedPredictor
+public sealed record Committee : IPredictor, ISeriesMethod, IBoundedPredictor
 {
     /// <summary>Creates a committee that takes the mean of its members.</summary>
     /// <param name="members">At least one predictor.</param>
@@ -20,9 +21,9 @@ public sealed record Committee : IPredictor, IEvaluatingPredictor, IBoundedPredi
     bool IBoundedPredictor.AllowNegative => Members.Any(member => member is IBoundedPredictor { AllowNegative: true });
 
     /// <inheritdoc/>
-    public IForecastModel Fit(ReadOnlySpan<double> series) => new CommitteeModel(this, series, default);
+    public IForecastModel Fit(ReadOnlySpan<double> series) => SeriesModel.Of(this, series);
 
-    IForecastModel IEvaluatingPredictor.Fit(ReadOnlySpan<double> series, Work work) => new CommitteeModel(this, series, work);
+    ISeriesFit ISeriesMethod.Fit(Observations series, Work work) => new CommitteeFit(this, series, work);
 
     /// <summary>Whether the other has equal members, in the same order, and the same combination.</summary>
     public bool Equals(Committee? other) => other is not null && Combination == other.Combination && Members.SequenceEqual(other.Members);

@@ -1,7 +1,9 @@
 namespace SimilarityForecast.Committees;
 
 /// <summary>The errors of a committee's members at rolling origins, and the weights that they earn.</summary>
-internal sealed class Validation(int members)
+/// <param name="members">The number of members.</param>
+/// <param name="point">A median is judged by its absolute errors, and a mean by its squared ones.</param>
+internal sealed class Validation(int members, PointForecast point = PointForecast.Median)
 {
     /// <summary>With this many errors, a mean absolute error is known to about a tenth.</summary>
     public const int EnoughErrors = 100;
@@ -11,7 +13,7 @@ internal sealed class Validation(int members)
     /// <summary>Errors at the steps of one origin move together, so more of them stop being more evidence.</summary>
     private const double LargestPower = 12;
 
-    /// <summary>Each member's sum of absolute errors; NaN once it has missed an origin.</summary>
+    /// <summary>Each member's sum of absolute errors, or the root of its sum of squares; NaN once it has missed an origin.</summary>
     private readonly double[] _errors = new double[members];
 
     /// <summary>The number of values that each member was scored on.</summary>
@@ -23,16 +25,17 @@ internal sealed class Validation(int members)
             .Select(back => length - (back * ((horizon + 1) / 2)))
             .TakeWhile(origin => origin >= Math.Max(Math.Max(ShortestPast, shortest), (length + 1) / 2));
 
-    /// <summary>Scores one origin. A member without a forecast there is null.</summary>
+    /// <summary>Scores one origin. A gap is NaN, and a member without a forecast there is null.</summary>
     public void Add(ReadOnlySpan<double> actual, double[]?[] forecasts)
     {
-        Count += actual.Length;
+        Count += actual.Length - actual.Count(double.NaN);
         for (int member = 0; member < members; member++)
         {
             double[]? forecast = forecasts[member];
             for (int step = 0; step < actual.Length; step++)
             {
-                _errors[member] += Math.Abs(actual[step] - (forecast?[step] ?? double.NaN));
+                double error = double.IsNaN(actual[step]) ? 0 : Math.Abs(actual[step] - (forecast?[step] ?? double.NaN));
+                _errors[member] = point == PointForecast.Mean ? double.Hypot(_errors[member], error) : _errors[member] + error;
             }
         }
     }

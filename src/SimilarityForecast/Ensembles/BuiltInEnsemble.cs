@@ -27,7 +27,13 @@ internal sealed class BuiltInEnsemble(string name, BuiltInEnsemble.Formula formu
         }
 
         return sum / weights;
-    });
+    })
+    {
+        Weigh = neighbors => neighbors.Min(neighbor => neighbor.Distance) is var nearest ? [.. neighbors.Select(neighbor => weight(neighbor, nearest))] : [],
+    };
+
+    /// <summary>The weights that it gives neighbors; null if it treats them alike.</summary>
+    public Func<IReadOnlyList<Neighbor>, double[]>? Weigh { get; private init; }
 
     public double Combine(ReadOnlySpan<Neighbor> neighbors, double lastValue)
     {

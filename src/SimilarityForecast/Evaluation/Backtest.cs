@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using SimilarityForecast.Data;
+using SimilarityForecast.Fitting;
 using SimilarityForecast.Internal;
 using static System.FormattableString;
 
@@ -19,6 +22,17 @@ public static class Backtest
         int horizon,
         Iteration iteration = Iteration.Approximate,
         CancellationToken cancellationToken = default) =>
+        RollingOrigin(predictor, series, horizon, origins: 1, iteration, cancellationToken: cancellationToken);
+
+    /// <summary>Fits on all but the last steps of a series with its dates and covariates, and forecasts those. Gaps and absent dates are not scored.</summary>
+    /// <param name="predictor">The method.</param>
+    /// <param name="series">The series. It ends with its last known value.</param>
+    /// <param name="horizon">The number of steps held out.</param>
+    /// <param name="iteration">Whether the steps are forecast at once or one at a time.</param>
+    /// <param name="cancellationToken">Stops the backtest.</param>
+    [OverloadResolutionPriority(-1)]
+    public static BacktestResult Holdout(
+        IPredictor predictor, TimeSeries series, int horizon, Iteration iteration = Iteration.Approximate, CancellationToken cancellationToken = default) =>
         RollingOrigin(predictor, series, horizon, origins: 1, iteration, cancellationToken: cancellationToken);
 
     /// <summary>Repeats a holdout at several origins, fitting anew on all values before each. The last test part ends the series.</summary>
@@ -46,8 +60,36 @@ public static class Backtest
         Guard.NotNull(predictor, "a predictor such as new KnnTspi()");
         var plan = new BacktestPlan(horizon, iteration, origins, step);
         plan.Check(series);
-        double[] copy = series.ToArray();
+        var copy = TimeSeries.Bare(series.ToArray());
         return Work.Run(work => plan.Run($"{predictor}", predictor, copy, work, progress), maxDegreeOfParallelism, cancellationToken);
+    }
+
+    /// <summary>Repeats a holdout at several origins of a series with its dates and covariates. Gaps and absent dates are not scored.</summary>
+    /// <param name="predictor">The method.</param>
+    /// <param name="series">The series. The last test part ends with its last known value.</param>
+    /// <param name="horizon">The number of steps forecast from each origin.</param>
+    /// <param name="origins">The number of origins.</param>
+    /// <param name="iteration">Whether the steps are forecast at once or one at a time.</param>
+    /// <param name="step">The distance between origins; null for the horizon.</param>
+    /// <param name="maxDegreeOfParallelism">The most threads to use; null for every core.</param>
+    /// <param name="progress">Told the share that is done, up to 1.</param>
+    /// <param name="cancellationToken">Stops the backtest.</param>
+    [OverloadResolutionPriority(-1)]
+    public static BacktestResult RollingOrigin(
+        IPredictor predictor,
+        TimeSeries series,
+        int horizon,
+        int origins,
+        Iteration iteration = Iteration.Approximate,
+        int? step = null,
+        int? maxDegreeOfParallelism = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        Guard.NotNull(predictor, "a predictor such as new KnnTspi()");
+        var plan = new BacktestPlan(horizon, iteration, origins, step);
+        TimeSeries regular = plan.Prepare(series);
+        return Work.Run(work => plan.Run($"{predictor}", predictor, regular, work, progress), maxDegreeOfParallelism, cancellationToken);
     }
 
     /// <summary>Sets a forecast that another tool made against the last values of a series, so that it is scored like any holdout.</summary>
@@ -59,6 +101,6 @@ public static class Backtest
         Guard.NotNull(name, "the name of the method");
         Guard.Series(predicted);
         Guard.Series(series, predicted.Length + 1, Invariant($"scoring a forecast of {predicted.Length}"));
-        return new BacktestPlan(predicted.Length, Iteration.Approximate, 1, null).Score(name, series.ToArray(), predicted.ToArray());
+        return new BacktestPlan(predicted.Length, Iteration.Approximate, 1, null).Score(name, TimeSeries.Bare(series.ToArray()), predicted.ToArray());
     }
 }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using SimilarityForecast.Data;
+using SimilarityForecast.Fitting;
 using SimilarityForecast.Internal;
 using static System.FormattableString;
 
@@ -35,6 +38,30 @@ public static class Comparison
             cancellationToken);
     }
 
+    /// <summary>Compares predictors on the last steps of each series, with its name, dates and covariates. Gaps and absent dates are not scored.</summary>
+    /// <param name="predictors">The methods.</param>
+    /// <param name="series">The series.</param>
+    /// <param name="horizon">The number of steps held out of each.</param>
+    /// <param name="iteration">Whether the steps are forecast at once or one at a time.</param>
+    /// <param name="maxDegreeOfParallelism">The most threads to use; null for every core.</param>
+    /// <param name="progress">Told the share that is done, up to 1.</param>
+    /// <param name="cancellationToken">Stops the comparison.</param>
+    [OverloadResolutionPriority(-1)]
+    public static ComparisonResult Holdout(
+        IEnumerable<IPredictor> predictors,
+        IEnumerable<TimeSeries> series,
+        int horizon,
+        Iteration iteration = Iteration.Approximate,
+        int? maxDegreeOfParallelism = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default) => Run(
+            Checks.List(predictors, "predictor").Select(predictor => new Competitor(predictor)),
+            Checks.List(series, "series").Select(one => new ComparisonSeries(one, horizon)),
+            iteration,
+            maxDegreeOfParallelism: maxDegreeOfParallelism,
+            progress: progress,
+            cancellationToken: cancellationToken);
+
     /// <summary>Compares named methods on named series, on a holdout or on rolling origins.</summary>
     /// <param name="competitors">The methods.</param>
     /// <param name="series">The series, each with its horizon.</param>
@@ -67,7 +94,7 @@ public static class Comparison
         BacktestPlan[] plans = Array.ConvertAll(all, one =>
         {
             var plan = new BacktestPlan(one.Horizon, iteration, origins, step);
-            plan.Check(one.Values, $"series '{one.Name}'");
+            plan.Check(one.Values.Length, $"series '{one.Name}'");
             return plan;
         });
         return Work.Run(Compare, maxDegreeOfParallelism, cancellationToken);

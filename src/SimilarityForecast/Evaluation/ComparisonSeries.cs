@@ -1,3 +1,4 @@
+using SimilarityForecast.Data;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Evaluation;
@@ -25,20 +26,32 @@ public sealed class ComparisonSeries
             throw Checks.InContext($"In series '{name}'", error);
         }
 
-        Values = values.ToArray();
+        Source = TimeSeries.Bare(values.ToArray());
+    }
+
+    /// <summary>Enters a series with its name, dates and covariates. Its gaps and absent dates are not scored.</summary>
+    /// <param name="series">The series, the test part included.</param>
+    /// <param name="horizon">The number of steps forecast from each origin.</param>
+    /// <param name="period">The seasonal period, 1 for none; by default the frequency's.</param>
+    public ComparisonSeries(TimeSeries series, int horizon, int? period = null)
+    {
+        Source = TimeSeries.Checked(series).Regular().Known().Detached();
+        (Name, Horizon, Period) = (series.Name, Guard.Horizon(horizon), Guard.InRange(period ?? series.Period ?? 1, 1, Limits.Window, nameof(period)));
     }
 
     /// <summary>What reports call the series.</summary>
     public string Name { get; }
 
-    /// <summary>The values, the test part included.</summary>
-    public double[] Values { get; }
+    /// <summary>The values, the test part included, with NaN for a gap or an absent date.</summary>
+    public double[] Values => Source.Values;
 
     /// <summary>The number of values forecast from each origin.</summary>
     public int Horizon { get; }
 
     /// <summary>The seasonal period, 1 for none.</summary>
     public int Period { get; }
+
+    internal TimeSeries Source { get; }
 
     /// <summary>The series' name.</summary>
     public override string ToString() => Name;

@@ -1,3 +1,4 @@
+using SimilarityForecast.Fitting;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Evaluation;
@@ -23,7 +24,7 @@ public sealed class Competitor
     /// <param name="name">What reports call the method.</param>
     /// <param name="predictorFor">For example <c>series => new Theta(series.Period)</c>. Several threads may call it at once.</param>
     public Competitor(string name, Func<ComparisonSeries, IPredictor> predictorFor)
-        : this(name, (series, plan, work) => plan.Run(name, Guard.NotNull(predictorFor(series), APredictor), series.Values, work)) =>
+        : this(name, (series, plan, work) => plan.Run(name, Guard.NotNull(predictorFor(series), APredictor), series.Source, work)) =>
         Guard.NotNull(predictorFor, "a function such as series => new Theta(series.Period)");
 
     private Competitor(string name, Func<ComparisonSeries, BacktestPlan, Work, BacktestResult> backtest)
@@ -44,7 +45,7 @@ public sealed class Competitor
     public static Competitor FromForecasts(string name, Func<ComparisonSeries, double[]?> forecastOf)
     {
         Guard.NotNull(forecastOf, "a function such as series => forecasts[series.Name]");
-        return new Competitor(name, (series, plan, _) => plan.Score(name, series.Values, forecastOf(series)));
+        return new Competitor(name, (series, plan, _) => plan.Score(name, series.Source, forecastOf(series)));
     }
 
     /// <summary>The method's name.</summary>

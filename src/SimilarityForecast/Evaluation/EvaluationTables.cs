@@ -1,3 +1,4 @@
+using SimilarityForecast.Data;
 using SimilarityForecast.Display;
 using SimilarityForecast.Internal;
 using static System.FormattableString;
@@ -15,13 +16,15 @@ internal static class EvaluationTables
     {
         string caption = Invariant($"Backtest of {test.Name}, horizon {test.Horizon}")
             + (test.Folds.Count > 1 ? Invariant($", {test.Folds.Count} origins") : "")
-            + (test.Iteration == Iteration.Updated ? ", updated iteration" : "");
+            + (test.Iteration == Iteration.Updated ? ", updated iteration" : "")
+            + (test.Fallback is null ? "" : $" ({test.Fallback})");
         yield return new Table(caption, [.. Metric.Usual.Select(metric => metric.Name)])
             .Add([.. Metric.Usual.Select(metric => Table.Number(test.Score(metric)))]);
-        yield return new Table("Steps", "Origin", "Step", "Actual", "Predicted").AddRows(test.Actual.Length, i =>
+        Func<DateTime, string> write = IsoDate.Writer(test.Timestamps, test.Source.Zone);
+        yield return new Table("Steps", ["Origin", "Step", .. test.Timestamps.Take(1).Select(_ => "Date"), "Actual", "Predicted"]).AddRows(test.Actual.Length, i =>
         {
-            (int fold, int step) = Math.DivRem(i, test.Horizon);
-            return Numbers(test.Folds[fold].Origin, step + 1, test.Actual[i], test.Predicted[i]);
+            (BacktestFold fold, int step) = (test.Folds[i / test.Horizon], i % test.Horizon);
+            return [.. Numbers(fold.Origin, step + 1), .. fold.Timestamps.Skip(step).Take(1).Select(write), .. Numbers(test.Actual[i], test.Predicted[i])];
         });
     }
 

@@ -66,7 +66,7 @@ public sealed class Metric
     public static Metric Mase(int period)
     {
         Guard.InRange(period, 1, Limits.Window);
-        return new("MASE", test => test.Folds.Average(fold => Accuracy.Mase(fold.Actual, fold.Predicted, test.Series.AsSpan(0, fold.Origin), period)));
+        return new("MASE", test => test.Folds.Average(fold => Mase(fold, test.Series.AsSpan(0, fold.Origin), period)));
     }
 
     /// <summary>Whigham and Aldridge's difference error, as a mean over the origins.</summary>
@@ -84,14 +84,31 @@ public sealed class Metric
     /// <summary>The metric's name.</summary>
     public override string ToString() => Name;
 
-    internal static McpmAxes Axes(BacktestResult test) => new(Mse.Measure(test), TheilU.Measure(test), 100 - Pocid.Measure(test));
+    internal static McpmAxes Axes(BacktestResult test) => new(test.Score(Mse), test.Score(TheilU), 100 - test.Score(Pocid));
 
     /// <summary>The metrics that a printed result lists.</summary>
     internal static Metric[] Usual => [Rmse, Mae, Mape, Smape, TheilU, Pocid];
 
+    /// <summary>The scale leaves out each difference that has a gap at either end.</summary>
+    private static double Mase(BacktestFold fold, ReadOnlySpan<double> training, int period)
+    {
+        double sum = 0;
+        int count = 0;
+        for (int t = period; t < training.Length; t++)
+        {
+            double change = Math.Abs(training[t] - training[t - period]);
+            (sum, count) = double.IsNaN(change) ? (sum, count) : (sum + change, count + 1);
+        }
+
+        return Accuracy.Ratio(Accuracy.Mae(fold.Actual, fold.Predicted), sum / count);
+    }
+
     private static Metric OfOrder(string name, int order, int lowest, Func<double[], double[], double> measure)
     {
         Guard.InRange(order, lowest, Limits.Horizon - 1);
-        return new(Invariant($"{name} (order {order})"), test => test.Folds.Average(fold => measure(fold.Actual, fold.Predicted)));
+
+        // Gaps can leave an origin too few values for an order that the horizon allows.
+        return new(Invariant($"{name} (order {order})"), test => test.Folds
+            .Where(fold => fold.Actual.Length > order || test.Horizon <= order).Select(fold => measure(fold.Actual, fold.Predicted)).DefaultIfEmpty(double.NaN).Average());
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using SimilarityForecast.Data;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Evaluation;
@@ -22,6 +24,26 @@ public static class Tuner
     public static TuningResult<T> Holdout<T>(
         T template,
         ReadOnlySpan<double> series,
+        int maxWindow,
+        int horizon,
+        Iteration iteration = Iteration.Approximate,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
+        where T : class, IPredictor =>
+        (Over(Grid(template, maxWindow), horizon) with { Iteration = iteration }).Tune(series, progress, cancellationToken);
+
+    /// <summary>Tunes a kNN predictor in the same way on a series with dates or gaps. Gaps and absent dates are not scored.</summary>
+    /// <param name="template">A kNN predictor, whose other settings are kept.</param>
+    /// <param name="series">The series. It ends with its last known value.</param>
+    /// <param name="maxWindow">The longest window to try, at least 3.</param>
+    /// <param name="horizon">The number of steps held out to score the candidates.</param>
+    /// <param name="iteration">Whether the steps are forecast at once or one at a time.</param>
+    /// <param name="progress">Told the share that is done, up to 1.</param>
+    /// <param name="cancellationToken">Stops the tuning.</param>
+    [OverloadResolutionPriority(-1)]
+    public static TuningResult<T> Holdout<T>(
+        T template,
+        TimeSeries series,
         int maxWindow,
         int horizon,
         Iteration iteration = Iteration.Approximate,

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using SimilarityForecast.Data;
+using SimilarityForecast.Fitting;
 using SimilarityForecast.Internal;
 using static System.FormattableString;
 
@@ -6,7 +9,7 @@ namespace SimilarityForecast.Evaluation;
 /// <summary>Backtests candidates on the end of a series and picks the best. <see cref="Tuner.Over{T}"/> creates one.</summary>
 /// <remarks>As a predictor it tunes on the values that it is given and then fits the best candidate on them all, so it can itself be backtested.</remarks>
 /// <typeparam name="T">The candidates' type.</typeparam>
-public sealed record Tuner<T> : IPredictor, IEvaluatingPredictor
+public sealed record Tuner<T> : IPredictor, ISeriesMethod
     where T : class, IPredictor
 {
     internal Tuner(IEnumerable<T> candidates, int horizon)
@@ -46,26 +49,36 @@ public sealed record Tuner<T> : IPredictor, IEvaluatingPredictor
     public TuningResult<T> Tune(ReadOnlySpan<double> series, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         Plan.Check(series);
-        double[] copy = series.ToArray();
-        return Work.Run(work => Tune(copy, work, progress), MaxDegreeOfParallelism, cancellationToken);
+        return Tune(TimeSeries.Bare(series.ToArray()), progress, cancellationToken);
+    }
+
+    /// <summary>Scores every candidate on a series with its dates and covariates. Gaps and absent dates are not scored.</summary>
+    /// <param name="series">The series. It ends with its last known value.</param>
+    /// <param name="progress">Told the share that is done, up to 1.</param>
+    /// <param name="cancellationToken">Stops the tuning.</param>
+    /// <exception cref="ArgumentException">No candidate gets a score.</exception>
+    [OverloadResolutionPriority(-1)]
+    public TuningResult<T> Tune(TimeSeries series, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        TimeSeries regular = Plan.Prepare(series);
+        return Work.Run(work => Choose(regular, work, progress), MaxDegreeOfParallelism, cancellationToken);
     }
 
     /// <inheritdoc/>
-    public IForecastModel Fit(ReadOnlySpan<double> series) => new Work(Threads: null, CancellationToken.None).Fit(this, series);
+    public IForecastModel Fit(ReadOnlySpan<double> series) => SeriesModel.Of(this, series);
 
     /// <summary>The tuner's candidates and metric.</summary>
     public override string ToString() =>
         Invariant($"Tuner({Candidates.Count} of {string.Join(", ", Candidates.Select(one => one.GetType().Name.Split('`')[0]).Distinct())}, by {Metric})");
 
-    IForecastModel IEvaluatingPredictor.Fit(ReadOnlySpan<double> series, Work work)
+    ISeriesFit ISeriesMethod.Fit(Observations series, Work work)
     {
         BacktestPlan plan = Plan;
-        Guard.Series(series, (int)Math.Min(plan.Tested + 1, int.MaxValue), Invariant($"tuning on the last {plan.Tested}"));
-        plan.Check(series);
+        Guard.Series(series.Values, (int)Math.Min(plan.Tested + 1, int.MaxValue), Invariant($"tuning on the last {plan.Tested}"), nameof(series));
         Work share = work.AtMost(MaxDegreeOfParallelism);
-        return share.Fit(Tune(series.ToArray(), share, progress: null).Best, series);
+        return share.Fit(Choose(plan.Prepare(series.ToZonedSeries()), share, progress: null).Best, series);
     }
 
-    private TuningResult<T> Tune(double[] series, Work work, IProgress<double>? progress) =>
+    private TuningResult<T> Choose(TimeSeries series, Work work, IProgress<double>? progress) =>
         new(new TuningRun<T>(Candidates, Plan, Metric, series).ScoreAll(work, progress), Metric);
 }

@@ -1,9 +1,11 @@
+using SimilarityForecast.Data;
+using SimilarityForecast.Fitting;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Evaluation;
 
 /// <summary>Scores a tuner's candidates on one checked series, with a single fit for kNN candidates that differ in k alone.</summary>
-internal sealed class TuningRun<T>(IReadOnlyList<T> candidates, BacktestPlan plan, Metric metric, double[] series)
+internal sealed class TuningRun<T>(IReadOnlyList<T> candidates, BacktestPlan plan, Metric metric, TimeSeries series)
     where T : class, IPredictor
 {
     /// <summary>A score for each candidate, in their order.</summary>
@@ -17,7 +19,7 @@ internal sealed class TuningRun<T>(IReadOnlyList<T> candidates, BacktestPlan pla
     }
 
     /// <summary>A key that is equal for the candidates that one fit serves.</summary>
-    private object SharedFit(int index) => candidates[index] is IKnnPredictor { Window: int window } knn ? knn.With(window, 1) : index;
+    private object SharedFit(int index) => series.IsBare && candidates[index] is IKnnPredictor { Window: int window } knn ? knn.With(window, 1) : index;
 
     private CandidateScore<T>[] Score(T[] group, Work work)
     {
@@ -50,7 +52,7 @@ internal sealed class TuningRun<T>(IReadOnlyList<T> candidates, BacktestPlan pla
         return plan.RunEach(
             [.. group.Select(candidate => $"{candidate}")],
             group[Array.IndexOf(counts, counts.Max())],
-            (model, steps) => ((KnnModel)model).PredictEach(counts, steps),
+            (model, steps, _) => Array.ConvertAll(((KnnModel)model).PredictEach(counts, steps), values => new Forecast(values)),
             series,
             work,
             progress: null);

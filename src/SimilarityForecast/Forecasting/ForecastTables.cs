@@ -1,3 +1,4 @@
+using SimilarityForecast.Data;
 using SimilarityForecast.Display;
 using static System.FormattableString;
 
@@ -19,6 +20,11 @@ internal static class ForecastTables
                 return [member.Name, Invariant($"{member.Weight:F3}"), Table.Number(member.Forecast.Values[0])];
             });
         }
+
+        if (forecast.Inputs.Count > 0)
+        {
+            yield return new Table("Inputs", "Input", "Share").AddRows(forecast.Inputs.Count, i => [forecast.Inputs[i].Name, Invariant($"{forecast.Inputs[i].Weight:F3}")]);
+        }
     }
 
     private static Table Steps(Forecast forecast)
@@ -28,15 +34,21 @@ internal static class ForecastTables
             ("Step", step => Invariant($"{step + 1}")),
             ("Value", step => Table.Number(forecast.Values[step])),
         ];
+        if (forecast.Timestamps.Length > 0)
+        {
+            Func<DateTime, string> write = IsoDate.Writer(forecast.Timestamps, forecast.Zone);
+            columns.Insert(1, ("Date", step => write(forecast.Timestamps[step])));
+        }
+
         foreach (PredictionInterval band in forecast.Intervals)
         {
             columns.Add((Invariant($"Lower {band.Level * 100:0.###}%"), step => Table.Number(band.Lower[step])));
             columns.Add((Invariant($"Upper {band.Level * 100:0.###}%"), step => Table.Number(band.Upper[step])));
         }
 
-        if (forecast.Neighbors.Any(neighbors => neighbors.Count > 0))
+        if (forecast.Found is not null && forecast.Neighbors.Any(neighbors => neighbors.Count > 0))
         {
-            columns.Add(("Neighbors start at", step => Starts(forecast.Neighbors[step])));
+            columns.Add(("Neighbors start at", step => Starts(forecast, forecast.Neighbors[step])));
         }
 
         return new Table(Caption(forecast), [.. columns.Select(column => column.Header)])
@@ -49,7 +61,16 @@ internal static class ForecastTables
         + (forecast.Period is int period and > 1 ? Invariant($", period {period}") : "")
         + (forecast.Fallback is string fallback ? $" ({fallback})" : "");
 
-    private static string Starts(IReadOnlyList<Neighbor> neighbors) =>
-        string.Join(", ", neighbors.Take(NeighborsShown).Select(n => n.Series is int series ? Invariant($"{n.Start} of series {series}") : Invariant($"{n.Start}")))
-        + (neighbors.Count > NeighborsShown ? Invariant($" and {neighbors.Count - NeighborsShown} more") : "");
+    private static string Starts(Forecast forecast, IReadOnlyList<Neighbor> neighbors)
+    {
+        Func<DateTime, string> write = IsoDate.Writer(neighbors.Select(neighbor => neighbor.Timestamp).OfType<DateTime>(), forecast.Zone);
+        return string.Join(", ", neighbors.Take(NeighborsShown).Select(Start))
+            + (neighbors.Count > NeighborsShown ? Invariant($" and {neighbors.Count - NeighborsShown} more") : "");
+
+        string Start(Neighbor neighbor) => (neighbor.Timestamp is DateTime date ? write(date) : Invariant($"{neighbor.Start}")) + neighbor.Series switch
+        {
+            null => "",
+            int series => forecast.Past?.Source(series)?.Name is { Length: > 0 } name ? $" of {name}" : Invariant($" of series {series}"),
+        };
+    }
 }

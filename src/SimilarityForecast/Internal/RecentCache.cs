@@ -1,47 +1,47 @@
-using System.Diagnostics.CodeAnalysis;
-
 namespace SimilarityForecast.Internal;
 
 /// <summary>Keeps what was computed for the few keys used last. Threads that ask for one key share one computation.</summary>
-internal sealed class RecentCache<TKey, [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] TValue>(Func<TKey, TValue> compute)
+internal sealed class RecentCache<TKey, TValue>(int capacity = 4)
     where TKey : IEquatable<TKey>
 {
-    private const int Capacity = 4;
-
     /// <summary>Least recently used first.</summary>
-    private readonly List<(TKey Key, Lazy<TValue> Value)> _entries = [];
+    private readonly List<Entry> _entries = [];
 
-    public TValue this[TKey key]
+    /// <summary>The value for a key. A computation that fails or is cancelled leaves none, so the next caller tries with its own.</summary>
+    public TValue Get(TKey key, Func<TValue> compute, CancellationToken cancellationToken)
     {
-        get
+        Entry entry;
+        lock (_entries)
         {
-            Lazy<TValue> value;
-            lock (_entries)
+            int index = _entries.FindIndex(kept => kept.Key.Equals(key));
+            entry = index >= 0 ? _entries[index] : new Entry(key);
+            if (index >= 0 || _entries.Count == capacity)
             {
-                int index = _entries.FindIndex(entry => entry.Key.Equals(key));
-                value = index >= 0 ? _entries[index].Value : new Lazy<TValue>(() => compute(key));
-                if (index >= 0 || _entries.Count == Capacity)
-                {
-                    _entries.RemoveAt(Math.Max(index, 0));
-                }
-
-                _entries.Add((key, value));
+                _entries.RemoveAt(Math.Max(index, 0));
             }
 
-            try
-            {
-                return value.Value;
-            }
-            catch
-            {
-                // A failure may be a passing one, so the next call tries again.
-                lock (_entries)
-                {
-                    _entries.RemoveAll(entry => entry.Value == value);
-                }
-
-                throw;
-            }
+            _entries.Add(entry);
         }
+
+        while (!Monitor.TryEnter(entry, millisecondsTimeout: 50))
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+        }
+
+        try
+        {
+            return (entry.Value ??= new(compute())).Item1;
+        }
+        finally
+        {
+            Monitor.Exit(entry);
+        }
+    }
+
+    private sealed class Entry(TKey key)
+    {
+        public TKey Key => key;
+
+        public Tuple<TValue>? Value { get; set; }
     }
 }

@@ -1,5 +1,7 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
+using SimilarityForecast.Data;
+using SimilarityForecast.Fitting;
 using SimilarityForecast.Internal;
 using static System.FormattableString;
 
@@ -16,8 +18,20 @@ internal sealed class Calibration
     private readonly double[] _sizes;
     private readonly double[] _multiples;
 
-    public Calibration(List<PastErrors> past, ReadOnlySpan<double> series, int horizon, IReadOnlyList<double> levels)
+    public static Calibration Of(IPredictor predictor, Observations series, int horizon, Work work) => new(
+        [.. PastErrors.Collect(predictor, series, series.Length - (2 * series.Length / 3), horizon, work).Select(p => p with { Errors = [.. p.Errors.Select(e => double.IsNaN(e) ? 0 : Math.Abs(e))] })], series.Values, horizon);
+
+    public Spread Around(double[] values, int origin) => new(values.Length, (step, knots) =>
     {
+        for (int k = 0; k < knots.Length; k++)
+        {
+            knots[k] = values[step] + (Math.Sign(k - Spread.Middle) * HalfWidth(k, step));
+        }
+    });
+
+    public Calibration(List<PastErrors> past, ReadOnlySpan<double> series, int horizon)
+    {
+        double[] levels = [.. Spread.Probabilities.Select(p => Math.Abs((2 * p) - 1))];
         if (past.Count < FewestErrors)
         {
             _sizes = [TypicalStep(series)];

@@ -1,4 +1,5 @@
-using SimilarityForecast.Evaluation;
+using SimilarityForecast.Data;
+using SimilarityForecast.Fitting;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Intervals;
 using static System.FormattableString;
@@ -10,7 +11,7 @@ namespace SimilarityForecast;
 /// The bands are finite, nested, and contain the forecast. Their widths come from the predictor's errors at earlier origins of the
 /// series. Past the last step that has enough errors they grow with the root of the step, and <see cref="Forecast.Fallback"/> says so.
 /// </remarks>
-public sealed record IntervalPredictor : IPredictor, IEvaluatingPredictor, IBoundedPredictor
+public sealed record IntervalPredictor : IPredictor, ISeriesMethod, IBoundedPredictor
 {
     private const int MostLevels = 100;
 
@@ -40,9 +41,9 @@ public sealed record IntervalPredictor : IPredictor, IEvaluatingPredictor, IBoun
     public bool AllowNegative { get; init; }
 
     /// <inheritdoc/>
-    public IForecastModel Fit(ReadOnlySpan<double> series) => new IntervalModel(this, series, default);
+    public IForecastModel Fit(ReadOnlySpan<double> series) => SeriesModel.Of(this, series);
 
-    IForecastModel IEvaluatingPredictor.Fit(ReadOnlySpan<double> series, Work work) => new IntervalModel(this, series, work);
+    ISeriesFit ISeriesMethod.Fit(Observations series, Work work) => new IntervalFit(this, series, work);
 
     /// <summary>Whether the other has an equal predictor and the same settings.</summary>
     public bool Equals(IntervalPredictor? other) =>

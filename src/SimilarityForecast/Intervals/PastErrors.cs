@@ -1,57 +1,53 @@
-using SimilarityForecast.Evaluation;
+using SimilarityForecast.Data;
+using SimilarityForecast.Fitting;
 
 namespace SimilarityForecast.Intervals;
 
-/// <summary>A predictor's absolute errors from one origin, at each step that the series reaches.</summary>
-internal sealed record PastErrors(int Origin, double[] Errors)
+/// <summary>A predictor's forecast from one origin, and by how much the series exceeded it at each step that it reaches; NaN at a gap.</summary>
+internal sealed record PastErrors(int Origin, double[] Forecast, double[] Errors)
 {
     private const int MostOrigins = 24;
 
     /// <summary>Origins cover this many horizons, so that even the last step has a few errors that do not overlap.</summary>
     private const int Horizons = 8;
 
-    /// <summary>A model follows the series by appending, and is fitted anew once the series has grown by this share.</summary>
-    private const double RefitAfter = 0.15;
-
     /// <summary>The errors at origins spread evenly over the series' latest part, at most two thirds of it; earliest first.</summary>
-    public static List<PastErrors> Collect(IPredictor predictor, ReadOnlySpan<double> series, int horizon, Work work)
+    /// <param name="predictor">The method.</param>
+    /// <param name="series">The series.</param>
+    /// <param name="earliest">The earliest origin whose errors are like today's.</param>
+    /// <param name="horizon">The number of steps.</param>
+    /// <param name="work">The threads and the token.</param>
+    public static List<PastErrors> Collect(IPredictor predictor, Observations series, int earliest, int horizon, Work work)
     {
-        int span = Math.Min(2 * series.Length / 3, Math.Max(Horizons * horizon, 2 * MostOrigins)), origins = Math.Min(span, MostOrigins);
+        int span = Math.Min(series.Length - earliest, Math.Max(Horizons * horizon, 2 * MostOrigins)), origins = Math.Min(span, MostOrigins);
         List<PastErrors> found = [];
-        IForecastModel? model = null;
-        for (int i = 0, fitted = 0, seen = 0; i < origins; i++)
+        ISeriesFit? fit = null;
+        for (int i = 0, fitted = 0; i < origins; i++)
         {
-            int origin = series.Length - span + (int)((long)i * span / origins);
-            if (model is null || origin > fitted * (1 + RefitAfter) || !TryAppend(model, series[seen..origin]))
+            // A fit follows the series, and is made anew where a model that learns again would.
+            Observations past = series.Take(series.Length - span + (int)((long)i * span / origins));
+            if (fit is null || Relearning.Length(fitted, past.Length) > fitted || !TryFollow(fit, past))
             {
-                (model, fitted) = (OutOfSample.TryFit(predictor, series[..origin], work), origin);
+                (fit, fitted) = (OutOfSample.TryFit(predictor, past, work), past.Length);
             }
 
-            seen = origin;
-            if (OutOfSample.TryPredict(model, horizon) is { } forecast)
+            if (!series.IsGap(past.Length - 1) && OutOfSample.TryPredict(fit, past, horizon, work) is { } forecast)
             {
-                double[] errors = new double[Math.Min(horizon, series.Length - origin)];
-                for (int step = 0; step < errors.Length; step++)
-                {
-                    errors[step] = Math.Abs(series[origin + step] - forecast[step]);
-                }
-
-                found.Add(new PastErrors(origin, errors));
+                double[] errors = series.Actual(past.Length, (int)Math.Min(series.Length, (long)past.Length + horizon));
+                double[] values = forecast.Values[..errors.Length];
+                System.Numerics.Tensors.TensorPrimitives.Subtract(errors, values, errors);
+                found.Add(new PastErrors(past.Length, values, errors));
             }
         }
 
         return found;
     }
 
-    private static bool TryAppend(IForecastModel model, ReadOnlySpan<double> values)
+    private static bool TryFollow(ISeriesFit fit, Observations series)
     {
         try
         {
-            foreach (double value in values)
-            {
-                model.Append(value);
-            }
-
+            fit.Follow(series);
             return true;
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)

@@ -33,7 +33,11 @@ internal sealed class KnnModel : IForecastModel
     {
         CheckHorizon(horizon, _settings.Neighbors);
         var neighbors = new IReadOnlyList<Neighbor>[horizon];
-        return new Forecast(Iterate(_settings.Neighbors, horizon, [], neighbors), neighbors) { Window = _settings.Window };
+        return new Forecast(Iterate(_settings.Neighbors, horizon, [], neighbors), neighbors)
+        {
+            Window = _settings.Window,
+            Past = new(_index.Table.Snapshot()) { Weigh = (_settings.Ensemble as BuiltInEnsemble)?.Weigh },
+        };
     }
 
     /// <summary>The forecast values for each k. The first step has one search, since a smaller k's picks are the first of a larger one's.</summary>

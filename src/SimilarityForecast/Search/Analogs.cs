@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Search;
@@ -11,7 +12,7 @@ namespace SimilarityForecast.Search;
 internal readonly record struct Analog(int Series, int End, double Distance, double Origin, double Gain);
 
 /// <summary>How many analogs vote: a share of those whose continuation reaches the step, up to a limit.</summary>
-internal readonly record struct Quorum(int Most, double Share = 1);
+internal readonly record struct Quorum(int Most, double Share = 1, PointForecast Point = PointForecast.Median);
 
 /// <summary>The result of one search, nearest first. Each step is forecast directly, as the median of the analogs' continuations.</summary>
 internal sealed class Analogs
@@ -58,7 +59,7 @@ internal sealed class Analogs
                 }
             }
 
-            medians[step - 1] = Origin + Median.Of(votes[..count]);
+            medians[step - 1] = Origin + (quorum.Point == PointForecast.Mean ? TensorPrimitives.Average<double>(votes[..count]) : Median.Of(votes[..count]));
         }
 
         for (int step = 1; step <= sums.Length; step++)

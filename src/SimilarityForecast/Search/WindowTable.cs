@@ -37,6 +37,9 @@ internal sealed class WindowTable
         get => _values.AsSpan(0, Count + Length);
     }
 
+    /// <summary>The values so far. Later appends do not change them.</summary>
+    public Data.Observations Snapshot() => new(_values, Count + Length);
+
     /// <summary>Statistics that cover some windows. They are valid until the thread asks for others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public WindowStatistics Statistics(int first, int count) => _kept ?? DescribeAnew(first, count);

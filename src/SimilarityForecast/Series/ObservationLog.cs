@@ -16,16 +16,17 @@ internal sealed class ObservationLog
     /// <param name="empty">What the series has beside its values.</param>
     /// <param name="capacity">The number of values to make room for.</param>
     /// <param name="dated">Whether they have dates.</param>
-    public ObservationLog(Observations empty, int capacity, bool dated)
+    /// <param name="period">The season that gaps may be filled by.</param>
+    public ObservationLog(Observations empty, int capacity, bool dated, int period)
     {
-        (_empty, _values, _estimator) = (empty, new double[capacity], new GapEstimator(empty.Period ?? 1));
+        (_empty, _values, _estimator) = (empty, new double[capacity], new GapEstimator(period));
         (_clocks, _entries) = dated ? (new DateTime[capacity], new int[capacity]) : (null, null);
     }
 
     /// <summary>Copies checked values.</summary>
     public ObservationLog(ReadOnlySpan<double> values)
     {
-        (_empty, _values, Count) = (new Observations([], 0), values.ToArray(), values.Length);
+        (_empty, _values, Count, _estimator) = (new Observations([], 0), values.ToArray(), values.Length, new GapEstimator(1));
         _neverNegative = values.IndexOfAnyInRange(double.MinValue, -double.Epsilon) is >= 0 and int first ? first : int.MaxValue;
     }
 
@@ -44,9 +45,6 @@ internal sealed class ObservationLog
 
     /// <summary>A copy to go back to, which shares the arrays.</summary>
     public ObservationLog Copy() => (ObservationLog)MemberwiseClone();
-
-    /// <summary>Tells the period that gaps are filled by, where the frequency gave none.</summary>
-    public void FillBy(int period) => _estimator = new GapEstimator(period);
 
     /// <summary>Adds a value at an index past the end, and fills the steps before it.</summary>
     /// <param name="index">Its step.</param>

@@ -16,6 +16,9 @@ internal sealed record Observations
     /// <summary>The steps of the local clock; null without a frequency.</summary>
     public Spacing? Spacing { get; init; }
 
+    /// <summary>The steps between the user's dates, which differ from those in a zone.</summary>
+    public Spacing? Calendar { get; init; }
+
     public TimeZoneInfo? Zone { get; init; }
 
     public HolidayCalendar? Holidays { get; init; }
@@ -93,6 +96,9 @@ internal sealed record Observations
     /// <summary>The series as it was at an earlier origin.</summary>
     public Observations Take(int length) => length == Length ? this : this with { Length = length };
 
+    /// <summary>Whether a zone's clock can make the model's steps differ from the user's.</summary>
+    public bool ClockChanges => Calendar?.Elapses == true;
+
     /// <summary>The least value that may be forecast.</summary>
     public double Floor(bool allowNegative) => !allowNegative && Length <= NeverNegative ? 0 : double.MinValue;
 
@@ -102,4 +108,24 @@ internal sealed record Observations
         Holidays = Holidays,
         Sources = Array.ConvertAll(Covariates, covariate => new CovariateSource(covariate.Name, covariate.IsKnownAhead, Entries(covariate, 0, ahead))),
     };
+
+    /// <summary>The series up to its last known value, back in its zone and without the times that the clock skipped.</summary>
+    public TimeSeries ToZonedSeries()
+    {
+        TimeSeries local = ToTimeSeries(0).Known();
+        if (Zone is null)
+        {
+            return local;
+        }
+
+        int[] kept = [.. Enumerable.Range(0, local.Values.Length).Where(i => !ClockChanges || Zone.Clock(Zone.Instant(local.Timestamps[i])) == local.Timestamps[i])];
+        return new(Name, Keep(local.Values), Array.ConvertAll(kept, i => Zone.Instant(local.Timestamps[i])), Calendar)
+        {
+            Zone = Zone,
+            Holidays = Holidays,
+            Sources = Array.ConvertAll(local.Sources, source => source with { Values = Keep(source.Values) }),
+        };
+
+        double[] Keep(double[] values) => Array.ConvertAll(kept, i => values[i]);
+    }
 }

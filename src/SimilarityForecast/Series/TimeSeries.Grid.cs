@@ -6,6 +6,28 @@ namespace SimilarityForecast.Data;
 // A series with an entry for every step, which is the form that forecasts, backtests and charts work on.
 public sealed partial class TimeSeries
 {
+    /// <summary>Whether it has nothing but values, and no gap.</summary>
+    internal bool IsBare => Timestamps.Length == 0 && Sources.Length == 0 && Gaps.Count == 0;
+
+    /// <summary>Checked values as a series. It keeps the array.</summary>
+    internal static TimeSeries Bare(double[] values) => new("", values, [], null) { _gaps = [] };
+
+    /// <summary>Refuses a series that cannot be forecast.</summary>
+    /// <param name="series">The argument.</param>
+    /// <param name="name">Its name.</param>
+    internal static TimeSeries Checked(TimeSeries? series, string name = "series")
+    {
+        Guard.NotNull(series, "a series such as file[\"Sales\"]", name);
+        double[] values = series!.Values;
+        int wild = Array.FindIndex(values, value => Math.Abs(value) > Limits.Magnitude);
+        long steps = values.Length + (series.Spacing?.CountAbsent(series.Timestamps) ?? 0);
+        string? fault = wild >= 0 ? Invariant($"holds {values[wild]} at index {wild}; every value must be of magnitude at most {Limits.Magnitude}, or NaN for a gap")
+            : !Array.Exists(values, double.IsFinite) ? "has 0 values; it needs at least 1 that is not a gap"
+            : steps > Limits.Length ? Invariant($"spans {steps} steps; use at most the latest {Limits.Length}")
+            : null;
+        return fault is null ? series : throw new ArgumentException($"{name} '{series.Name}' {fault}.", name);
+    }
+
     /// <summary>The same series with a gap for each absent date, and its covariates by position.</summary>
     internal TimeSeries Regular()
     {
@@ -34,6 +56,9 @@ public sealed partial class TimeSeries
 
         return With(values, dates, Array.ConvertAll(Sources, source => source with { Values = source.Align(this, dates, entries), Dated = null }));
     }
+
+    /// <summary>The same series with values of its own, in case the caller reuses the array.</summary>
+    internal TimeSeries Detached() => With([.. Values], Timestamps, Sources);
 
     /// <summary>Of a regular series, the part from its first value to its last.</summary>
     internal TimeSeries Known() => Slice(Math.Max(0, Array.FindIndex(Values, double.IsFinite)), Array.FindLastIndex(Values, double.IsFinite) + 1);

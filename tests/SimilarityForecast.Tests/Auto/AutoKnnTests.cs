@@ -81,7 +81,8 @@ public class AutoKnnTests
         {
             double[] series = Generated.Seasonal(80, seed);
             int period = seed % 2 == 0 ? 1 : 12;
-            (Adjustment before, Adjustment after) = (new History(series.AsSpan(..77), period).ByCycle.Adjustment, new History(series, period).ByCycle.Adjustment);
+            Adjustment Chosen(double[] values) => History.Of(values, 0, new Cycles(period, null)).ByCycle.Adjustment;
+            (Adjustment before, Adjustment after) = (Chosen(series[..77]), Chosen(series));
             Forecast appended = new AutoKnn(period).Fit(series.AsSpan(..77)).Appended(series[77..]).Predict(5), fitted = new AutoKnn(period).Predict(series, 5);
             if (before == after)
             {

@@ -1,3 +1,4 @@
+using SimilarityForecast.Data;
 using SimilarityForecast.Intervals;
 using SimilarityForecast.Reference;
 using SimilarityForecast.Tests.Evaluation;
@@ -68,7 +69,7 @@ public class NoLeakTests
     public void An_interval_error_does_not_change_with_the_values_after_its_step()
     {
         List<PastErrors> Errors(double[] series) =>
-            PastErrors.Collect(new AutoKnn { Pool = SeriesPool.From([series, .. Samples.Others(6)]) }, series, 4, default);
+            PastErrors.Collect(new AutoKnn { Pool = SeriesPool.From([series, .. Samples.Others(6)]) }, new LiveSeries(series).Now, series.Length / 3, 4, default);
         double[] Until(int end, List<PastErrors> past) => [.. past.SelectMany(origin => origin.Errors.Take(end - origin.Origin))];
 
         List<PastErrors> plain = Errors(Known), changed = Errors([.. Known[..120], .. Known[120..].Select(value => 3 * value)]);

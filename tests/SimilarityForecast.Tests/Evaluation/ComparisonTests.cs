@@ -1,5 +1,6 @@
 using SimilarityForecast.Baselines;
 using SimilarityForecast.Evaluation;
+using SimilarityForecast.Fitting;
 using SimilarityForecast.Metrics;
 using SimilarityForecast.Tests.Baselines;
 

@@ -1,15 +1,16 @@
 using System.Runtime.ExceptionServices;
+using SimilarityForecast.Data;
 using SimilarityForecast.Internal;
 
-namespace SimilarityForecast.Evaluation;
+namespace SimilarityForecast.Fitting;
 
-/// <summary>The threads that an evaluation may use, and the token that stops it.</summary>
+/// <summary>The threads that a job may use, and the token that stops it.</summary>
 /// <param name="Threads">The most threads, or null for every core.</param>
 /// <param name="CancellationToken">Checked before each fit and each forecast.</param>
 internal readonly record struct Work(int? Threads, CancellationToken CancellationToken)
 {
     /// <summary>
-    /// Runs an evaluation. A predictor's Fit cannot be interrupted, so a job that can be cancelled gets a thread of its own: the caller
+    /// Runs a job. A predictor's Fit cannot be interrupted, so a job that can be cancelled gets a thread of its own: the caller
     /// is released at once, and the job, which works on copies, ends when the calls under way return.
     /// </summary>
     public static T Run<T>(Func<Work, T> job, int? maxDegreeOfParallelism, CancellationToken cancellationToken)
@@ -24,10 +25,22 @@ internal readonly record struct Work(int? Threads, CancellationToken Cancellatio
     /// <summary>Fits a predictor, within these threads and this token if it is one that can keep to them.</summary>
     public IForecastModel Fit(IPredictor predictor, ReadOnlySpan<double> series) => predictor switch
     {
-        IEvaluatingPredictor evaluating => evaluating.Fit(series, this),
+        ISeriesMethod => SeriesModel.Of(predictor, series, this),
         IKnnPredictor knn => knn.WithThreads(AtMost(knn.MaxDegreeOfParallelism).Threads).Fit(series),
         _ => predictor.Fit(series),
     };
+
+    /// <summary>The same for a predictor inside a model.</summary>
+    public ISeriesFit Fit(IPredictor predictor, Observations series)
+    {
+        CancellationToken.ThrowIfCancellationRequested();
+        return predictor switch
+        {
+            ISeriesMethod method => method.Fit(series, this),
+            ITimeSeriesPredictor own when series is not { ClockStore: null, GapStore: null, Covariates: [] } => new OwnFit(own),
+            _ => new PlainFit(predictor, series, this),
+        };
+    }
 
     /// <summary>The same work under a second limit on threads.</summary>
     public Work AtMost(int? threads) => Threads is null || threads < Threads ? this with { Threads = threads } : this;

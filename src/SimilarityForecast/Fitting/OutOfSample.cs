@@ -1,13 +1,13 @@
-using SimilarityForecast.Evaluation;
+using SimilarityForecast.Data;
 using SimilarityForecast.Internal;
 using static System.FormattableString;
 
-namespace SimilarityForecast.Evaluation;
+namespace SimilarityForecast.Fitting;
 
 /// <summary>Runs any predictor on part of a series, where it may well refuse: the part can be too short for it.</summary>
 internal static class OutOfSample
 {
-    public static IForecastModel? TryFit(IPredictor predictor, ReadOnlySpan<double> past, Work work)
+    public static ISeriesFit? TryFit(IPredictor predictor, Observations past, Work work)
     {
         try
         {
@@ -19,11 +19,12 @@ internal static class OutOfSample
         }
     }
 
-    public static double[]? TryPredict(IForecastModel? model, int horizon)
+    public static Forecast? TryPredict(ISeriesFit? fit, Observations past, int horizon, Work work)
     {
         try
         {
-            return model is null ? null : Checked(model, horizon).Values;
+            work.CancellationToken.ThrowIfCancellationRequested();
+            return fit?.Predict(past, horizon, work);
         }
         catch (ArgumentException)
         {
@@ -32,9 +33,8 @@ internal static class OutOfSample
     }
 
     /// <summary>The forecast of a model that may be a user's own.</summary>
-    public static Forecast Checked(IForecastModel model, int horizon)
+    public static Forecast Checked(Forecast? forecast, object model, int horizon)
     {
-        Forecast? forecast = model.Predict(horizon);
         if (forecast?.Values.Length != horizon)
         {
             throw new InvalidOperationException(

@@ -1,0 +1,68 @@
+using SimilarityForecast.Adjusting;
+using SimilarityForecast.Committees;
+using SimilarityForecast.Data;
+using SimilarityForecast.Internal;
+using SimilarityForecast.Pool;
+
+namespace SimilarityForecast.Auto;
+
+/// <summary>What <see cref="AutoKnn"/>'s committee has learned of a series at one length: its launch, its seasons, and each member's errors.</summary>
+internal sealed class Choices
+{
+    private readonly AutoKnn _settings;
+    private readonly Observations _series;
+    private readonly History _history;
+    private readonly RecentCache<int, Validation> _validations = new();
+
+    public Choices(AutoKnn settings, Observations series)
+    {
+        (_settings, _series, Launch) = (settings, series, Adjusting.Launch.Of(series.Values));
+        _history = History.Of(series.Values, Launch, Cycles.Of(series, settings.Period, Launch));
+    }
+
+    /// <summary>The number of zeros before the series began.</summary>
+    public int Launch { get; }
+
+    /// <summary>The series as it is now, read with these choices.</summary>
+    public History Read(Observations series) => series.Length == _series.Length ? _history : History.Of(series.Values, Launch, _history.Cycles, _history);
+
+    public Validation Validation(int horizon, CancellationToken cancellationToken) =>
+        _validations.Get(horizon, () => Validate(horizon, cancellationToken), cancellationToken);
+
+    /// <summary>Each member's forecast, or null where it has nothing to go on.</summary>
+    public Projection?[] Project(Observations series, History history, PoolView? pool, int horizon, int steps, CancellationToken cancellationToken) => Roster.Project(
+        history,
+        steps,
+        pool?.Search(history.ByCycle, _settings.Pool!.Find(series), _settings.Period ?? series.Period, horizon, cancellationToken),
+        _settings.Point);
+
+    /// <summary>Scores the members at earlier origins, choosing everything anew, a detected period too, from the values before each.</summary>
+    private Validation Validate(int horizon, CancellationToken cancellationToken)
+    {
+        var validation = new Validation(Roster.Members.Count, _settings.Point);
+        int period = _history.Period, earliest = _history.ByCycle.Adjustment.IsSeasonal ? SeasonalPattern.FullCycles * period : 0;
+        PoolView? pool = _settings.Pool?.At(_series, 0, cancellationToken);
+        int back = int.MaxValue;
+        if (pool?.IsCut == true)
+        {
+            // One cut, at the earliest origin that a typical series has, serves every origin of every series.
+            back = pool.TypicalLength - Committees.Validation.Origins(pool.TypicalLength, horizon).LastOrDefault(pool.TypicalLength);
+            (pool, back) = back > 0 ? (_settings.Pool!.At(_series, back, cancellationToken), back) : (null, int.MaxValue);
+        }
+
+        foreach (int origin in Committees.Validation.Origins(_series.Length - Launch, horizon, earliest).Select(length => Launch + length))
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            double[] actual = _series.Actual(origin, Math.Min(_series.Length, origin + horizon));
+            if (_series.Length - origin <= back && Array.Exists(actual, double.IsFinite))
+            {
+                Observations past = _series.Take(origin);
+                History history = History.Of(past.Values, Launch, Cycles.Of(past, _settings.Period, Math.Max(Launch, History.Start(origin, period))));
+                Bounds bounds = _settings.Bounds(past);
+                validation.Add(actual, [.. Project(past, history, pool, horizon, actual.Length, cancellationToken).Select(projection => projection?.Values(bounds))]);
+            }
+        }
+
+        return validation;
+    }
+}

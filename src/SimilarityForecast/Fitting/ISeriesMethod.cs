@@ -1,0 +1,9 @@
+using SimilarityForecast.Data;
+
+namespace SimilarityForecast.Fitting;
+
+/// <summary>A predictor of the library that reads a whole series, and keeps to the threads and the token of the work that runs it.</summary>
+internal interface ISeriesMethod : IPredictor
+{
+    ISeriesFit Fit(Observations series, Work work);
+}

@@ -1,0 +1,46 @@
+using MathNet.Numerics.Distributions;
+
+namespace SimilarityForecast;
+
+/// <summary>
+/// The distribution of each step, as its quantiles at a few knots. Between the knots a quantile is linear in the normal score, and beyond them it
+/// goes on as between the last two. So any probability has a quantile, and quantiles never cross.
+/// </summary>
+/// <param name="Steps">The number of steps.</param>
+/// <param name="Fill">Gives the quantiles of a step, from 0, one for each of <see cref="Scores"/> and none below the one before.</param>
+internal sealed record Spread(int Steps, Action<int, double[]> Fill)
+{
+    /// <summary>The index of the median among the knots.</summary>
+    public const int Middle = 6;
+
+    /// <summary>The knots' probabilities: the deciles, and the ends of 90% and 95% bands.</summary>
+    public static double[] Probabilities { get; } = [0.025, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.975];
+
+    /// <summary>Their normal scores.</summary>
+    public static double[] Scores { get; } = Array.ConvertAll(Probabilities, Score);
+
+    public static double Score(double probability) => Normal.InvCDF(0, 1, probability);
+
+    /// <summary>For each normal score, the quantile of each step.</summary>
+    public double[][] Quantiles(double[] scores, Bounds bounds)
+    {
+        double[][] quantiles = Array.ConvertAll(scores, _ => new double[Steps]);
+        int[] below = Array.ConvertAll(scores, score => Math.Clamp(Array.FindLastIndex(Scores, knot => knot <= score), 0, Scores.Length - 2));
+        double[] knots = new double[Scores.Length];
+        for (int step = 0; step < Steps; step++)
+        {
+            Fill(step, knots);
+            for (int i = 0; i < scores.Length; i++)
+            {
+                (double low, double high) = (Finite(knots[below[i]]), Finite(knots[below[i] + 1]));
+                double part = (scores[i] - Scores[below[i]]) / (Scores[below[i] + 1] - Scores[below[i]]);
+                double quantile = low + (part * ((high / 2) - (low / 2)) * 2);
+                quantiles[i][step] = part <= 1 ? Math.Min(quantile, high) : Math.Max(quantile, high);
+            }
+        }
+
+        return Array.ConvertAll(quantiles, bounds.Apply);
+
+        static double Finite(double value) => Math.Clamp(value, double.MinValue, double.MaxValue);
+    }
+}

@@ -1,0 +1,51 @@
+using SimilarityForecast.Data;
+using SimilarityForecast.Fitting;
+using SimilarityForecast.Internal;
+
+namespace SimilarityForecast.Intervals;
+
+/// <summary>A fitted <see cref="IntervalPredictor"/>. A forecast that brings its own distribution keeps it; any other gets one from past errors.</summary>
+internal sealed class IntervalFit(IntervalPredictor settings, Observations fitted, Work work) : ISeriesFit
+{
+    private readonly ISeriesFit _fit = work.Fit(settings.Predictor, fitted);
+    private readonly RecentCache<(int Length, int Horizon), Calibration> _calibrations = new();
+    private readonly int _fitted = fitted.Length;
+
+    public Forecast Predict(Observations series, int horizon, Work work)
+    {
+        Forecast forecast = _fit.Predict(series, horizon, work);
+        Bounds bounds = forecast.Bounds with { Least = Math.Max(forecast.Bounds.Least, series.Floor(settings.AllowNegative)) };
+        double[] values = bounds.Apply([.. forecast.Values]);
+        (Spread? spread, string? fallback) = (forecast.Steps is null ? forecast.Spread : null, null);
+        if (spread is null)
+        {
+            Observations known = series.Take(Relearning.Length(_fitted, series.Length));
+            Calibration calibration = _calibrations.Get(
+                (known.Length, horizon), () => Calibration.Of(settings.Predictor, known, horizon, work), work.CancellationToken);
+            (spread, fallback) = (calibration.Around([.. values], series.Length), calibration.Fallback);
+        }
+
+        // The lower tail's score is exact for any level, which 1 less its probability is not.
+        double[][] ends = spread.Quantiles([.. settings.Levels.Select(level => Spread.Score((1 - level) / 2)).SelectMany(score => (double[])[score, -score])], bounds);
+        return new Forecast(forecast, values)
+        {
+            Intervals = [.. settings.Levels.Select((level, i) => new PredictionInterval(level, Hold(ends[2 * i], values, Math.Min), Hold(ends[(2 * i) + 1], values, Math.Max)))],
+            Spread = spread,
+            Bounds = bounds,
+            Fallback = Forecast.Join(forecast.Fallback, fallback),
+        };
+    }
+
+    public void Follow(Observations series) => _fit.Follow(series);
+
+    /// <summary>Makes a bound hold the forecast, which as a mean can lie outside a narrow band.</summary>
+    private static double[] Hold(double[] bound, double[] values, Func<double, double, double> farther)
+    {
+        for (int step = 0; step < bound.Length; step++)
+        {
+            bound[step] = farther(bound[step], values[step]);
+        }
+
+        return bound;
+    }
+}
