@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using SimilarityForecast.Data;
 using SimilarityForecast.Display;
 using SimilarityForecast.Evaluation;
 using SimilarityForecast.Internal;
@@ -29,22 +31,37 @@ public sealed class Chart : IHtmlDisplay
     /// <param name="forecast">Their forecast.</param>
     /// <param name="options">A title, dates, the width, and how much history to draw.</param>
     public static Chart Forecast(ReadOnlySpan<double> series, Forecast forecast, ChartOptions? options = null) =>
-        new(ForecastChart.Draw(series, Guard.NotNull(forecast, "the result of Predict"), options ?? ChartOptions.Default));
+        new(ForecastChart.Draw(new(series, Checked(forecast), options ??= ChartOptions.Default), forecast, options));
+
+    /// <summary>Draws the latest part of a series with its forecast and the forecast's bands, over their dates.</summary>
+    /// <param name="series">The series that was forecast. Gaps and absent dates break the line. If it goes on past the origin, what came is drawn too.</param>
+    /// <param name="forecast">Its forecast.</param>
+    /// <param name="options">A title, the width, and how much history to draw.</param>
+    [OverloadResolutionPriority(-1)]
+    public static Chart Forecast(TimeSeries series, Forecast forecast, ChartOptions? options = null) =>
+        new(ForecastChart.Draw(new(series, Checked(forecast), options ??= ChartOptions.Default), forecast, options));
 
     /// <summary>
-    /// Draws why a forecast is what it is: where the first step's five nearest neighbors lie in the series,
-    /// and each of them over the query, with what followed it.
+    /// Draws why a forecast is what it is: where five stretches of the past lie in the series, and each of them over the present, with what followed it.
+    /// They are the heaviest of <see cref="SimilarityForecast.Forecast.Moments"/> or, for a predictor that searches anew at each step, the first step's nearest neighbors.
     /// </summary>
     /// <param name="series">The values that were forecast, oldest first.</param>
     /// <param name="forecast">Their forecast, or that of one of its members.</param>
     /// <param name="options">A title, dates and the width.</param>
-    /// <remarks><see cref="AutoKnn"/> compares adjusted values, not the series' own, so of its neighbors only what they suggest is drawn below.</remarks>
     /// <exception cref="ArgumentException">The forecast has no neighbors, or they do not lie in this series.</exception>
     public static Chart Neighbors(ReadOnlySpan<double> series, Forecast forecast, ChartOptions? options = null) =>
-        new(NeighborsChart.Draw(series, Guard.NotNull(forecast, "the result of Predict"), options ?? ChartOptions.Default));
+        new(NeighborsChart.Draw(new(series, Checked(forecast), options ??= ChartOptions.Default), forecast, options));
+
+    /// <inheritdoc cref="Neighbors(ReadOnlySpan{double}, SimilarityForecast.Forecast, ChartOptions?)"/>
+    /// <param name="series">The series that was forecast, whose dates name the neighbors.</param>
+    /// <param name="forecast">Its forecast, or that of one of its members.</param>
+    /// <param name="options">A title and the width.</param>
+    [OverloadResolutionPriority(-1)]
+    public static Chart Neighbors(TimeSeries series, Forecast forecast, ChartOptions? options = null) =>
+        new(NeighborsChart.Draw(new(series, Checked(forecast), options ??= ChartOptions.Default), forecast, options));
 
     /// <summary>Draws a backtest: the series, and the forecast from each origin over the values that came.</summary>
-    /// <param name="backtest">The backtest.</param>
+    /// <param name="backtest">The backtest. That of a <see cref="TimeSeries"/> brings its dates.</param>
     /// <param name="options">A title, dates, the width, and how much history to draw.</param>
     public static Chart Backtest(BacktestResult backtest, ChartOptions? options = null) =>
         new(BacktestChart.Draw(Guard.NotNull(backtest, "the result of Backtest.Holdout"), options ?? ChartOptions.Default));
@@ -91,4 +108,6 @@ public sealed class Chart : IHtmlDisplay
 
     /// <summary>The heading, and how to see the chart.</summary>
     public override string ToString() => $"{Title} (an SVG chart; Save writes it to a file)";
+
+    private static Forecast Checked(Forecast forecast) => Guard.NotNull(forecast, "the result of Predict");
 }

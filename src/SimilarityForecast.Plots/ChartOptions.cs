@@ -1,4 +1,3 @@
-using SimilarityForecast.Auto;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Plots;
@@ -8,18 +7,18 @@ public sealed record ChartOptions
 {
     internal static ChartOptions Default { get; } = new();
 
-    /// <summary>The heading, such as the series' name. Null gives the kind of chart.</summary>
+    /// <summary>The heading, such as the series' name. Null gives the kind of chart, and the name of a series that has one.</summary>
     public string? Title { get; init; }
 
     /// <summary>
     /// For a chart over time, a rising date for each value of the series, followed by one for each step of the forecast if there is one.
-    /// Null numbers the values from 0.
+    /// Null takes the dates of a <see cref="Data.TimeSeries"/>, and numbers bare values from 0.
     /// </summary>
     public IReadOnlyList<DateTime>? Dates { get; init; }
 
     /// <summary>
     /// For a forecast or a backtest, how many values to draw before the first forecast step, so that a long history does not dwarf it.
-    /// Null draws them all.
+    /// Null draws them all, but before the forecast of a <see cref="Data.TimeSeries"/> eight horizons, and no fewer than 200.
     /// </summary>
     public int? History { get; init => field = value is int count ? Guard.InRange(count, 1, int.MaxValue, nameof(History)) : null; }
 

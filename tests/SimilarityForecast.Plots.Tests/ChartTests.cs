@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Xml.Linq;
 using SimilarityForecast.Baselines;
+using SimilarityForecast.Data;
 using SimilarityForecast.Evaluation;
 
 namespace SimilarityForecast.Plots.Tests;
@@ -14,6 +15,7 @@ public sealed class ChartTests
     {
         ["forecast"] = name => Chart.Forecast(Series, new Drift().Predict(Series, 6), new() { Title = name }),
         ["neighbors"] = name => Chart.Neighbors(Series, new Forecast([1060], [[new Neighbor(3, 0.5, 1050, 1060) { Length = 6 }]]), new() { Title = name }),
+        ["moments"] = name => Chart.Neighbors(new TimeSeries(name, Series), new AutoKnn().Predict(Series, 6), new() { Title = name }),
         ["backtest"] = name => Chart.Backtest(Backtest.FromForecast(name, Series, [1050, 1060])),
         ["tuning"] = name => Chart.Tuning(Tuner.Holdout(new KnnTspi(), Series, maxWindow: 7, horizon: 6), new() { Title = name }),
         ["radar"] = name => Chart.Radar(Compare(name)),
@@ -45,6 +47,16 @@ public sealed class ChartTests
         Assert.Contains(picture.Labels, label => label.StartsWith("Start", StringComparison.Ordinal) && label.Contains('…')
             && label.EndsWith("end", StringComparison.Ordinal) && label.Length < 120);
         picture.AssertInside();
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Labels_keep_apart_in_a_wide_font(string kind)
+    {
+        foreach (string name in new[] { "A", "Sales of 2024 (northern stores)", new('0', 300), new('m', 300) })
+        {
+            new Picture(Kinds[kind](name)).AssertLegible();
+        }
     }
 
     [Theory]

@@ -39,22 +39,6 @@ public sealed class NeighborsChartTests
         Assert.Contains("Pool series 1, index 100 to 102 (distance 0)", picture.Labels);
     }
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(3)]
-    public void A_window_that_was_matched_after_adjustment_is_marked_but_not_overlaid(int horizon)
-    {
-        double[] series = [.. Enumerable.Range(0, 96).Select(t => 50 + (20 * Math.Sin(t * Math.PI / 6)) + Math.Sin(t * t))];
-        Forecast forecast = new AutoKnn(12).Predict(series, horizon);
-        var picture = new Picture(Chart.Neighbors(series, forecast));
-        XElement[] lines = [.. picture.Colored("polyline", Picture.FirstNeighbor)];
-        Neighbor nearest = forecast.Neighbors[0][0];
-
-        Assert.Equal(2, lines.Length);
-        Assert.Equal(nearest.Length, Picture.Points(lines[0]).Length);
-        Assert.Equal([nearest.Last, nearest.Next], picture.Values(lines[1])[..2], (a, b) => Math.Abs(a - b) < 0.1);
-    }
-
     [Fact]
     public void A_forecast_without_neighbors_or_of_another_series_is_refused()
     {

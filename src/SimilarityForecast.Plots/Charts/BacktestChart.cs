@@ -12,7 +12,7 @@ internal static class BacktestChart
 
     public static Canvas Draw(BacktestResult test, ChartOptions options)
     {
-        var time = new Timeline(options, test.Series.Length, steps: 0);
+        Timeline time = options.Dates is null && test.Timestamps.Length > 0 ? Timeline.Of(test.Source, test.Timestamps) : Timeline.Of(options, test.Series.Length, steps: 0);
         IReadOnlyList<BacktestFold> folds = test.Folds;
         int origin = folds[0].Origin;
         int first = Math.Max(0, origin - (options.History ?? origin));
@@ -41,6 +41,6 @@ internal static class BacktestChart
             + (every > 1 && !adjoin ? Invariant($" (one in {every} is drawn)") : "")
             + (test.Iteration == Iteration.Updated ? ", each step given the actual values before it" : "")
             + $": {string.Join(", ", metrics.Select(metric => $"{metric} {Text.Number(test.Score(metric))}"))}";
-        return plot.Sheet(options.Title ?? "Backtest", subtitle, legend);
+        return plot.Sheet(options.Title ?? Plotted.Heading("Backtest", test.Source.Name), subtitle + time.Note, legend);
     }
 }

@@ -7,16 +7,14 @@ namespace SimilarityForecast.Plots.Charts;
 /// <summary>The history, the forecast and its bands.</summary>
 internal static class ForecastChart
 {
-    public static Canvas Draw(ReadOnlySpan<double> series, Forecast forecast, ChartOptions options)
-    {
-        if (series.IsEmpty)
-        {
-            throw new ArgumentException("series is empty; pass the values that were forecast.", nameof(series));
-        }
+    /// <summary>Unless told otherwise, a <c>TimeSeries</c> shows this many horizons of history, or this many values if that is more.</summary>
+    private const int HorizonsDrawn = 8, FewestDrawn = 200;
 
-        (int count, int horizon) = (series.Length, forecast.Values.Length);
-        var time = new Timeline(options, count, horizon);
-        int first = Math.Max(0, count - (options.History ?? count));
+    public static Canvas Draw(Plotted plotted, Forecast forecast, ChartOptions options)
+    {
+        ReadOnlySpan<double> series = plotted.Values;
+        (Timeline time, int count, int horizon) = (plotted.Time, series.Length, forecast.Values.Length);
+        int first = Math.Max(0, count - (options.History ?? (plotted.Name is null ? count : Math.Max(FewestDrawn, HorizonsDrawn * horizon))));
         var plot = new LinePlot(time.Axis(), options.Width);
         Legend legend = new Legend(options.Width).Add("History", Theme.Ink).Add("Forecast", Theme.Accent);
 
@@ -33,6 +31,12 @@ internal static class ForecastChart
         }
 
         plot.Line(series[first..], i => time.X(first + i), Theme.Ink, 1.5);
+        if (!plotted.Actual.IsEmpty)
+        {
+            legend.Add("Actual", Theme.Palette[0]);
+            plot.Line([last, .. plotted.Actual], Ahead, Theme.Palette[0], 1.5);
+        }
+
         plot.Line([last, .. forecast.Values], Ahead, Theme.Accent, 2.25);
         if (horizon <= 3)
         {
@@ -40,7 +44,7 @@ internal static class ForecastChart
         }
 
         string drawn = first == 0 ? "" : Invariant($", of which the last {count - first:N0} are drawn");
-        string subtitle = $"{Text.Count(horizon, "step")} after {time.Name(count - 1)}, from {Text.Count(count, "value")}{drawn}";
-        return plot.Sheet(options.Title ?? "Forecast", subtitle, legend);
+        string subtitle = $"{Text.Count(horizon, "step")} after {time.Name(count - 1)}, from {Text.Count(count, "value")}{drawn}{time.Note}";
+        return plot.Sheet(options.Title ?? Plotted.Heading("Forecast", plotted.Name), subtitle, legend);
     }
 }

@@ -1,68 +1,54 @@
 using OxyPlot;
 using SimilarityForecast.Plots.Drawing;
-using static System.FormattableString;
 
 namespace SimilarityForecast.Plots.Charts;
 
-/// <summary>Above, where the neighbors lie in the series; below, each of them over the query, with what followed it.</summary>
+/// <summary>Above, where the neighbors lie in the series; below, each of them over the present, with what followed it.</summary>
 internal static class NeighborsChart
 {
     private const double OverviewHeight = 140;
     private const double CaptionHeight = 26;
 
-    public static Canvas Draw(ReadOnlySpan<double> series, Forecast forecast, ChartOptions options)
+    public static Canvas Draw(Plotted series, Forecast forecast, ChartOptions options)
     {
-        if (forecast.Neighbors is not [{ Count: > 0 } all, ..])
-        {
-            throw new ArgumentException("forecast has no neighbors; use one that a kNN predictor such as KnnTspi made.", nameof(forecast));
-        }
+        // Only where each step has a search of its own do the first step's neighbors say more than the moments.
+        bool stepwise = forecast.Members.Count == 0 && forecast.Past?.Iterated != false;
+        Overlay shown = stepwise && forecast.Neighbors is [{ Count: > 0 }, ..] ? NearestWindows.Of(series, forecast)
+            : !stepwise && forecast.Moments.Count > 0 ? HeaviestMoments.Of(series, forecast)
+            : throw new ArgumentException("forecast has no neighbors; use one that a kNN predictor such as KnnTspi made.", nameof(forecast));
 
-        Check(series, forecast);
-        Neighbor[] neighbors = [.. all.Take(Theme.Palette.Count)];
-        int count = series.Length;
-        int window = Math.Min(count, neighbors.Max(neighbor => neighbor.Length));
-        int steps = Math.Min(forecast.Values.Length, Math.Max(12, 2 * window));
-        var time = new Timeline(options, count, forecast.Values.Length);
+        ReadOnlySpan<double> values = series.Values;
+        (Timeline time, int count, int window) = (series.Time, values.Length, shown.Window);
         var overview = new LinePlot(time.Axis(), options.Width);
-        var overlay = new LinePlot(new NumberAxis { WholeNumbers = true, Title = "Steps from the last observation" }, options.Width);
+        var overlay = new LinePlot(time.HasDates ? time.Axis() : new NumberAxis { WholeNumbers = true, Title = "Steps from the last observation" }, options.Width);
         var legend = new Legend(options.Width);
-        overview.Line(series, time.X, Theme.Rule, 1.25);
-        overlay.Shade(0, steps, Theme.Backdrop);
-        bool overlaid = false;
+        double At(int step) => time.HasDates ? time.X(count - 1 + step) : step;
+        overview.Line(values, time.X, Theme.Rule, 1.25);
+        overlay.Shade(At(0), At(shown.Steps), Theme.Backdrop);
 
-        for (int i = 0; i < neighbors.Length; i++)
+        foreach ((Trace trace, OxyColor color) in shown.Traces.Zip(Theme.Palette))
         {
-            (Neighbor neighbor, OxyColor color) = (neighbors[i], Theme.Palette[i]);
-            var path = NeighborPath.Of(neighbor, series, forecast, steps);
-            overlaid |= path.Window.Length > 0;
-            overlay.Line(path.Window, j => j + 1 - path.Window.Length, color, 1.5);
-            overlay.Line([neighbor.Last, .. path.Continuation], j => j, color, 1.5, LineStyle.Dash);
-
-            (int first, int last) = (Math.Max(0, neighbor.Start), neighbor.Start + neighbor.Length - 1);
-            string place = neighbor.Series is int other ? Invariant($"Pool series {other}, index {first} to {last}") : time.Name(first, last);
-            legend.Add($"{place} (distance {Text.Number(neighbor.Distance)})", color);
-            if (neighbor.Series is null)
+            overlay.Line(trace.Window, j => At(j + 1 - trace.Window.Length), color, 1.5);
+            overlay.Line(trace.Continuation, At, color, 1.5, LineStyle.Dash);
+            legend.Add(trace.Name, color);
+            if (trace.Place is (int first, int last))
             {
-                Highlight(series, first, last, color);
+                Highlight(values, first, last, color);
             }
         }
 
-        Highlight(series, count - window, count - 1, Theme.Ink);
-        overlay.Line(series[^window..], j => j + 1 - window, Theme.Ink, 2.75);
-        overlay.Line([series[^1], .. forecast.Values.AsSpan(0, steps)], j => j, Theme.Accent, 2.75);
-        legend.Add($"Query: {time.Name(count - window, count - 1)}", Theme.Ink).Add("Forecast", Theme.Accent);
+        Highlight(values, count - window, count - 1, Theme.Ink);
+        overlay.Line(values[^window..], j => At(j + 1 - window), Theme.Ink, 2.75);
+        overlay.Line([values[^1], .. forecast.Values.AsSpan(0, shown.Steps)], At, Theme.Accent, 2.75);
+        legend.Add($"{shown.Present}: {(stepwise ? time.Name(count - window, count - 1) : time.Name(count - 1))}", Theme.Ink).Add("Forecast", Theme.Accent);
 
-        string which = all.Count > neighbors.Length ? Invariant($"The nearest {neighbors.Length} of the {all.Count:N0} neighbors")
-            : $"The {Text.Count(all.Count, "neighbor")}";
         double top = Canvas.Top + legend.Height;
         double middle = top + OverviewHeight + CaptionHeight;
         double bottom = middle + LinePlot.Height(options.Width);
-        var canvas = new Canvas(options.Width, bottom + Theme.Margin, options.Title ?? "Neighbors", $"{which} behind the forecast's first step");
+        var canvas = new Canvas(options.Width, bottom + Theme.Margin, options.Title ?? Plotted.Heading("Neighbors", series.Name), shown.Subtitle + time.Note);
         legend.Draw(canvas, Canvas.Top);
         overview.Draw(canvas, top, top + OverviewHeight);
-        string caption = overlaid ? "On the query's scale; dashes show what followed each neighbor"
-            : "Dashes show what each neighbor suggests, at the series' present level and season";
-        canvas.Label(Theme.Margin, middle - 6, caption, Theme.Muted);
+        canvas.Label(Theme.Margin, middle - 6, shown.Caption, Theme.Muted);
         overlay.Draw(canvas, middle, bottom);
         return canvas;
 
@@ -73,26 +59,6 @@ internal static class NeighborsChart
 
             // On a long series a window is narrower than a pixel.
             overview.Dots(values.Slice(last, 1), _ => time.X(last), color);
-        }
-    }
-
-    private static void Check(ReadOnlySpan<double> series, Forecast forecast)
-    {
-        foreach (Neighbor neighbor in forecast.Neighbors[0])
-        {
-            long end = (long)neighbor.Start + neighbor.Length;
-            if (neighbor.Length < 1 || end < 1)
-            {
-                throw new ArgumentException(
-                    Invariant($"forecast has a neighbor with Start {neighbor.Start} and Length {neighbor.Length}; its predictor must set both."),
-                    nameof(forecast));
-            }
-
-            if (series.Length <= (neighbor.Series is null ? end : 0))
-            {
-                throw new ArgumentException(
-                    $"series has {Text.Count(series.Length, "value")}, too few to hold the neighbors; pass the values that were forecast.", nameof(series));
-            }
         }
     }
 }

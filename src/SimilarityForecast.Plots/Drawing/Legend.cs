@@ -15,6 +15,7 @@ internal sealed class Legend(double width)
 
     public Legend Add(string name, OxyColor color, double thickness = 2.5)
     {
+        name = Text.Fit(name, width - (2 * Theme.Margin) - SwatchWidth - 6);
         double needed = SwatchWidth + 6 + Text.Width(name);
         if (_x + needed > width - Theme.Margin)
         {
@@ -22,7 +23,7 @@ internal sealed class Legend(double width)
         }
 
         _entries.Add((_x, Height - (RowHeight / 2), name, color, thickness));
-        _x += needed + 18;
+        _x += needed + 12;
         return this;
     }
 

@@ -42,15 +42,14 @@ internal sealed class LinePlot(Axis horizontal, int width)
         };
         line.Points.AddRange(points);
         _model.Series.Add(line);
+
+        // A value between two gaps has no line to show it.
+        bool Joins(int i) => i >= 0 && i < points.Count && points[i].IsDefined();
+        Dots(points.Where((_, i) => !Joins(i - 1) && !Joins(i + 1)), color, thickness);
     }
 
     /// <summary>Marks each value with a dot.</summary>
-    public void Dots(ReadOnlySpan<double> values, Func<int, double> x, OxyColor color)
-    {
-        var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 3, MarkerFill = color };
-        dots.Points.AddRange(Points(values, x).Where(point => point.IsDefined()).Select(point => new ScatterPoint(point.X, point.Y)));
-        _model.Series.Add(dots);
-    }
+    public void Dots(ReadOnlySpan<double> values, Func<int, double> x, OxyColor color) => Dots(Points(values, x), color, radius: 3);
 
     public void Band(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, Func<int, double> x, OxyColor fill)
     {
@@ -108,6 +107,13 @@ internal sealed class LinePlot(Axis horizontal, int width)
         // A range within rounding error is a flat line, and gets room around it.
         double pad = size < 1 / Largest ? 1 : high - low > 1e-13 * size ? share * (high - low) : 0.1 * size;
         return (low - pad, high + pad);
+    }
+
+    private void Dots(IEnumerable<DataPoint> points, OxyColor color, double radius)
+    {
+        var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = radius, MarkerFill = color };
+        dots.Points.AddRange(points.Where(point => point.IsDefined()).Select(point => new ScatterPoint(point.X, point.Y)));
+        _model.Series.Add(dots);
     }
 
     private List<DataPoint> Points(ReadOnlySpan<double> values, Func<int, double> x)

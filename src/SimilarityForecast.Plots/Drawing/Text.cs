@@ -13,7 +13,7 @@ internal static class Text
         string.Concat(text.EnumerateRunes().Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()));
 
     public static double Width(string text, double size = Theme.FontSize, bool bold = false) =>
-        text.EnumerateRunes().Sum(Ems) * size * (bold ? 1.1 : 1);
+        text.EnumerateRunes().Sum(Ems) * size * (bold ? 1.15 : 1);
 
     /// <summary>Shortens a text to a width. It cuts the middle, since long names often differ only at their ends.</summary>
     public static string Fit(string text, double width, double size = Theme.FontSize, bool bold = false)
@@ -53,19 +53,23 @@ internal static class Text
         _ => value.ToString("G3", CultureInfo.InvariantCulture),
     };
 
-    /// <summary>Arial's widths by class, rounded up. Other scripts come from fallback fonts and get a generous guess.</summary>
+    /// <summary>
+    /// By class, the widths of DejaVu Sans, which is as wide as Verdana and wider than the other common fonts, rounded up.
+    /// Other scripts come from fallback fonts and get a generous guess.
+    /// </summary>
     private static double Ems(Rune rune) => rune.Value switch
     {
-        'i' or 'j' or 'l' or '\'' or '|' => 0.24,
-        ' ' or 'f' or 't' or 'I' or '.' or ',' or ':' or ';' or '!' or '/' or '[' or ']' => 0.29,
-        'r' or '(' or ')' or '-' => 0.34,
-        'm' or 'M' or '%' => 0.89,
-        'W' or '@' or '…' or '—' => 1.02,
-        'w' or '&' or (>= 'A' and <= 'Z') => 0.74,
-        < 0x80 => 0.57,
+        'i' or 'j' or 'l' or '\'' => 0.3,
+        ' ' or '.' or ',' or ':' or ';' or '/' or '\\' or '|' => 0.35,
+        'f' or 'r' or 't' or 'I' or '!' or '(' or ')' or '[' or ']' or '-' => 0.42,
+        'c' or 's' or 'z' or 'J' or '"' or '*' => 0.56,
+        'w' or '#' or '+' or '<' or '=' or '>' or '^' or '~' or '&' => 0.84,
+        'm' or 'M' or 'W' or '%' or '@' or '…' or '—' => 1.02,
+        >= 'A' and <= 'Z' => 0.79,
+        < 0x80 => 0.64,
         >= 0x1F000 => 1.3,
         _ when Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format => 0,
         >= 0x900 => 1.02,
-        _ => Rune.IsUpper(rune) ? 0.95 : 0.72,
+        _ => Rune.IsUpper(rune) ? 1 : 0.8,
     };
 }

@@ -5,7 +5,7 @@ namespace SimilarityForecast.Plots.Drawing;
 /// <summary>The colors and sizes that every chart shares.</summary>
 internal static class Theme
 {
-    /// <summary>These three have the same glyph widths, so one estimate of a text's width holds on every system.</summary>
+    /// <summary>A system that has none of the three takes its own, so <see cref="Text.Width"/> leaves room for the widest.</summary>
     public const string Font = "Arial, Helvetica, 'Liberation Sans', sans-serif";
 
     public const double FontSize = 12;
