@@ -1,7 +1,9 @@
+using SimilarityForecast.Data.Dating;
 using SimilarityForecast.Data.Formats;
 using SimilarityForecast.Data.Reading;
 using SimilarityForecast.Display;
 using SimilarityForecast.Internal;
+
 using static System.FormattableString;
 
 namespace SimilarityForecast.Data;
@@ -55,9 +57,7 @@ public sealed class SeriesFile : IHtmlDisplay
             throw new ArgumentException("stream is closed or write-only; use one that can be read.", nameof(stream));
         }
 
-        var context = new ReadContext(options ?? new SeriesFileOptions(), cancellationToken);
-        List<TimeSeries> series = FileFormat.Read(stream, context);
-        return new SeriesFile(WithDistinctNames(series, context), context.Warnings);
+        return Read(context => FileFormat.Read(stream, context), options, cancellationToken);
     }
 
     /// <summary>A line for each series and each warning.</summary>
@@ -69,7 +69,18 @@ public sealed class SeriesFile : IHtmlDisplay
         new Table("", "Series").AddRows(Series.Count, i => [Series[i].ToString()]).ToHtml()
         + (Warnings.Count > 0 ? new Table("", "Warnings").AddRows(Warnings.Count, i => [Warnings[i]]).ToHtml() : "");
 
-    private static TimeSeries[] WithDistinctNames(List<TimeSeries> all, ReadContext context)
+    private static SeriesFile Read(Func<ReadContext, List<TimeSeries>> read, SeriesFileOptions? options, CancellationToken cancellationToken)
+    {
+        if (options is { Aggregate: not null, Every: null })
+        {
+            throw new SeriesFileException($"Aggregate is {options.Aggregate}, but no period is given. Set Every, such as to a day.", option: nameof(options.Every));
+        }
+
+        var context = new ReadContext(options ?? new SeriesFileOptions(), cancellationToken);
+        return new SeriesFile(WithDistinctNames(Frequencies.Settle(read(context), context), context), context.Warnings);
+    }
+
+    private static TimeSeries[] WithDistinctNames(IReadOnlyList<TimeSeries> all, ReadContext context)
     {
         HashSet<string> taken = [.. all.Select(series => series.Name)];
         Dictionary<string, int> copies = [];

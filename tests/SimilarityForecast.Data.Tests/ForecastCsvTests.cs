@@ -22,6 +22,23 @@ public class ForecastCsvTests
         Csv((Only("t,v\n2020-01-01T23:00+01:00,1\n2020-01-02T00:00+01:00,2\n"), new Forecast([3, 4]))));
 
     [Fact]
+    public void A_dated_forecast_needs_no_series_and_shows_local_time()
+    {
+        TimeSeries load = new TimeSeries("load", [1, 2, double.NaN], Dates("2024-10-27 00:00,2024-10-27 01:00,2024-10-27 02:00")).InZone(Berlin);
+        var writer = new StringWriter { NewLine = "\n" };
+
+        ForecastCsv.Write(writer, new Naive().Predict(load, 3));
+
+        Assert.Equal("series,date,forecast\nload,2024-10-27T02:00:00+02:00,2\nload,2024-10-27T02:00:00+01:00,2\nload,2024-10-27T03:00:00+01:00,2\n", writer.ToString());
+        Assert.Equal(writer.ToString(), Csv((load, new Naive().Predict(load, 3))));
+    }
+
+    [Fact]
+    public void Days_in_a_zone_are_written_as_days() => Assert.Equal(
+        "series,date,forecast\nv,2024-03-31,3\nv,2024-04-01,4\n",
+        Csv((new TimeSeries("v", [1, 2], Dates("2024-03-29,2024-03-30")).InZone(Berlin), new Forecast([3, 4]))));
+
+    [Fact]
     public void Intervals_are_read_back_as_they_were_written()
     {
         var series = new TimeSeries("v", [.. Enumerable.Range(0, 60).Select(i => Math.Sin(i * i))], [.. Enumerable.Range(0, 60).Select(i => new DateTime(2020, 1, 1).AddDays(i))]);

@@ -1,5 +1,5 @@
-using System.IO.Compression;
 using System.Text;
+using static SimilarityForecast.Data.Tests.Packed;
 using static SimilarityForecast.Data.Tests.Sample;
 
 namespace SimilarityForecast.Data.Tests;
@@ -8,8 +8,6 @@ public class FormatTests
 {
     private const string Csv = "date,v\n2020-01-01,5\n2020-01-02,3\n";
     private const string CsvSummary = "v 2020-01-01 daily: 5 3";
-    private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
-    private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
     [Fact]
     public void Xlsx_gives_typed_cells_as_they_are_shown()
@@ -119,48 +117,4 @@ public class FormatTests
         Assert.Throws<ArgumentOutOfRangeException>("MaxBytes", () => new SeriesFileOptions { MaxBytes = long.MaxValue });
         Assert.Throws<ArgumentOutOfRangeException>("DateOrder", () => new SeriesFileOptions { DateOrder = (DateOrder)9 });
     }
-
-    private static string Label(string cell, string text) => $"<c r='{cell}' t='inlineStr'><is><t>{text}</t></is></c>";
-
-    private static byte[] Xlsx(params string[] sheets)
-    {
-        string Each(Func<int, string> xml) => string.Concat(Enumerable.Range(1, sheets.Length).Select(xml));
-        return Zip(
-        [
-            ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{Each(i => $"<sheet name='S{i}' sheetId='{i}' r:id='r{i}'/>")}</sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels",
-                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                + Each(i => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>") + "</Relationships>"),
-            ("xl/styles.xml", $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0' xfId='0'/><xf numFmtId='14' xfId='0' applyNumberFormat='1'/><xf numFmtId='10' xfId='0' applyNumberFormat='1'/></cellXfs></styleSheet>"),
-            .. sheets.Select((rows, i) => ($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet xmlns='{Main}'><sheetData>{rows}</sheetData></worksheet>")),
-        ]);
-    }
-
-    private static byte[] Zip(params (string Name, string Text)[] files)
-    {
-        var bytes = new MemoryStream();
-        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
-        {
-            foreach ((string name, string text) in files)
-            {
-                using var writer = new StreamWriter(zip.CreateEntry(name).Open());
-                writer.Write(text);
-            }
-        }
-
-        return bytes.ToArray();
-    }
-
-    private static byte[] Gzip(string text)
-    {
-        var bytes = new MemoryStream();
-        using (var writer = new StreamWriter(new GZipStream(bytes, CompressionLevel.Optimal)))
-        {
-            writer.Write(text);
-        }
-
-        return bytes.ToArray();
-    }
-
-    private static GZipStream Unseekable(string text) => new(new MemoryStream(Gzip(text)), CompressionMode.Decompress);
 }

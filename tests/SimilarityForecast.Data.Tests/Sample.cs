@@ -8,6 +8,8 @@ internal static class Sample
 {
     public static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
+    public static readonly TimeZoneInfo Berlin = TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin");
+
     public static SeriesFile Read(string text, SeriesFileOptions options = null) => Read(Encoding.UTF8.GetBytes(text), options);
 
     public static SeriesFile Read(byte[] bytes, SeriesFileOptions options = null) => SeriesFile.Read(new MemoryStream(bytes), options);

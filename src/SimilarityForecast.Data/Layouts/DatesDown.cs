@@ -36,7 +36,7 @@ internal static class DatesDown
         ReportUndatedRows(table, dates, context);
         int[] free = [.. table.Columns.Except(dating.Used)];
         var months = MonthColumns.Find(table, dates, free, context);
-        RowGroups groups = new IdColumns(table, dates, [.. free.Except(months?.Columns ?? [])]).Group(context.Options.IdColumns);
+        RowGroups groups = new IdColumns(table, dates, [.. free.Except(months?.Columns ?? [])], context.Options.Every is not null).Group(context.Options.IdColumns);
         free = [.. free.Except(groups.Columns)];
         int[] valued = months?.Columns ?? ValueColumns.Find(table, groups, free, dates);
         if (valued.Length == 0)

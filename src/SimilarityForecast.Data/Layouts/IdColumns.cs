@@ -4,7 +4,7 @@ using SimilarityForecast.Data.Text;
 namespace SimilarityForecast.Data.Layouts;
 
 /// <summary>Finds the columns that say which series a row belongs to, and tells them from remarks, flags and categories.</summary>
-internal sealed class IdColumns(DataTable table, DateRun? dates, int[] free)
+internal sealed class IdColumns(DataTable table, DateRun? dates, int[] free, bool isLog)
 {
     private readonly int[] _numbers = [.. free.Where(column => table.Kinds[column] == CellKind.Number)];
     private long[]? _ticks;
@@ -39,6 +39,11 @@ internal sealed class IdColumns(DataTable table, DateRun? dates, int[] free)
             {
                 (chosen, repeats) = (finer, left);
             }
+        }
+
+        if (isLog && chosen != all && !(repeats == 0 && AreRegular(chosen)))
+        {
+            return all;
         }
 
         // The id of a file's only series is its name.

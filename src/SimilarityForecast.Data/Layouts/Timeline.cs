@@ -34,11 +34,18 @@ internal sealed class Timeline
         }
 
         int repeat = SpacingDetector.FirstNotRising(_sorted);
+        if (repeat >= 0 && _repeats == RepeatedDates.Refuse && context.Options.Every is not null)
+        {
+            _distinct = _sorted;
+            return;
+        }
+
         if (repeat >= 0 && _repeats == RepeatedDates.Refuse)
         {
             throw new SeriesFileException(
                 Invariant($"the date {IsoDate.Format(_sorted[repeat])} is repeated from line {lineOf(_entries[repeat - 1])}. ")
-                + "Set RepeatedDates to First, Last, Sum or Mean, or IdColumns if the rows belong to different series.",
+                + "Set RepeatedDates to First, Last, Sum or Mean, or IdColumns if the rows belong to different series. "
+                + "For a log of events, set Every and Aggregate.",
                 lineOf(_entries[repeat]),
                 nameof(RepeatedDates));
         }

@@ -27,8 +27,11 @@ internal sealed class ReadContext(SeriesFileOptions options, CancellationToken c
     public static string Quote(ReadOnlySpan<char> text)
     {
         string shown = text.Length > LongestQuote ? $"{text[..LongestQuote]}..." : text.ToString();
-        return $"'{string.Concat(shown.Select(c => char.IsControl(c) ? ' ' : c))}'";
+        return $"'{Plain(shown)}'";
     }
+
+    /// <summary>Text without the control characters that a terminal would act on.</summary>
+    public static string Plain(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 
     public static string List(IEnumerable<string> names)
     {

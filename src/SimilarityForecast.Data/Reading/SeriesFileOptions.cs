@@ -51,6 +51,15 @@ public sealed record SeriesFileOptions
     /// <summary>What becomes of several values with the same date. By default the file is refused.</summary>
     public RepeatedDates RepeatedDates { get; init => field = Guard.Defined(value, nameof(RepeatedDates)); }
 
+    /// <summary>The zone whose clock the file's times follow, as in <see cref="TimeSeries.InZone"/>. An hour that it repeats may stand twice.</summary>
+    public TimeZoneInfo? Zone { get; init; }
+
+    /// <summary>Turns the rows into one value for each period of this length, as <see cref="TimeSeries.Resample"/> does. Dates may then repeat.</summary>
+    public Frequency? Every { get; init; }
+
+    /// <summary>What the values of each period of <see cref="Every"/> become; by default their sum.</summary>
+    public Aggregate? Aggregate { get; init => field = value is { } rule ? Guard.Defined(rule, nameof(Aggregate)) : null; }
+
     /// <summary>The largest file that is read, both as it is and unpacked: 512 MiB by default, and at most 1 GiB.</summary>
     public long MaxBytes
     {

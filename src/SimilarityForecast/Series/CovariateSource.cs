@@ -57,7 +57,7 @@ internal sealed record CovariateSource(string Name, bool IsKnownAhead, double[] 
     /// <summary>Its dates as the series tells the time. Where only one of the two has a zone, plain dates are on that zone's clock.</summary>
     private DateTime[] DatesLike(TimeSeries series) => (series.Zone, Dated!.Zone) switch
     {
-        ({ } zone, null) => Array.ConvertAll(Dated.Timestamps, date => zone.Interpret(date)),
+        ({ } zone, null) => Dated.Instants(zone),
         (null, { } zone) when series.Timestamps[0].Kind == DateTimeKind.Unspecified => Array.ConvertAll(Dated.Timestamps, date => zone.Clock(date)),
         _ => Dated.Timestamps,
     };

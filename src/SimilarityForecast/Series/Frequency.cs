@@ -1,3 +1,5 @@
+using System.Globalization;
+using SimilarityForecast.Internal;
 using static System.FormattableString;
 
 namespace SimilarityForecast.Data;
@@ -5,7 +7,7 @@ namespace SimilarityForecast.Data;
 /// <summary>How far apart a series' dates are. It prints as a phrase, such as "monthly" or "every 15 minutes".</summary>
 public sealed record Frequency
 {
-    private const long Day = TimeSpan.TicksPerDay, Year = 52 * 7 * Day;
+    private const long Day = TimeSpan.TicksPerDay, Year = 52 * 7 * Day, Longest = 36_525 * Day;
 
     private Frequency(int months, long ticks, OpenTimes? open = null) => (Months, Ticks, Open) = (months, ticks, open);
 
@@ -56,6 +58,41 @@ public sealed record Frequency
 
     /// <summary>The times of the week that have values; null if all do.</summary>
     internal OpenTimes? Open { get; }
+
+    /// <summary>The ticks of a step, at the mean length of a month.</summary>
+    internal double Length => Ticks + (Months * 365.25 / 12 * Day);
+
+    /// <summary>A step of fixed length, such as 15 minutes.</summary>
+    /// <param name="step">Longer than zero, and at most a century.</param>
+    public static Frequency Of(TimeSpan step) =>
+        step.Ticks is > 0 and <= Longest ? OfTicks(step.Ticks) : throw Guard.OutOfRange(nameof(step), step, "longer than zero, and at most a century");
+
+    /// <summary>Reads a unit with or without a count: "day", "weekly", "15 minutes", "15min", "6h", "business day", "every 2 months".</summary>
+    /// <param name="text">The phrase, in any case.</param>
+    /// <exception cref="FormatException">It is no frequency; the message lists the units.</exception>
+    public static Frequency Parse(string text)
+    {
+        string phrase = string.Concat(Guard.NotNull(text, "a phrase such as \"day\"").Where(c => c is not (' ' or '_'))).ToLowerInvariant();
+        phrase = phrase.StartsWith("every", StringComparison.Ordinal) ? phrase["every".Length..] : phrase;
+        int digits = phrase.TakeWhile(char.IsAsciiDigit).Count();
+        int count = digits == 0 ? 1 : int.TryParse(phrase.AsSpan(0, digits), CultureInfo.InvariantCulture, out int number) ? number : 0;
+        Frequency? unit = phrase[digits..] switch
+        {
+            "s" or "sec" or "second" or "seconds" => OfTicks(TimeSpan.TicksPerSecond),
+            "min" or "mins" or "minute" or "minutes" => OfTicks(TimeSpan.TicksPerMinute),
+            "h" or "hour" or "hours" or "hourly" => Hourly,
+            "d" or "day" or "days" or "daily" => Daily,
+            "businessday" or "businessdays" or "business-day" or "businessdaily" or "weekday" or "weekdays" when count == 1 => BusinessDaily,
+            "w" or "week" or "weeks" or "weekly" => Weekly,
+            "mo" or "month" or "months" or "monthly" => Monthly,
+            "q" or "quarter" or "quarters" or "quarterly" => Quarterly,
+            "y" or "year" or "years" or "yearly" => Yearly,
+            _ => null,
+        };
+        return unit is not null && count > 0 && count * unit.Length <= Longest
+            ? new(count * unit.Months, count * unit.Ticks, unit.Open)
+            : throw new FormatException($"'{text}' is not a frequency; use second, minute, hour, day, business day, week, month, quarter or year, or a count of them such as 15min, up to a century.");
+    }
 
     /// <summary>The frequency as a phrase.</summary>
     public override string ToString() => this switch

@@ -33,14 +33,20 @@ internal sealed record OpenTimes
         return (weeks * Slots.Length) + (found >= 0 ? found + 1 : ~found);
     }
 
+    /// <summary>The open slot of a <see cref="Rank"/>.</summary>
+    public long Slot(long rank)
+    {
+        (long weeks, long index) = Math.DivRem(Math.Max(0, rank - 1), Slots.Length);
+        return (weeks * 7 * SlotsInDay) + Slots[index];
+    }
+
     public bool Includes(DateTime date) => Array.BinarySearch(Slots, (int)(date.Ticks / Step % (7L * SlotsInDay))) >= 0;
 
     /// <summary>The first open time a whole number of steps after a date.</summary>
     public DateTime Next(DateTime date)
     {
         long slot = date.Ticks / Step;
-        (long weeks, long index) = Math.DivRem(Rank(slot), Slots.Length);
-        return date.AddTicks(((weeks * 7 * SlotsInDay) + Slots[index] - slot) * Step);
+        return date.AddTicks((Slot(Rank(slot) + 1) - slot) * Step);
     }
 
     public bool Equals(OpenTimes? other) => other is not null && Step == other.Step && Slots.AsSpan().SequenceEqual(other.Slots);

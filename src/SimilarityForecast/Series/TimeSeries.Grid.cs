@@ -72,6 +72,5 @@ public sealed partial class TimeSeries
             Values = !source.IsKnownAhead ? source.Values[start..end] : start == 0 ? source.Values : source.Values[Math.Min(start, source.Values.Length)..],
         }));
 
-    private TimeSeries With(double[] values, DateTime[] dates, CovariateSource[] sources) =>
-        new(Name, values, dates, Spacing) { Zone = Zone, Holidays = Holidays, Sources = sources };
+    private TimeSeries With(double[] values, DateTime[] dates, CovariateSource[] sources) => new(this, values, dates, Spacing) { Sources = sources };
 }

@@ -20,6 +20,9 @@ public sealed partial class TimeSeries
 
     internal CovariateSource[] Sources { get; init; } = [];
 
+    /// <summary>Whether the dates were local times through a change of the clock, and were all moved to the offset of the last.</summary>
+    internal bool KeepsLastOffset { get; init; }
+
     private IEnumerable<string> InputNames => Sources.Select(source => source.Name).Concat(Holidays is null ? [] : ["holidays"]);
 
     /// <summary>A copy with a covariate that is known over the horizon, such as a price or a weather forecast, matched by date.</summary>
@@ -47,7 +50,7 @@ public sealed partial class TimeSeries
     {
         Guard.NotNull(holidays, "a calendar such as Holidays.Of(\"DE\")");
         NeedDates("holidays");
-        return new(Name, Values, Timestamps, Spacing) { Zone = Zone, Holidays = Holidays?.And(holidays) ?? holidays, Sources = Sources };
+        return new(this, Values, Timestamps, Spacing) { Holidays = Holidays?.And(holidays) ?? holidays };
     }
 
     /// <summary>A copy with holidays or other special days of your own, added to any that it has.</summary>
@@ -71,7 +74,7 @@ public sealed partial class TimeSeries
     {
         Guard.NotNull(zone, "a zone such as TimeZoneInfo.FindSystemTimeZoneById(\"Europe/Berlin\")");
         NeedDates("a zone");
-        DateTime[] instants = Array.ConvertAll(Timestamps, date => zone.Interpret(date));
+        DateTime[] instants = Instants(zone);
         if (SpacingDetector.FirstNotRising(instants) is int late and >= 0)
         {
             throw new ArgumentException(
@@ -80,7 +83,14 @@ public sealed partial class TimeSeries
                 nameof(zone));
         }
 
-        return new(Name, Values, instants, SpacingDetector.Detect(instants, zone)) { Zone = zone, Holidays = Holidays, Sources = Sources };
+        return new(this, Values, instants, SpacingDetector.Detect(instants, zone)) { Zone = zone, KeepsLastOffset = false };
+    }
+
+    /// <summary>The dates as instants, those without a zone of their own being on this one's clock.</summary>
+    internal DateTime[] Instants(TimeZoneInfo zone)
+    {
+        TimeSpan? offset = KeepsLastOffset ? zone.Offset(zone.Instant(Timestamps[^1])) : null;
+        return Array.ConvertAll(Timestamps, date => offset is null ? zone.Interpret(date) : DateTime.SpecifyKind(date - offset.Value, DateTimeKind.Utc));
     }
 
     private TimeSeries WithDated(TimeSeries covariate, bool isKnownAhead)

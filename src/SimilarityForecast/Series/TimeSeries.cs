@@ -44,8 +44,13 @@ public sealed partial class TimeSeries : IHtmlDisplay
     internal TimeSeries(string name, double[] values, DateTime[] timestamps, Spacing? spacing) =>
         (Name, Values, Timestamps, Spacing) = (name, values, timestamps, spacing);
 
+    /// <summary>Other values and dates, with everything else that a series has.</summary>
+    internal TimeSeries(TimeSeries other, double[] values, DateTime[] timestamps, Spacing? spacing)
+        : this(other.Name, values, timestamps, spacing) =>
+        (Zone, Holidays, Sources, Warnings, KeepsLastOffset) = (other.Zone, other.Holidays, other.Sources, other.Warnings, other.KeepsLastOffset);
+
     /// <summary>The column's header, or the series' id.</summary>
-    public string Name { get; }
+    public string Name { get; private init; }
 
     /// <summary>The values, oldest first, with NaN for a gap. An absent date has no entry until <see cref="Fill"/> adds it.</summary>
     public double[] Values { get; }
@@ -79,7 +84,9 @@ public sealed partial class TimeSeries : IHtmlDisplay
         Guard.InRange(count, 1, Limits.Horizon);
         if (Spacing is null || Timestamps.Length == 0)
         {
-            throw new InvalidOperationException($"'{Name}' has no {(Timestamps.Length == 0 ? "" : "regular ")}dates, so it has no next dates; number its steps instead.");
+            throw new InvalidOperationException(Timestamps.Length == 0
+                ? $"'{Name}' has no dates, so it has no next dates; number its steps instead."
+                : $"'{Name}' has no regular dates, so it has no next dates; Resample it to a frequency with an Aggregate, or number its steps instead.");
         }
 
         DateTime[] dates = Spacing.After(Timestamps[^1], count);
@@ -130,5 +137,5 @@ public sealed partial class TimeSeries : IHtmlDisplay
         .AddRows(Values.Length, i => [Timestamps.Length > 0 ? IsoDate.Format(Timestamps[i], Zone) : Invariant($"{i}"), Table.Number(Values[i])])
         .ToHtml();
 
-    internal TimeSeries Named(string name) => new(name, Values, Timestamps, Spacing) { Zone = Zone, Holidays = Holidays, Sources = Sources };
+    internal TimeSeries Named(string name) => new(this, Values, Timestamps, Spacing) { Name = name };
 }
