@@ -95,9 +95,9 @@ public class AutoKnnTests
     }
 
     [Fact]
-    public void Weights_come_from_the_fitted_values_whenever_they_are_first_asked_for()
+    public void Weights_stay_until_the_series_has_grown_by_an_eighth_whenever_they_are_first_asked_for()
     {
-        double[] series = Generated.Seasonal(130);
+        double[] series = Generated.Seasonal(112);
         IForecastModel early = new AutoKnn().Fit(series.AsSpan(..100)), late = new AutoKnn().Fit(series.AsSpan(..100));
         Forecast before = early.Predict(6), after = early.Appended(series[100..]).Predict(6);
 

@@ -77,13 +77,15 @@ public class IntervalTests
     }
 
     [Fact]
-    public void Widths_come_from_the_fitted_values_and_stay()
+    public void Widths_are_learned_again_when_the_series_has_grown_by_an_eighth()
     {
-        double[] series = Generated.NoisyWalk(80);
-        IPredictor predictor = new Naive().WithIntervals(0.8) with { AllowNegative = true };
-        Forecast appended = predictor.Fit(series.AsSpan(..60)).Appended(series[60..]).Predict(3);
-        Assert.Equal(series[^1], appended.Values[0]);
-        Check.Close(Widths(predictor.Predict(series.AsSpan(..60), 3)), Widths(appended), 1e-12);
+        double[] series = [.. Generated.NoisyWalk(72).Select(value => value - 1000)];
+        IPredictor predictor = new Naive().WithIntervals(0.8);
+        Forecast Appended(int length) => predictor.Fit(series.AsSpan(..64)).Appended(series[64..length]).Predict(3);
+
+        Assert.Equal(series[70], Appended(71).Values[0]);
+        Check.Close(Widths(predictor.Predict(series.AsSpan(..64), 3)), Widths(Appended(71)), 1e-9);
+        Check.Close(Widths(predictor.Predict(series, 3)), Widths(Appended(72)), 1e-9);
     }
 
     [Fact]
