@@ -19,7 +19,7 @@ if (args is not [string input, string folder])
 TimeSeries series = SeriesFile.Read(input).Series[0];
 double[] values = series.Values;
 var knn = new KnnTspi(window: 12, neighbors: 3);
-var dated = new ChartOptions { Title = Path.GetFileNameWithoutExtension(input), Dates = [.. series.Timestamps, .. series.NextDates(12)] };
+Forecast automatic = new AutoKnn().WithIntervals(0.8, 0.95).Predict(series, 12);
 
 // One series cut at the end of each of eight years stands in for eight series.
 ComparisonResult comparison = Comparison.Run(
@@ -34,9 +34,10 @@ ComparisonResult comparison = Comparison.Run(
     Enumerable.Range(0, 8).Select(years => new ComparisonSeries($"{years} years back", values.AsSpan(..^(12 * years)), horizon: 12)));
 
 Directory.CreateDirectory(folder);
-Save("neighbors", Chart.Neighbors(values, knn.Predict(values, 12), dated));
-Save("forecast", Chart.Forecast(values, new AutoKnn(12).WithIntervals(0.8, 0.95).Predict(values, 12), dated));
-Save("backtest", Chart.Backtest(Backtest.RollingOrigin(knn, values, horizon: 12, origins: 3), dated with { Dates = series.Timestamps, History = 48 }));
+Save("neighbors", Chart.Neighbors(series, knn.Predict(series, 12)));
+Save("moments", Chart.Neighbors(series, automatic));
+Save("forecast", Chart.Forecast(series, automatic));
+Save("backtest", Chart.Backtest(Backtest.RollingOrigin(knn, series, horizon: 12, origins: 3), new() { History = 48 }));
 Save("tuning", Chart.Tuning(Tuner.Holdout(knn, values, maxWindow: 23, horizon: 12)));
 Save("radar", Chart.Radar(comparison));
 Save("critical-difference", Chart.CriticalDifference(comparison.Mcpm));

@@ -14,12 +14,9 @@ if (args is not [string input, string chart])
     return 1;
 }
 
-const int Horizon = 12;
-TimeSeries series = SeriesFile.Read(input).Series[0].Fill(GapFill.Linear);
-Forecast forecast = new AutoKnn { Period = series.Period }.WithIntervals(0.8, 0.95).Predict(series.Values, Horizon);
+TimeSeries series = SeriesFile.Read(input).Series[0];
+Forecast forecast = new AutoKnn().WithIntervals(0.8, 0.95).Predict(series, horizon: 12);
 Console.WriteLine(series);
 Console.WriteLine(forecast);
-
-DateTime[]? dates = series.HasRegularDates ? [.. series.Timestamps, .. series.NextDates(Horizon)] : null;
-Chart.Forecast(series.Values, forecast, new() { Title = series.Name, Dates = dates }).Save(chart);
+Chart.Forecast(series, forecast).Save(chart);
 return 0;

@@ -93,7 +93,7 @@ public sealed class Chart : IHtmlDisplay
     /// <summary>The chart as a piece of an HTML page, which is how a notebook shows it.</summary>
     public string ToHtml() => $"<div>{_svg}</div>";
 
-    /// <summary>Writes the chart to an SVG file, replacing any file of that name.</summary>
+    /// <summary>Writes the chart to an SVG file. An earlier file of that name is replaced only once the new one is whole.</summary>
     /// <param name="path">The file's path, ending in <c>.svg</c>.</param>
     /// <exception cref="ArgumentException">The path has another ending.</exception>
     public void Save(string path)
@@ -103,7 +103,7 @@ public sealed class Chart : IHtmlDisplay
             throw new ArgumentException($"path is '{path}', but a chart is SVG; use a path that ends in .svg.", nameof(path));
         }
 
-        File.WriteAllText(path, _svg + "\n");
+        AtomicFile.WriteText(path, writer => writer.Write(_svg + "\n"));
     }
 
     /// <summary>The heading, and how to see the chart.</summary>

@@ -93,6 +93,21 @@ public sealed class ChartTests
     }
 
     [Fact]
+    public void Save_never_writes_into_the_earlier_file()
+    {
+        string path = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid()}.svg");
+        File.WriteAllText(path, "earlier");
+        using (var earlier = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)))
+        {
+            Kinds["forecast"]("A").Save(path);
+            Assert.Equal("earlier", earlier.ReadToEnd());
+        }
+
+        Assert.StartsWith("<svg", File.ReadAllText(path));
+        File.Delete(path);
+    }
+
+    [Fact]
     public void Options_are_checked()
     {
         Assert.Throws<ArgumentOutOfRangeException>("Width", () => new ChartOptions { Width = 10 });
