@@ -19,7 +19,7 @@ internal static class App
         // Arguments and results mean the same on every machine.
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 
-        var input = new InputOptions();
+        var input = new InputOptions(terminal.Input);
         var predictors = new PredictorOptions();
         var output = new OutputOptions();
         var root = new RootCommand("Forecasts a series from the moments in its past that look like now, and shows which ones it used.");
@@ -38,13 +38,20 @@ internal static class App
         {
             ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
             CheckSyntax(parsed, input);
-            return await parsed.InvokeAsync(
+            int exitCode = await parsed.InvokeAsync(
                 new() { Output = terminal.Results, Error = terminal.Messages, EnableDefaultExceptionHandler = false }, cancellationToken);
+            terminal.Results.Flush();
+            return exitCode;
         }
         catch (OperationCanceledException)
         {
             terminal.Say("Cancelled.");
             return Cancelled;
+        }
+        catch (Exception error) when (error.GetBaseException() is OutOfMemoryException || (error as AggregateException)?.InnerException is OutOfMemoryException)
+        {
+            terminal.Say("The work does not fit in memory; use a shorter --horizon, fewer series or a shorter file.");
+            return Failed;
         }
         catch (Exception error) when (Refusal.Is(error))
         {
@@ -61,9 +68,9 @@ internal static class App
         int Run(ICommand handler, ParseResult arguments, CancellationToken token)
         {
             // Nothing is said until the files are written, so that a refusal is the only line.
-            Destination destination = output.Read(arguments, arguments.GetValue(input.File));
+            Destination destination = output.Read(arguments, arguments.GetValue(input.File), handler is ForecastCommand);
             Outcome outcome = terminal.WithProgress(handler.Activity, progress => handler.Run(arguments, progress, token), token);
-            destination.Deliver(outcome, terminal);
+            destination.Deliver(outcome, terminal, token);
             return outcome.Failures.Count == 0 ? 0 : Failed;
         }
     }
@@ -71,7 +78,7 @@ internal static class App
     private static void CheckSyntax(ParseResult parsed, InputOptions input)
     {
         // The parser takes a mistyped option for the file, and accepts a forecast's own options in front of another command.
-        IEnumerable<string> loose = parsed.GetResult(input.File)?.Tokens.Select(token => token.Value) ?? [];
+        IEnumerable<string> loose = parsed.GetResult(input.File)?.Tokens.Select(token => token.Value).Where(word => word != InputOptions.StandardInput) ?? [];
         IEnumerable<string> foreign = parsed.RootCommandResult.Command.Options
             .Where(option => !option.Recursive && parsed.CommandResult != parsed.RootCommandResult && parsed.Has(option))
             .Select(option => option.Name);

@@ -9,7 +9,16 @@ internal sealed partial class Refusal(string message) : Exception(message)
     public static bool Is(Exception error) =>
         error is Refusal or ArgumentException or FormatException or InvalidOperationException or IOException or UnauthorizedAccessException;
 
-    public static string Reason(Exception error) => ParameterNote().Replace(error.Message, "");
+    public static string Reason(Exception error) => QuoteOrBound().Replace(ParameterNote().Replace(error.Message, ""), word => word.Value switch
+    {
+        "Minimum" => "--min",
+        "Maximum" => "--max",
+        _ => word.Value,
+    });
+
+    /// <summary>Quotes match whole, so that a file's own words stay as they are.</summary>
+    [GeneratedRegex(@"\B'[^']*'|\b(Minimum|Maximum)\b")]
+    private static partial Regex QuoteOrBound();
 
     [GeneratedRegex(@" \(Parameter '\w+'\)")]
     private static partial Regex ParameterNote();

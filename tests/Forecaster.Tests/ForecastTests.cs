@@ -17,7 +17,7 @@ public sealed class ForecastTests : Workspace
         Assert.Contains("Box and Jenkins", run.Error);
         Assert.Contains("Passengers: 144 values, monthly, 1949-01 to 1960-12; period 12 (from the dates); no gaps to fill.", run.Error);
         Assert.Equal(12, run.Output.Split('\n').Count(line => line.StartsWith("1961-", StringComparison.Ordinal)));
-        Assert.All(["AutoKnn", "Lower 80%", "Upper 95%", "Neighbors of the first step", "Members"], text => Assert.Contains(text, run.Output));
+        Assert.All(["AutoKnn", "Lower 80%", "Upper 95%", "Neighbors", "Members"], text => Assert.Contains(text, run.Output));
     }
 
     [Theory]
@@ -103,9 +103,57 @@ public sealed class ForecastTests : Workspace
     [InlineData("--tune --window 2", "--window is 2")]
     [InlineData("--decimal-mark x", "--decimal-mark is x")]
     [InlineData("--origins 3", "--origins is not an option")]
+    [InlineData("--covariate price", "--covariate is 'price', but the series are Passengers")]
+    [InlineData("--past-covariate passengers", "leave out the one to forecast")]
+    [InlineData("--column Passengers --covariate Passengers", "is the series itself")]
+    [InlineData("--holidays Atlantis", "--holidays is 'Atlantis'")]
+    [InlineData("--zone Europe/Lisboa", "Europe/Lisbon")]
+    [InlineData("--zone ../..", "--zone is '../..'")]
+    [InlineData("--every fortnight", "--every: 'fortnight' is not a frequency")]
+    [InlineData("--aggregate Sum", "--every")]
+    [InlineData("--every day --aggregate total", "one of Sum, Mean")]
+    [InlineData("--max 1,5", "--max is '1,5'")]
+    [InlineData("--min 2 --max 1", "--min is 2")]
+    [InlineData("--max 600", "holds 622 on 1960-07-01, which is above --max, 600")]
+    [InlineData("--predictor theta --min 0", "--min is not a setting of Theta")]
+    [InlineData("--point mode", "one of Median, Mean")]
+    [InlineData("backtest --output scores.parquet", "a backtest is written as CSV")]
+    [InlineData("-", "Standard input")]
     [InlineData("no-such-file.csv", "There is no file 'no-such-file.csv'")]
     [InlineData(".", "is a folder")]
     public async Task Bad_arguments_get_one_line(string options, string cause) => (await RunAsync(options.Split(' '))).AssertRefused(cause);
+
+    [Fact]
+    public async Task The_heaviest_moments_are_named_once_each_and_all_weights_sum_to_one()
+    {
+        string[] lines = (await RunAsync()).Output.Split(Environment.NewLine);
+        string[][] rows = [.. lines.SkipWhile(line => !line.StartsWith("Neighbors", StringComparison.Ordinal)).Skip(2).TakeWhile(line => line.Length > 0)
+            .Select(line => line.Split("  ", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))];
+        string[] file = [.. new StreamReader(typeof(App).Assembly.GetManifestResourceStream("AirPassengers.csv")!).ReadToEnd().Split('\n')];
+
+        Assert.Equal(5, rows.Take(5).DistinctBy(row => row[0]).Count());
+        Assert.All(rows.Take(5), row => Assert.Contains(file, line => line.StartsWith(row[0], StringComparison.Ordinal) && line.EndsWith($",{row[2]}", StringComparison.Ordinal)));
+        Assert.Contains(rows, row => row[0] == "Theta, from no moment");
+        Assert.Equal(1, rows.Sum(row => double.Parse(row[1], CultureInfo.InvariantCulture)), 0.005);
+    }
+
+    [Fact]
+    public async Task Bounds_bind_the_forecast_and_its_bands()
+    {
+        string file = Write(Monthly(40, t => -20 + (3 * t) + Math.Sin(t * t)));
+        Csv free = await CsvAsync(file), bound = await CsvAsync(file, "--min", "-25", "--max", "100");
+        Assert.InRange(free.Numbers("forecast").Max(), 101, 200);
+        Assert.Equal((100, 100), (bound.Numbers("forecast").Max(), bound.Numbers("upper_95").Max()));
+    }
+
+    [Fact]
+    public async Task The_mean_of_rare_demand_adds_up()
+    {
+        // 10 are sold on one day in five, so 120 in 60 days.
+        var random = new Random(1);
+        string file = Write(Daily(600, _ => random.Next(5) == 0 ? 10 : 0));
+        Assert.InRange((await CsvAsync(file, "--horizon", "60", "--point", "mean")).Numbers("forecast").Sum(), 80, 160);
+    }
 
     [Fact]
     public async Task Help_names_both_commands_options()

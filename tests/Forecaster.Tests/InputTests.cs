@@ -49,6 +49,50 @@ public sealed class InputTests : Workspace
     }
 
     [Fact]
+    public async Task Without_a_fill_only_AutoKnn_is_handed_the_gaps()
+    {
+        string file = Write(["Month,Sales", .. Monthly(30, t => t == 20 ? "NA" : t * t)]);
+        Assert.Contains("1 gap filled from earlier values", (await RunAsync(file)).Succeeded().Output);
+        Assert.All(
+            [await RunAsync(file, "--fill", "linear"), await RunAsync(file, "--predictor", "Theta"), await RunAsync("backtest", file)],
+            run => Assert.Matches("(?s)^(?!.*earlier values).*1 gap filled by L", run.Error + run.Output));
+    }
+
+    [Fact]
+    public async Task A_dash_reads_standard_input()
+    {
+        byte[] input = File.ReadAllBytes(Write(["Month,Sales", .. Monthly(20, t => 2 * t)]));
+        Run run = await RunAsync(Timeout.InfiniteTimeSpan, ["-", "--predictor", "drift", "--horizon", "1", "-o", "-"], CancellationToken.None, input);
+        Assert.Equal(["series,date,forecast", "Sales,2001-09-01,40"], run.Succeeded().Output.TrimEnd().Split(Environment.NewLine));
+        Assert.Contains("Sales: 20 values", (await RunAsync(Timeout.InfiniteTimeSpan, ["backtest", "-"], CancellationToken.None, input)).Succeeded().Error);
+    }
+
+    [Theory]
+    [InlineData("sum", 12)]
+    [InlineData("mean", 6)]
+    [InlineData("count", 2)]
+    public async Task A_log_of_events_is_aggregated(string rule, double last)
+    {
+        string file = Write(["Day,Paid", .. Daily(20, _ => 5), .. Daily(20, _ => 7)]);
+        Csv csv = await CsvAsync(file, "--every", "day", "--aggregate", rule, "--predictor", "naive", "--horizon", "1");
+        Assert.Equal(("2024-01-21", last), (csv.Cells("date").Single(), csv.Numbers("forecast").Single()));
+        (await RunAsync(file)).AssertRefused("--every");
+    }
+
+    [Fact]
+    public async Task In_a_zone_the_dates_skip_the_hour_that_the_clock_skips()
+    {
+        // The last row is at midnight before New York's clocks went forward in 2024.
+        string file = Write(Enumerable.Range(0, 121).Select(t => FormattableString.Invariant($"{new DateTime(2024, 3, 5).AddHours(t):yyyy-MM-dd HH:mm},{t % 24}")));
+        string[] options = [file, "--zone", "america/new_york", "--horizon", "3"];
+        Csv csv = await CsvAsync(options);
+
+        Assert.Equal(["2024-03-10T01:00:00-05:00", "2024-03-10T03:00:00-04:00", "2024-03-10T04:00:00-04:00"], csv.Cells("date"));
+        Assert.Equal([1, 3, 4], csv.Numbers("forecast"));
+        Assert.Contains("2024-03-10 03:00-04:00", (await RunAsync(options)).Output);
+    }
+
+    [Fact]
     public async Task An_ambiguous_file_names_the_option_that_settles_it()
     {
         string file = Write(["Date,Sales", .. Enumerable.Range(2010, 8).Select(year => $"1/2/{year},{year}")]);

@@ -16,10 +16,11 @@ public abstract class Workspace : IDisposable
 
     protected static Task<Run> RunAsync(params string[] args) => RunAsync(Timeout.InfiniteTimeSpan, args, CancellationToken.None);
 
-    protected static async Task<Run> RunAsync(TimeSpan progressAfter, string[] args, CancellationToken cancellationToken)
+    protected static async Task<Run> RunAsync(TimeSpan progressAfter, string[] args, CancellationToken cancellationToken, byte[]? input = null)
     {
         using StringWriter output = new(), error = new();
-        int exitCode = await App.RunAsync(args, new Terminal(output, error, onScreen: false, progressAfter), cancellationToken);
+        var terminal = new Terminal(output, error, onScreen: false, progressAfter) { Input = () => new MemoryStream(input ?? []) };
+        int exitCode = await App.RunAsync(args, terminal, cancellationToken);
         return new Run(exitCode, output.ToString(), error.ToString());
     }
 
@@ -28,6 +29,9 @@ public abstract class Workspace : IDisposable
 
     protected static IEnumerable<string> Monthly(int count, Func<int, object> cells) =>
         Enumerable.Range(0, count).Select(t => FormattableString.Invariant($"{new DateTime(2000, 1, 1).AddMonths(t):yyyy-MM-dd},{cells(t)}"));
+
+    protected static IEnumerable<string> Daily(int count, Func<int, object> cells) =>
+        Enumerable.Range(0, count).Select(t => FormattableString.Invariant($"{new DateTime(2024, 1, 1).AddDays(t):yyyy-MM-dd},{cells(t)}"));
 
     protected string PathOf(string name) => Path.Combine(_folder.FullName, name);
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Forecaster.Input;
 using Forecaster.Output;
 using Forecaster.Settings;
-using SimilarityForecast.Auto;
 using SimilarityForecast.Data;
 using SimilarityForecast.Evaluation;
 using SimilarityForecast.Plots;
@@ -37,13 +36,13 @@ internal sealed class BacktestCommand(InputOptions input, PredictorOptions predi
 
         // A straight line across a gap would hand the predictor a value from after its origin.
         Selection selection = input.Read(arguments, GapFill.LastValue, cancellationToken);
-        (Trial[] trials, string[] failures) = selection.Map(series => Trial.Of(series, settings, given ?? 1), null, cancellationToken);
+        (Trial[] trials, string[] failures) = selection.Map((series, _) => Trial.Of(series, settings, given ?? 1), null, cancellationToken);
         int origins = given ?? Math.Clamp(trials.Min(trial => trial.Series.Values.Length / 3 / trial.Horizon), 1, UsualOrigins);
         Dictionary<ComparisonSeries, Trial> entered = [];
         ComparisonSeries[] entries = Array.ConvertAll(trials, Enter);
         ComparisonResult result = Comparison.Run(
             settings.Kinds.Select(kind => new Competitor($"{kind}", entry =>
-                settings.Create(kind, entered[entry].Training(origins), entered[entry].Series.Period, entry.Horizon))),
+                settings.Create(kind, entered[entry].Training(origins), entered[entry].Series.Period, selection.Period, entry.Horizon))),
             entries,
             iteration,
             origins,
@@ -54,9 +53,9 @@ internal sealed class BacktestCommand(InputOptions input, PredictorOptions predi
             throw new Refusal($"{result.Failures[0].Method} on {result.Failures[0].Series}: {Refusal.Reason(result.Failures[0].Error)}");
         }
 
-        Section summary = new("Comparison", null, Overview(result), [(result.ToString(), result.ToHtml())]);
+        Section summary = new("Comparison", null, Overview(result), [new(() => result.ToString().Split(Environment.NewLine), result.ToHtml)]);
         IEnumerable<Section> each = trials.Select((trial, i) =>
-            new Section(trial.Series.Name, trial.Describe(entries[i].Period, origins), Winner(trial.Series, result, i), []));
+            new Section(trial.Series.Name, trial.Describe(entries[i].Period, origins), Winner(result, i), []) { Fallback = Fallback(result.Backtests[i]) });
         return new Outcome(
             $"Backtest of {selection.FileName}", trials.Length == 1 ? each.Append(summary) : each.Prepend(summary), writer => WriteCsv(writer, result))
         {
@@ -68,11 +67,15 @@ internal sealed class BacktestCommand(InputOptions input, PredictorOptions predi
         ComparisonSeries Enter(Trial trial)
         {
             int period = trial.Series.Period ?? Period.Detect(trial.Training(origins)) ?? 1;
-            var entry = new ComparisonSeries(Terminal.Plain(trial.Series.Name), trial.Series.Values, trial.Horizon, period);
+            var entry = new ComparisonSeries(trial.Series.Filled, trial.Horizon, period);
             entered.Add(entry, trial);
             return entry;
         }
     }
+
+    /// <summary>Which predictors did without a covariate or the holidays.</summary>
+    private static string? Fallback(IEnumerable<BacktestResult?> tests) =>
+        string.Join(". ", tests.Where(test => test?.Fallback is not null).Select(test => $"{test!.Name}: {test.Fallback}")) is { Length: > 0 } all ? all : null;
 
     private static IEnumerable<Chart> Overview(ComparisonResult result)
     {
@@ -86,14 +89,13 @@ internal sealed class BacktestCommand(InputOptions input, PredictorOptions predi
         }
     }
 
-    private static IEnumerable<Chart> Winner(ReadySeries series, ComparisonResult result, int row)
+    private static IEnumerable<Chart> Winner(ComparisonResult result, int row)
     {
         if (result.Backtests[row].OfType<BacktestResult>().MinBy(test => test.Score(Metric.Rmse)) is BacktestResult best)
         {
             yield return Chart.Backtest(best, new()
             {
                 Title = result.Methods.Count > 1 ? $"Lowest RMSE: {best.Name}" : best.Name,
-                Dates = series.Filled.Timestamps is [_, ..] dates ? dates : null,
                 History = Math.Max(120, 2 * best.Actual.Length),
             });
         }

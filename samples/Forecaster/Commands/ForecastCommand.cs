@@ -13,6 +13,9 @@ namespace Forecaster.Commands;
 /// <summary>Forecasts each chosen series.</summary>
 internal sealed class ForecastCommand(InputOptions input, PredictorOptions predictors) : ICommand
 {
+    /// <summary>The least that a forecast holds for a step: a value and a date, and in a committee those of four members too.</summary>
+    private const int BytesOfStep = 16, BytesOfCommitteeStep = BytesOfStep + (4 * sizeof(double));
+
     private readonly Option<string[]> _levels = new("--levels") { HelpName = "percents", Description = "The intervals, or none [default: 80,95 for AutoKnn, or else none]" };
     private readonly Option<bool> _pool = new("--pool") { Description = "Let AutoKnn find neighbors in every series of the file" };
 
@@ -32,32 +35,46 @@ internal sealed class ForecastCommand(InputOptions input, PredictorOptions predi
         }
 
         Selection selection = input.Read(arguments, GapFill.Linear, cancellationToken);
-        ReadySeries[] pool = pooled ? (selection with { Chosen = [.. selection.InFile] }).Map(series => series, null, cancellationToken).Results : [];
-        settings = settings with { Pool = pooled ? SeriesPool.From(pool.Select(series => series.Values)) : null };
+        bool keepsGaps = kind.IsAutomatic() && !selection.IsFillGiven;
+        TimeSeries Handed(ReadySeries series) => keepsGaps ? series.Read : series.Filled;
+        CheckMemory(selection.Chosen.Length, settings.Horizon, kind, levels.Length);
+        ReadySeries[] pool = pooled ? (selection with { Chosen = [.. selection.InFile] }).Map((series, _) => series, null, cancellationToken).Results : [];
+        settings = settings with { Pool = pooled ? SeriesPool.From(pool.Select(Handed)) : null };
         (ForecastView[] views, string[] failures) = selection.Map(Forecast, progress, cancellationToken);
-        return new Outcome(
-            $"Forecast of {selection.FileName}",
-            views.Select(view => view.ToSection()),
-            writer => ForecastCsv.Write(writer, views.Select(view => (view.Series.Filled, view.Forecast))))
+        IEnumerable<(TimeSeries, Forecast)> forecasts = views.Select(view => (view.Series.Filled, view.Forecast));
+        return new Outcome($"Forecast of {selection.FileName}", views.Select(view => view.ToSection()), writer => ForecastCsv.Write(writer, forecasts))
         {
+            Forecasts = forecasts,
             Notes = selection.Notes,
             Warnings = selection.Warnings,
             Failures = failures,
         };
 
-        ForecastView Forecast(ReadySeries series)
+        ForecastView Forecast(ReadySeries series, IProgress<double> done)
         {
             int? period = series.Period ?? Period.Detect(series.Values);
-            int horizon = settings.HorizonFor(period);
-            DateTime[]? dates = series.Filled.HasRegularDates ? series.Filled.NextDates(horizon) : null;
-            IPredictor predictor = settings.Create(kind, series.Values, series.Period, horizon);
-            TuningResult<IPredictor>? tuning = (predictor as Tuner<IPredictor>)?.Tune(series.Values, cancellationToken: cancellationToken);
+            int horizon = settings.Horizon ?? series.Reach ?? settings.HorizonFor(period);
+            IPredictor predictor = settings.Create(kind, series.Values, series.Period, selection.Period, horizon);
+            TuningResult<IPredictor>? tuning = (predictor as Tuner<IPredictor>)?.Tune(series.Values, new Scaled(done, levels.Length > 0 ? 0.2 : 0.95), cancellationToken);
             IPredictor best = tuning?.Best ?? predictor;
 
             // Intervals are calibrated on the tuner itself, since its winner was chosen on the values that they would be measured on.
-            Forecast forecast = (levels.Length > 0 ? predictor.WithIntervals(levels) : best).Predict(series.Values, horizon);
-            int used = series.Period ?? forecast.Period ?? period ?? 1;
-            return new ForecastView(series, forecast, $"{best}", used) { Dates = dates, Tuning = tuning, Pool = pool };
+            Forecast forecast = (levels.Length > 0 ? predictor.WithIntervals(levels) : best).Predict(Handed(series), horizon, cancellationToken);
+            int used = selection.Period ?? (series.Period > 1 ? series.Period : null) ?? forecast.Period ?? period ?? 1;
+            return new ForecastView(series, forecast, $"{best}", used) { IsAutomatic = kind.IsAutomatic(), KeepsGaps = keepsGaps, Tuning = tuning, Pool = pool };
+        }
+    }
+
+    /// <summary>Every forecast is held until all are done, so that a failure leaves no output half written.</summary>
+    private static void CheckMemory(int series, int? horizon, PredictorKind kind, int levels)
+    {
+        double needed = (double)series * (horizon ?? 0) * ((kind.IsAutomatic() ? BytesOfCommitteeStep : BytesOfStep) + (2 * sizeof(double) * levels));
+        long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (needed > available)
+        {
+            throw new Refusal(
+                $"--horizon {horizon} for {series} series needs {needed / 1e6:N0} MB or more, but there are {available / 1e6:N0} MB; "
+                + $"use a horizon below {Math.Floor(horizon!.Value * (available / needed))}{(series > 1 ? ", or fewer series" : "")}.");
         }
     }
 
@@ -73,4 +90,10 @@ internal sealed class ForecastCommand(InputOptions input, PredictorOptions predi
         double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out double level) && level is > 0 and < 100
             ? level < 1 && !text.EndsWith('%') ? level : level / 100
             : throw new Refusal($"--levels holds '{text}', but it must be percents between 0 and 100, such as 80,95, or none.");
+
+    /// <summary>The progress of a tuning, which is about this share of the work: intervals tune again at several origins.</summary>
+    private sealed class Scaled(IProgress<double> whole, double share) : IProgress<double>
+    {
+        public void Report(double value) => whole.Report(share * value);
+    }
 }

@@ -2,7 +2,7 @@ using System.Globalization;
 using Forecaster.Input;
 using Forecaster.Output;
 using SimilarityForecast;
-using SimilarityForecast.Auto;
+using SimilarityForecast.Data;
 using SimilarityForecast.Display;
 using SimilarityForecast.Evaluation;
 using SimilarityForecast.Plots;
@@ -12,30 +12,32 @@ namespace Forecaster.Commands;
 /// <summary>One series' forecast as tables and charts, with dates in place of indices.</summary>
 internal sealed record ForecastView(ReadySeries Series, Forecast Forecast, string Predictor, int Period)
 {
-    private const int NeighborsListed = 5;
+    /// <summary>A browser slows down on a longer table, and nobody reads it there.</summary>
+    private const int StepsReported = 2000;
 
-    /// <summary>The date of each step; null if the series has no regular dates.</summary>
-    public DateTime[]? Dates { get; init; }
+    /// <summary>Whether the predictor weighs past moments for the whole horizon, and does not search anew at each step.</summary>
+    public required bool IsAutomatic { get; init; }
+
+    /// <summary>Whether the predictor was handed the gaps.</summary>
+    public required bool KeepsGaps { get; init; }
 
     public TuningResult<IPredictor>? Tuning { get; init; }
 
     public required ReadySeries[] Pool { get; init; }
 
-    private IReadOnlyList<Neighbor> FirstNeighbors => Forecast.Neighbors[0];
+    private Reasons Reasons => new(Series, Forecast, Pool);
 
-    public Section ToSection() => new(Series.Name, Series.Describe(Period), Charts(), Tables().Select(table => (table.ToString(), table.ToHtml())));
+    private bool HasStepNeighbors => !IsAutomatic && Forecast.Neighbors[0].Count > 0;
+
+    public Section ToSection() => new(Series.Name, Series.Describe(Period, KeepsGaps), Charts(), Tables()) { Fallback = Forecast.Fallback };
 
     private IEnumerable<Chart> Charts()
     {
-        var options = new ChartOptions
+        TimeSeries drawn = KeepsGaps ? Series.Read : Series.Filled;
+        yield return Chart.Forecast(drawn, Forecast, new() { Title = "Forecast" });
+        if (IsAutomatic ? Forecast.Moments.Count > 0 : HasStepNeighbors)
         {
-            Dates = Dates is null ? null : [.. Series.Filled.Timestamps, .. Dates],
-            History = Math.Max(200, 12 * Forecast.Values.Length),
-        };
-        yield return Chart.Forecast(Series.Values, Forecast, options);
-        if (FirstNeighbors.Count > 0)
-        {
-            yield return Chart.Neighbors(Series.Values, Forecast, options);
+            yield return Chart.Neighbors(drawn, Forecast, new() { Title = "Neighbors" });
         }
 
         if (Tuning is not null)
@@ -44,36 +46,22 @@ internal sealed record ForecastView(ReadySeries Series, Forecast Forecast, strin
         }
     }
 
-    private IEnumerable<Table> Tables()
+    private IEnumerable<Listing> Tables()
     {
         Func<double, string> number = NumberFormat(Forecast.Values);
-        yield return Steps(number);
-        if (FirstNeighbors.Count > 0)
+        int steps = Forecast.Values.Length;
+        yield return new Listing(() => Steps(steps, number).Lines(), () => Steps(Math.Min(steps, StepsReported), number).ToHtml());
+        foreach (Table table in IsAutomatic ? Reasons.OfMoments(number) : HasStepNeighbors ? [Reasons.OfFirstStep(number)] : [])
         {
-            string which = (Forecast.Members.FirstOrDefault(one => one.Forecast.Neighbors == Forecast.Neighbors) is { } member ? $", from '{member.Name}'" : "")
-                + (FirstNeighbors.Count > NeighborsListed ? $": the nearest {NeighborsListed} of {FirstNeighbors.Count}" : "");
-            var neighbors = new Table($"Neighbors of the first step{which}", "From", "To", "Distance", "Suggests");
-            foreach (Neighbor neighbor in FirstNeighbors.Take(NeighborsListed))
-            {
-                string end = Source(neighbor).Place(neighbor.Start + neighbor.Length - 1);
-                neighbors.Add(Start(neighbor), end, Table.Number(neighbor.Distance), number(neighbor.Next));
-            }
-
-            yield return neighbors;
-        }
-
-        if (Forecast.Members.Count > 0)
-        {
-            yield return new Table("Members of the committee", "Member", "Weight", "First step").AddRows(
-                Forecast.Members.Count, i => [Forecast.Members[i].Name, $"{Forecast.Members[i].Weight:F3}", number(Forecast.Members[i].Forecast.Values[0])]);
+            yield return Listing.Of(table);
         }
     }
 
-    private Table Steps(Func<double, string> number)
+    private Table Steps(int count, Func<double, string> number)
     {
         List<(string Header, Func<int, string> Cell)> columns =
         [
-            Dates is null ? ("Step", step => $"{step + 1}") : ("Date", step => Series.Format(Dates[step])),
+            Forecast.Timestamps.Length == 0 ? ("Step", step => $"{step + 1}") : ("Date", step => Series.Format(Forecast.Timestamps[step])),
             ("Forecast", step => number(Forecast.Values[step])),
         ];
         foreach (PredictionInterval band in Forecast.Intervals)
@@ -82,31 +70,24 @@ internal sealed record ForecastView(ReadySeries Series, Forecast Forecast, strin
             columns.Add(($"Upper {band.Level * 100:0.###}%", step => number(band.Upper[step])));
         }
 
-        // A committee searches once for all steps, so the table of the first step's neighbors says it all.
-        if (FirstNeighbors.Count > 0 && Forecast.Members.Count == 0)
+        if (Forecast.Adjustment.Length > 0)
         {
-            columns.Add(("Neighbors start at", step => Starts(Forecast.Neighbors[step])));
+            columns.Add(("Linear adjustment", step => number(Forecast.Adjustment[step])));
         }
 
-        string caption = $"{Terminal.Plain(Series.Name)}, forecast by {Predictor}"
+        if (HasStepNeighbors)
+        {
+            columns.Add(("Neighbors start at", Reasons.Starts));
+        }
+
+        string caption = $"{Series.Name}, forecast by {Predictor}"
             + (Tuning is null ? "" : $", the best of {Tuning.Candidates.Count} by {Tuning.Metric}")
-            + (Forecast.Fallback is string fallback ? $" ({fallback})" : "");
-        var table = new Table(caption, [.. columns.Select(column => column.Header)]);
-        for (int step = 0; step < Forecast.Values.Length; step++)
+            + (count < Forecast.Values.Length ? $": the first {count} of {Forecast.Values.Length} steps; --output writes them all" : "");
+        return new Table(caption, [.. columns.Select(column => column.Header)])
         {
-            table.Add([.. columns.Select(column => column.Cell(step))]);
-        }
-
-        return table;
+            Streamed = Enumerable.Range(0, count).Select(step => columns.Select(column => column.Cell(step)).ToArray()),
+        };
     }
-
-    private ReadySeries Source(Neighbor neighbor) => neighbor.Series is int index ? Pool[index] : Series;
-
-    private string Start(Neighbor neighbor) =>
-        Source(neighbor).Place(Math.Max(0, neighbor.Start)) + (neighbor.Series is null ? "" : $" of {Terminal.Plain(Source(neighbor).Name)}");
-
-    private string Starts(IReadOnlyList<Neighbor> neighbors) =>
-        string.Join(", ", neighbors.Take(NeighborsListed).Select(Start)) + (neighbors.Count > NeighborsListed ? $" and {neighbors.Count - NeighborsListed} more" : "");
 
     /// <summary>The same decimals for every value: six digits of the largest, or more where a large offset would hide the movement.</summary>
     private static Func<double, string> NumberFormat(double[] values)

@@ -1,39 +1,54 @@
-using System.Text;
+using SimilarityForecast.Data;
+using SimilarityForecast.Internal;
 
 namespace Forecaster.Output;
 
 /// <summary>Where the results go: to the console, and to the files that were asked for.</summary>
-internal sealed record Destination(string? Csv, string? Report)
+internal sealed record Destination(string? Output, string? Report)
 {
     public const string StandardOutput = "-";
 
     private const int MostWarnings = 10;
 
-    public void Deliver(Outcome outcome, Terminal terminal)
+    private string? OutputFile => Output == StandardOutput ? null : Output;
+
+    public void Deliver(Outcome outcome, Terminal terminal, CancellationToken cancellationToken)
     {
-        // Both are laid out before either file is touched, so that a refusal leaves them as they were.
-        List<(string Path, string Text, bool Marked)> files = [];
-        if (Csv is not (null or StandardOutput))
+        if (Report is null)
         {
-            using var csv = new StringWriter();
-            outcome.WriteCsv(csv);
-            string text = csv.ToString();
-
-            // Without a byte-order mark, Excel reads other scripts in a legacy code page.
-            files.Add((Csv, text, !Ascii.IsValid(text)));
+            Save(outcome, cancellationToken);
+        }
+        else
+        {
+            // Neither file takes its place until both are written, so that a refusal or a full disk leaves them as they were.
+            AtomicFile.WriteText(Report, writer =>
+            {
+                HtmlReport.Write(writer, outcome, cancellationToken);
+                writer.Flush();
+                Save(outcome, cancellationToken);
+            }, cancellationToken: cancellationToken);
         }
 
-        if (Report is not null)
+        Print(outcome, terminal, cancellationToken);
+        foreach (string path in new[] { OutputFile, Report }.OfType<string>())
         {
-            files.Add((Report, HtmlReport.Of(outcome), false));
+            terminal.Say($"Wrote {path}");
         }
-
-        files.ForEach(file => File.WriteAllText(file.Path, file.Text, new UTF8Encoding(file.Marked)));
-        Print(outcome, terminal);
-        files.ForEach(file => terminal.Say($"Wrote {file.Path}"));
     }
 
-    private void Print(Outcome outcome, Terminal terminal)
+    private void Save(Outcome outcome, CancellationToken cancellationToken)
+    {
+        if (OutputFile is not null && outcome.Forecasts is not null)
+        {
+            ForecastFile.Write(OutputFile, outcome.Forecasts, cancellationToken);
+        }
+        else if (OutputFile is not null)
+        {
+            AtomicFile.WriteText(OutputFile, outcome.WriteCsv, cancellationToken: cancellationToken);
+        }
+    }
+
+    private void Print(Outcome outcome, Terminal terminal, CancellationToken cancellationToken)
     {
         foreach (string message in outcome.Notes.Concat(outcome.Warnings.Take(MostWarnings).Select(warning => $"Warning: {warning}")))
         {
@@ -52,13 +67,20 @@ internal sealed record Destination(string? Csv, string? Report)
                 terminal.Say(section.Note);
             }
 
-            foreach ((string text, _) in Csv == StandardOutput ? [] : section.Tables)
+            // What was assumed belongs to the results, but would spoil a CSV.
+            if (section.Fallback is not null && Output == StandardOutput)
             {
-                terminal.Print(Environment.NewLine + text);
+                terminal.Say($"Note: {section.Fallback}.");
+            }
+
+            foreach (string line in Output == StandardOutput ? [] : section.Lines())
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                terminal.Results.WriteLine(line);
             }
         }
 
-        if (Csv == StandardOutput)
+        if (Output == StandardOutput)
         {
             outcome.WriteCsv(terminal.Results);
         }

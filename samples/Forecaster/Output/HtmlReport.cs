@@ -1,4 +1,5 @@
 using System.Net;
+using SimilarityForecast.Display;
 
 namespace Forecaster.Output;
 
@@ -14,18 +15,23 @@ internal static class HtmlReport
         section { background: white; border-radius: 8px; margin: 20px 0; padding: 4px 20px 20px; }
         p, li { color: #5b6575; }
         nav a { color: #1d5fd6; margin-right: 8px; }
-        .tables { overflow-x: auto; }
-        table { border-collapse: collapse; margin-top: 20px; min-width: 60%; font-size: 13px; font-variant-numeric: tabular-nums; }
+        .fallback { color: #1f2937; background: #fff7e6; border-left: 3px solid #e69f00; padding: 6px 12px; }
+        .tables { display: flex; flex-wrap: wrap; gap: 24px 40px; margin-top: 16px; }
+        .tables > div { flex: 1 1 auto; max-width: 100%; max-height: 640px; overflow: auto; }
+        table { border-collapse: collapse; width: 100%; font-size: 13px; font-variant-numeric: tabular-nums; }
         caption { font-weight: bold; padding: 0 6px 6px; }
-        th, td { padding: 3px 6px; border-bottom: 1px solid #e8ebf0; }
+        table + table { margin-top: 24px; }
+        th, td { padding: 3px 6px; border-bottom: 1px solid #e8ebf0; white-space: nowrap; }
+        th { position: sticky; top: 0; background: white; }
+        @media print { .tables > div { max-height: none; } }
         """;
 
-    public static string Of(Outcome outcome)
+    public static void Write(TextWriter writer, Outcome outcome, CancellationToken cancellationToken)
     {
         Section[] sections = [.. outcome.Sections];
         string[] notes = [.. outcome.Notes, .. sections.Length > MostCharted ? [$"Only the first {MostCharted} sections have charts."] : Array.Empty<string>()];
         string links = string.Join("\n", sections.Select((section, i) => $"<a href=\"#section{i}\">{Text(section.Heading)}</a>"));
-        return $"""
+        writer.WriteLine($"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -40,17 +46,22 @@ internal static class HtmlReport
             <h1>{Text(outcome.Title)}</h1>
             {string.Concat(notes.Select(Paragraph))}{List("Failed series", outcome.Failures)}{List("Warnings", outcome.Warnings)}
             {(sections.Length > 2 ? $"<nav>{links}</nav>" : "")}
-            {string.Concat(sections.Select(Of))}</body>
-            </html>
+            """);
+        foreach ((int index, Section section) in sections.Index())
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            writer.Write(Of(section, index));
+        }
 
-            """;
+        writer.WriteLine("</body>\n</html>");
     }
 
     private static string Of(Section section, int index) => $"""
         <section id="section{index}">
         <h2>{Text(section.Heading)}</h2>
-        {Paragraph(section.Note)}{string.Concat(index < MostCharted ? section.Charts.Select(chart => chart.ToHtml()) : [])}
-        <div class="tables">{string.Concat(section.Tables.Select(table => table.Html))}</div>
+        {Paragraph(section.Note)}{(section.Fallback is null ? "" : $"<p class=\"fallback\">Note: {Text(section.Fallback)}.</p>")}
+        {string.Concat(index < MostCharted ? section.Charts.Select(chart => chart.ToHtml()) : [])}
+        <div class="tables">{string.Concat(section.Tables.Select(table => $"<div>{table.Html()}</div>"))}</div>
         </section>
 
         """;
@@ -62,5 +73,5 @@ internal static class HtmlReport
 
     private static string Paragraph(string? text) => text is null ? "" : $"<p>{Text(text)}</p>";
 
-    private static string Text(string text) => WebUtility.HtmlEncode(Terminal.Plain(text));
+    private static string Text(string text) => WebUtility.HtmlEncode(Table.Plain(text));
 }

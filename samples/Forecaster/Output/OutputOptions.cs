@@ -6,17 +6,21 @@ namespace Forecaster.Output;
 /// <summary>The options that name the files to write. They are checked before any work is done.</summary>
 internal sealed class OutputOptions
 {
-    private readonly Option<string> _csv = new("--output", "-o") { HelpName = "file", Description = "Write the results as CSV; - prints the CSV in place of the tables" };
+    private readonly Option<string> _csv = new("--output", "-o") { HelpName = "file", Description = "Write the results as CSV, or a forecast as .json, .jsonl or .parquet; - prints CSV in place of the tables" };
     private readonly Option<string> _report = new("--report") { HelpName = "file", Description = "Write the charts and tables as one HTML page" };
 
     public IEnumerable<Option> All => [_csv, _report];
 
-    public Destination Read(ParseResult arguments, string? input)
+    public Destination Read(ParseResult arguments, string? input, bool isForecast)
     {
         (string? csv, string? report) = (arguments.GetValue(_csv), arguments.GetValue(_report));
         if (csv is not (null or Destination.StandardOutput))
         {
             Check(_csv, csv, input);
+            if (!isForecast && Path.GetExtension(csv).ToLowerInvariant() is ".json" or ".jsonl" or ".ndjson" or ".parquet")
+            {
+                throw new Refusal($"--output is '{csv}', but a backtest is written as CSV; name a .csv file.");
+            }
         }
 
         if (report is not null)

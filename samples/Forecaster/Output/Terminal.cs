@@ -1,4 +1,5 @@
 using Spectre.Console;
+using Table = SimilarityForecast.Display.Table;
 
 namespace Forecaster.Output;
 
@@ -11,16 +12,20 @@ internal sealed class Terminal(TextWriter results, TextWriter messages, bool onS
 {
     private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(100);
 
-    public TextWriter Results => results;
+    /// <summary>Opens standard input.</summary>
+    public Func<Stream> Input { get; init; } = () => Stream.Null;
+
+    /// <summary>Standard output, which may be buffered. A pipe can end at a terminal too, so it never takes a control character.</summary>
+    public TextWriter Results { get; } = new PlainWriter(results);
 
     public TextWriter Messages => messages;
 
-    /// <summary>A file's text on one line, and without the control characters that a terminal would obey.</summary>
-    public static string Plain(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
-
-    public void Say(string message) => messages.WriteLine(Plain(message));
-
-    public void Print(string table) => results.WriteLine(string.Join(Environment.NewLine, table.Split(Environment.NewLine).Select(Plain)));
+    public void Say(string message)
+    {
+        // The two streams keep their order where they go to one place.
+        Results.Flush();
+        messages.WriteLine(Table.Plain(message));
+    }
 
     /// <summary>Runs work that reports its share done, and returns at once on cancellation, even from work that cannot stop.</summary>
     public T WithProgress<T>(string activity, Func<IProgress<double>, T> work, CancellationToken cancellationToken)

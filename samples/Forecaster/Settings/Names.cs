@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Reflection;
-using SimilarityForecast.Auto;
 
 namespace Forecaster.Settings;
 
@@ -47,6 +46,11 @@ internal static class Names
     /// <summary>The values of an option that can be repeated or hold a list with commas.</summary>
     public static string[] Items(this ParseResult arguments, Option<string[]> option) =>
         [.. (arguments.GetValue(option) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
+
+    /// <summary>A number with a decimal point. The parser would take "1,5" for fifteen.</summary>
+    public static double? Number(this ParseResult arguments, Option<string> option) => arguments.GetValue(option) is not string text ? null
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number
+        : throw new Refusal($"{option.Name} is '{text}', but it must be a number such as 100 or 0.5.");
 
     public static bool Has(this ParseResult arguments, Option option) => arguments.GetResult(option) is { Implicit: false };
 

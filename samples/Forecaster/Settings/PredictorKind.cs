@@ -16,3 +16,9 @@ internal enum PredictorKind
     Drift,
     Naive,
 }
+
+internal static class PredictorKinds
+{
+    /// <summary>Whether it reads a series' gaps, dates and covariates itself, and weighs past moments for the whole horizon.</summary>
+    public static bool IsAutomatic(this PredictorKind kind) => kind is PredictorKind.AutoKnn;
+}

@@ -29,6 +29,12 @@ internal sealed record PredictorSettings(PredictorKind[] Kinds)
 
     public bool Tune { get; init; }
 
+    public double? Minimum { get; init; }
+
+    public double? Maximum { get; init; }
+
+    public PointForecast Point { get; init; }
+
     public SeriesPool? Pool { get; init; }
 
     /// <summary>The horizon that was given, or else the fewest whole periods that make twelve steps.</summary>
@@ -41,22 +47,23 @@ internal sealed record PredictorSettings(PredictorKind[] Kinds)
     public void Check()
     {
         new Naive().Predict([0], Horizon ?? 1);
-        Array.ForEach(Kinds, kind => Create(kind, new double[FewestSteps], period: 1, horizon: 1));
+        Array.ForEach(Kinds, kind => Create(kind, new double[FewestSteps], period: 1, givenPeriod: null, horizon: 1));
     }
 
     /// <summary>Creates a predictor for one series.</summary>
     /// <param name="kind">Which predictor.</param>
     /// <param name="values">The values that its settings may be taken from, which a test part is not among.</param>
     /// <param name="period">The period that the user or the dates give; null to detect it.</param>
+    /// <param name="givenPeriod">That of the user alone, for a predictor that reads the dates itself.</param>
     /// <param name="horizon">The number of steps that it is meant for.</param>
-    public IPredictor Create(PredictorKind kind, double[] values, int? period, int horizon)
+    public IPredictor Create(PredictorKind kind, double[] values, int? period, int? givenPeriod, int horizon)
     {
         var defaults = new KnnTspi();
         int k = Neighbors ?? defaults.Neighbors;
         IEnsembleFunction ensemble = Ensemble ?? defaults.Ensemble;
         return kind switch
         {
-            PredictorKind.AutoKnn => (period is int known ? new AutoKnn(known) : new AutoKnn()) with { Pool = Pool },
+            PredictorKind.AutoKnn => new AutoKnn { Period = givenPeriod, Pool = Pool, Minimum = Minimum, Maximum = Maximum, Point = Point },
             PredictorKind.KnnTspi => Tuned(new KnnTspi(Length(), k)
             {
                 Distance = Distance ?? defaults.Distance,

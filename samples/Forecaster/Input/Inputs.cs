@@ -1,0 +1,43 @@
+using SimilarityForecast.Data;
+
+namespace Forecaster.Input;
+
+/// <summary>What each series is given beside its values.</summary>
+internal sealed class Inputs(CovariateColumn[] covariates, HolidayCalendar[] holidays)
+{
+    /// <summary>The series that are no covariate.</summary>
+    public TimeSeries[] Targets(IEnumerable<TimeSeries> all) => [.. all.Except(covariates.SelectMany(column => column.ById.Values))];
+
+    public TimeSeries AddTo(TimeSeries series)
+    {
+        foreach (CovariateColumn column in covariates)
+        {
+            series = column.IsKnownAhead ? series.WithCovariate(column.For(series)) : series.WithPastCovariate(column.For(series));
+        }
+
+        return holidays.Aggregate(series, (with, calendar) => with.WithHolidays(calendar));
+    }
+}
+
+/// <summary>A column that the user named as a covariate.</summary>
+/// <param name="Header">Its name.</param>
+/// <param name="IsKnownAhead">Whether it is known over the horizon.</param>
+/// <param name="ById">Its series, as <see cref="Columns.ById"/> gives them.</param>
+internal sealed record CovariateColumn(string Header, bool IsKnownAhead, OrderedDictionary<string, TimeSeries> ById)
+{
+    /// <summary>That of a series' own id, named by the column alone so that all of a pool share the name; or else the one that all ids share.</summary>
+    public TimeSeries For(TimeSeries series)
+    {
+        for (string name = series.Name; name.LastIndexOf(Columns.AfterId, StringComparison.Ordinal) is int end and >= 0; name = name[..end])
+        {
+            string id = name[..end] + Columns.AfterId;
+            if (ById.TryGetValue(id, out TimeSeries? own))
+            {
+                var renamed = new TimeSeries(own.Name[id.Length..], own.Values, own.Timestamps);
+                return own.Zone is null ? renamed : renamed.InZone(own.Zone);
+            }
+        }
+
+        return ById.GetValueOrDefault("") ?? throw new Refusal($"its id has no column '{Header}' to take as a covariate.");
+    }
+}

@@ -1,0 +1,49 @@
+namespace Forecaster.Tests;
+
+public sealed class CovariateTests : Workspace
+{
+    [Theory]
+    [InlineData("--covariate Price", 5)]
+    [InlineData("--covariate price --horizon 2", 2)]
+    [InlineData("--covariate Price --fill Linear", 5)]
+    [InlineData("--covariate Price --all --pool", 5)]
+    [InlineData("--past-covariate Price", 14)]
+    public async Task The_rows_after_the_last_value_set_the_horizon(string options, int steps)
+    {
+        Csv csv = await CsvAsync([Shop(), .. options.Split(' ')]);
+        Assert.Equal(Enumerable.Repeat("Sales", steps), csv.Cells("series"));
+        Assert.Equal("2024-07-19", csv.Cells("date")[0]);
+    }
+
+    [Fact]
+    public async Task A_covariate_that_stops_short_is_refused_with_the_dates_that_it_lacks() =>
+        (await RunAsync(Shop(), "--covariate", "Price", "--horizon", "7")).AssertRefused("'Price' reaches 5 steps ahead and lacks 2024-07-24, 2024-07-25");
+
+    [Fact]
+    public async Task A_predictor_that_cannot_use_an_input_says_so()
+    {
+        string[] options = [Shop(), "--covariate", "Price", "--holidays", "DE", "--predictor", "Theta"];
+        Assert.Contains("without 'Price', the holidays", (await RunAsync(options)).Succeeded().Output);
+        Assert.Contains("without 'Price', the holidays", (await RunAsync([.. options, "--output", "-"])).Succeeded().Error);
+        Assert.Contains("Theta: without 'Price', the holidays", (await RunAsync(["backtest", .. options])).Succeeded().Output);
+    }
+
+    [Theory]
+    [InlineData("--all", "north: Sales,south: Sales")]
+    [InlineData("--column Sales --pool", "north: Sales,south: Sales")]
+    [InlineData("--column south", "south: Sales")]
+    public async Task Each_id_takes_its_own_covariate(string options, string names)
+    {
+        // The price is known for 2 more days in the north, and for 3 in the south.
+        string file = Write(["Store,Day,Price,Sales", .. Rows(2).Select(row => $"north,{row}"), .. Rows(3).Select(row => $"south,{row}")]);
+        Csv csv = await CsvAsync([file, "--covariate", "Price", .. options.Split(' ')]);
+        Assert.Equal(names.Split(',').SelectMany(name => Enumerable.Repeat(name, name[0] == 'n' ? 2 : 3)), csv.Cells("series"));
+    }
+
+    private static int Price(int day) => 10 + (day * day * day % 11);
+
+    /// <summary>200 days of sales that fall by 4 for each unit of the price, and then the price alone.</summary>
+    private static IEnumerable<string> Rows(int ahead) => Daily(200 + ahead, t => $"{Price(t)},{(t < 200 ? 100 - (4 * Price(t)) + (t * t % 3) : "")}");
+
+    private string Shop() => Write(["Day,Price,Sales", .. Rows(5)]);
+}
