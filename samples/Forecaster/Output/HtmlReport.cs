@@ -9,6 +9,7 @@ internal static class HtmlReport
     /// <summary>Charts take about 30 kB a series, and a browser slows down long before the tables matter.</summary>
     private const int MostCharted = 200;
 
+    /// <summary>A section's first table, which can be long, is shown last, so that the reasons stand under their chart.</summary>
     private const string Style = """
         body { font: 14px/1.5 Arial, Helvetica, sans-serif; color: #1f2937; background: #f3f5f8; max-width: 920px; margin: 0 auto; padding: 16px; }
         h1, h2, p, li, caption { overflow-wrap: anywhere; }
@@ -17,13 +18,12 @@ internal static class HtmlReport
         nav a { color: #1d5fd6; margin-right: 8px; }
         .fallback { color: #1f2937; background: #fff7e6; border-left: 3px solid #e69f00; padding: 6px 12px; }
         .tables { display: flex; flex-wrap: wrap; gap: 24px 40px; margin-top: 16px; }
-        .tables > div { flex: 1 1 auto; max-width: 100%; max-height: 640px; overflow: auto; }
+        .tables > div { min-width: 45%; max-width: 100%; overflow-x: auto; }
+        .tables > div:first-child { order: 1; width: 100%; }
         table { border-collapse: collapse; width: 100%; font-size: 13px; font-variant-numeric: tabular-nums; }
-        caption { font-weight: bold; padding: 0 6px 6px; }
+        caption { font-weight: bold; padding: 0 8px 6px; }
         table + table { margin-top: 24px; }
-        th, td { padding: 3px 6px; border-bottom: 1px solid #e8ebf0; white-space: nowrap; }
-        th { position: sticky; top: 0; background: white; }
-        @media print { .tables > div { max-height: none; } }
+        th, td { padding: 3px 8px; border-bottom: 1px solid #e8ebf0; white-space: nowrap; }
         """;
 
     public static void Write(TextWriter writer, Outcome outcome, CancellationToken cancellationToken)

@@ -14,7 +14,10 @@ internal static class HeaviestMoments
     public static Overlay Of(Plotted series, Forecast forecast)
     {
         PastMoment[] moments = [.. forecast.Moments.Take(Theme.Palette.Count)];
-        int window = Math.Min(series.Values.Length, Math.Max(Math.Max(ShortestWindow, forecast.Period ?? 1), moments.Max(moment => moment.Window.Length)));
+
+        // A season or a horizon, but not so long as to squeeze what followed, or to cover the whole overview.
+        (int count, int horizon) = (series.Values.Length, forecast.Values.Length);
+        int window = Math.Min(count, Math.Max(ShortestWindow, Math.Min(Math.Clamp(forecast.Period ?? 1, horizon, 4 * horizon), count / 4)));
         int steps = Overlay.StepsFor(forecast, window);
         var traces = new Trace[moments.Length];
         for (int i = 0; i < traces.Length; i++)

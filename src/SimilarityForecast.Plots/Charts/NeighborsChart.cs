@@ -24,6 +24,7 @@ internal static class NeighborsChart
         var legend = new Legend(options.Width);
         double At(int step) => time.HasDates ? time.X(count - 1 + step) : step;
         overview.Line(values, time.X, Theme.Rule, 1.25);
+        Highlight(values, count - window, count - 1, Theme.Ink);
         overlay.Shade(At(0), At(shown.Steps), Theme.Backdrop);
 
         foreach ((Trace trace, OxyColor color) in shown.Traces.Zip(Theme.Palette))
@@ -37,7 +38,6 @@ internal static class NeighborsChart
             }
         }
 
-        Highlight(values, count - window, count - 1, Theme.Ink);
         overlay.Line(values[^window..], j => At(j + 1 - window), Theme.Ink, 2.75);
         overlay.Line([values[^1], .. forecast.Values.AsSpan(0, shown.Steps)], At, Theme.Accent, 2.75);
         legend.Add($"{shown.Present}: {(stepwise ? time.Name(count - window, count - 1) : time.Name(count - 1))}", Theme.Ink).Add("Forecast", Theme.Accent);
