@@ -15,4 +15,24 @@ internal static class ComplexityFactor
         T factor = T.Min(Lanes.Ratio(high, T.Min(first, second)), double.MaxValue);
         return T.Min(distance * T.IfAtMost(high, 0, 1, factor), double.MaxValue);
     }
+
+    /// <summary>Corrects the distances of many windows from one query.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Apply(Span<double> distances, double query, ReadOnlySpan<double> complexities)
+    {
+        int i = 0;
+        for (; Lanes.FillsVector(distances.Length - i); i += VectorLanes.Count)
+        {
+            Lanes.Store(Apply(Lanes.Load<VectorLanes>(distances, i), query, Lanes.Load<VectorLanes>(complexities, i)), distances, i);
+        }
+
+        for (; i < distances.Length; i++)
+        {
+            distances[i] = Apply<OneLane>(distances[i], query, complexities[i]).Value;
+        }
+    }
+
+    /// <summary>The square of an estimate, for a bound in single precision. A 0 is raised as a divisor would be.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Squared(double estimate) => (float)Native.Max(estimate * estimate, Lanes.Tiny * Lanes.Tiny);
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using SimilarityForecast.Internal;
 using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Distances;
@@ -45,7 +46,7 @@ internal static class LockStep
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static void Loop<TFormula, T, TReading>(TFormula formula, ReadOnlySpan<double> query, in WindowRun windows, Span<double> distances)
         where TFormula : struct, IFormula
         where T : unmanaged, ILanes<T>

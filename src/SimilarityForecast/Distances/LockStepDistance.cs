@@ -11,7 +11,7 @@ internal sealed class LockStepDistance<TFormula>(string name, TFormula formula =
     /// <summary>Whether the distance only grows as a candidate's values move away from the query's.</summary>
     public bool IsMonotone { get; init; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public override void Measure(ReadOnlySpan<double> query, in WindowRun windows, Span<double> distances, double cutoff = double.PositiveInfinity)
     {
         // Raw windows of a series that trends or wanders mostly lie at another level than the query.
@@ -26,7 +26,7 @@ internal sealed class LockStepDistance<TFormula>(string name, TFormula formula =
     }
 
     /// <summary>No window of the values is nearer than the query clamped to their range.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private double LevelBound(ReadOnlySpan<double> query, ReadOnlySpan<double> values)
     {
         (double low, double high) = Spans.Range(values);

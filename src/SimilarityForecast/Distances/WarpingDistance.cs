@@ -32,7 +32,7 @@ internal sealed class WarpingDistance(string name, int? band, bool overEuclidean
 
     private readonly struct Warping(int band, bool overEuclidean, double limit, (double Low, double High)[] envelope, double[] scratch) : IFormula
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Jit.Kernel)]
         T IFormula.Measure<T>(WindowPair<T> pair)
         {
             T bound = double.IsFinite(limit) ? KeoghBound(pair.Candidate) : 0;
@@ -56,7 +56,7 @@ internal sealed class WarpingDistance(string name, int? band, bool overEuclidean
         }
 
         /// <summary>The cheapest sum of squares, or a lower bound on it once every lane has passed the limit.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Jit.Kernel)]
         private T CheapestPath<T>(WindowPair<T> pair, T bound)
             where T : unmanaged, ILanes<T>
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SimilarityForecast.Internal;
 
 /// <summary>The median of a span, which a forecast takes hundreds of times.</summary>
@@ -23,13 +25,15 @@ internal static class Median
     }
 
     /// <summary>Puts the value of a rank, from 0, at that index, with none larger before it and none smaller after it.</summary>
+    [MethodImpl(Jit.Kernel)]
     public static void Select(Span<double> values, int rank)
     {
         // Quickselect. Its partitions count with arithmetic, since a branch on noisy values would be mispredicted half of the time.
         int first = 0, end = values.Length;
-        while (end - first > 1)
+        for (int round = 1; end - first > 1; round++)
         {
-            double pivot = values[(first + end) / 2];
+            // A pivot that was always the middle value would take quadratic time on values that rise and then fall.
+            double pivot = values[first + Golden.Index(round, end - first)];
             int below = first + MoveToFront(values[first..end], pivot);
             if (rank < below)
             {
@@ -49,6 +53,7 @@ internal static class Median
     }
 
     /// <summary>Moves the values below a bound to the front, and counts them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int MoveToFront(Span<double> values, double bound)
     {
         int count = 0;

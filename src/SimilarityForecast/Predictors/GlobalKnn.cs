@@ -35,11 +35,12 @@ public sealed record GlobalKnn : IKnnPredictor
     int? IKnnPredictor.Window => Window;
 
     /// <inheritdoc/>
-    public IForecastModel Fit(ReadOnlySpan<double> series) =>
-        new KnnModel(series, new(Window, Neighbors, Distance, MaxDegreeOfParallelism) { Ensemble = Ensemble, Learns = false });
+    public IForecastModel Fit(ReadOnlySpan<double> series) => KnnRules.Fit(this, series);
 
     /// <summary>The method's name and settings.</summary>
     public override string ToString() => KnnRules.Print(nameof(GlobalKnn), Window, Neighbors, Distance, Ensemble);
+
+    KnnSettings IKnnPredictor.SettingsFor(ReadOnlySpan<double> series) => new(Window, Neighbors, Distance, MaxDegreeOfParallelism) { Ensemble = Ensemble, Learns = false };
 
     IKnnPredictor IKnnPredictor.With(int window, int neighbors) => this with { Window = window, Neighbors = neighbors };
 

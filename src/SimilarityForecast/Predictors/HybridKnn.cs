@@ -41,9 +41,7 @@ public sealed record HybridKnn : IKnnPredictor
     int IKnnPredictor.Neighbors => 1;
 
     /// <inheritdoc/>
-    public IForecastModel Fit(ReadOnlySpan<double> series) => new KnnModel(
-        series,
-        new(Window ?? KnnRules.WindowFrom(series, windowsLost: 1), 1, Distance, MaxDegreeOfParallelism) { Threshold = Threshold, AvoidBias = AvoidBias });
+    public IForecastModel Fit(ReadOnlySpan<double> series) => KnnRules.Fit(this, series);
 
     /// <summary>The method's name and settings.</summary>
     public override string ToString() => KnnRules.Print(
@@ -52,6 +50,9 @@ public sealed record HybridKnn : IKnnPredictor
         ("distance", Distance, DistanceMeasure.Chebyshev),
         ("threshold", Threshold, DefaultThreshold),
         ("avoid bias", AvoidBias, true));
+
+    KnnSettings IKnnPredictor.SettingsFor(ReadOnlySpan<double> series) =>
+        new(Window ?? KnnRules.WindowFrom(series, windowsLost: 1), 1, Distance, MaxDegreeOfParallelism) { Threshold = Threshold, AvoidBias = AvoidBias };
 
     IKnnPredictor IKnnPredictor.With(int window, int neighbors) => this with { Window = window };
 

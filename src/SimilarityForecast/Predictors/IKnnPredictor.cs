@@ -10,6 +10,9 @@ internal interface IKnnPredictor : IPredictor
 
     int? MaxDegreeOfParallelism { get; }
 
+    /// <summary>The settings of a fit to a series.</summary>
+    KnnSettings SettingsFor(ReadOnlySpan<double> series);
+
     /// <summary>The same predictor with another window and, if it has one, another k.</summary>
     IKnnPredictor With(int window, int neighbors);
 

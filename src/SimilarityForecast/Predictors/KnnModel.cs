@@ -16,18 +16,39 @@ internal sealed class KnnModel : IForecastModel
     private readonly WindowIndex? _shortened;
 
     private readonly double[] _latest;
+
+    /// <summary>Whether the indexes already hold the values to come, as in a backtest.</summary>
+    private readonly bool _isReplay;
+
+    /// <summary>The number of values whose windows are candidates.</summary>
+    private int _learned;
     private long _observed;
 
     public KnnModel(ReadOnlySpan<double> series, KnnSettings settings)
     {
-        Guard.Series(series, settings.Window + settings.Lag, Invariant($"a window of {settings.Window}"));
+        settings.Check(series);
         var dissimilarity = new Dissimilarity(settings.Distance, settings.Complexity, normalized: settings.Rescaling is not null);
         _settings = settings;
         _index = new(series, settings.Window, dissimilarity);
         _shortened = settings.AvoidBias ? new(series, settings.Window - 1, dissimilarity) : null;
         _latest = series[^settings.Window..].ToArray();
-        _observed = series.Length;
+        _observed = _learned = series.Length;
     }
+
+    private KnnModel(KnnModel whole, ReadOnlySpan<double> series, KnnSettings settings)
+    {
+        (_settings, _index, _shortened, _isReplay) = (settings, whole._index, whole._shortened, true);
+        _latest = series[^settings.Window..].ToArray();
+        _observed = _learned = series.Length;
+    }
+
+    /// <summary>The keeper of the search's tree, for the checks that force it on; null for a search that has none.</summary>
+    public TreeKeeper? Tree => _index.Tree;
+
+    /// <summary>The model that a fit to the first of this one's values would give. It shares the index, and takes only the series' own next values.</summary>
+    /// <param name="series">Those first values.</param>
+    /// <param name="settings">This model's, but for the threads.</param>
+    public KnnModel Replay(ReadOnlySpan<double> series, KnnSettings settings) => new(this, series, settings);
 
     public Forecast Predict(int horizon)
     {
@@ -36,7 +57,7 @@ internal sealed class KnnModel : IForecastModel
         return new Forecast(Iterate(_settings.Neighbors, horizon, [], neighbors), neighbors)
         {
             Window = _settings.Window,
-            Past = new(_index.Table.Snapshot()) { Weigh = (_settings.Ensemble as BuiltInEnsemble)?.Weigh },
+            Past = new(_index.Table.Snapshot(_learned)) { Weigh = (_settings.Ensemble as BuiltInEnsemble)?.Weigh },
         };
     }
 
@@ -64,7 +85,7 @@ internal sealed class KnnModel : IForecastModel
     public void Append(double value)
     {
         Guard.Value(value);
-        if (_settings.Learns)
+        if (_settings.Learns && !_isReplay)
         {
             if (_observed == Limits.Length)
             {
@@ -80,6 +101,7 @@ internal sealed class KnnModel : IForecastModel
         _latest.AsSpan(1).CopyTo(_latest);
         _latest[^1] = value;
         _observed++;
+        _learned += _settings.Learns ? 1 : 0;
     }
 
     private static void CheckHorizon(int horizon, int neighbors)
@@ -123,7 +145,7 @@ internal sealed class KnnModel : IForecastModel
     {
         WindowTable table = _index.Table;
         long queryStart = _observed + step - _settings.Window;
-        var query = new Query(values, (int)Math.Min(table.Count, queryStart - _settings.Lag + 1))
+        var query = new Query(values, (int)Math.Min(_learned - table.Length, queryStart - _settings.Lag + 1))
         {
             Exclusion = _settings.Exclusion,
             Threshold = _settings.Threshold,

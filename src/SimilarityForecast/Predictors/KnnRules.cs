@@ -11,6 +11,8 @@ internal static class KnnRules
 {
     private const int WindowWithoutPeriod = 12;
 
+    public static KnnModel Fit(IKnnPredictor predictor, ReadOnlySpan<double> series) => new(series, predictor.SettingsFor(series));
+
     public static int Window(int window, int shortest = 1) => Guard.InRange(window, shortest, Limits.Window);
 
     public static int Neighbors(int neighbors) => Guard.InRange(neighbors, 1, Limits.Neighbors);

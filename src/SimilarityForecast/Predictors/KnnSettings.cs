@@ -1,6 +1,8 @@
 using SimilarityForecast.Complexity;
 using SimilarityForecast.Distances;
 using SimilarityForecast.Ensembles;
+using SimilarityForecast.Internal;
+using static System.FormattableString;
 
 namespace SimilarityForecast;
 
@@ -32,4 +34,10 @@ internal sealed record KnnSettings(int Window, int Neighbors, IDistance Distance
 
     /// <summary>Whether the query's last position is left out of the distance once it holds a forecast.</summary>
     public bool AvoidBias { get; init; }
+
+    /// <summary>The fewest values that give a candidate.</summary>
+    public int Shortest => Window + Lag;
+
+    /// <summary>Refuses a series that cannot be fitted.</summary>
+    public void Check(ReadOnlySpan<double> series) => Guard.Series(series, Shortest, series.Length < Shortest ? Invariant($"a window of {Window}") : null);
 }

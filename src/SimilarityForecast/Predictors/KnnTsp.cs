@@ -38,11 +38,12 @@ public sealed record KnnTsp : IKnnPredictor
     int? IKnnPredictor.Window => Window;
 
     /// <inheritdoc/>
-    public IForecastModel Fit(ReadOnlySpan<double> series) =>
-        new KnnModel(series, new(Window, Neighbors, Distance, MaxDegreeOfParallelism) { Ensemble = Ensemble, Lag = Window });
+    public IForecastModel Fit(ReadOnlySpan<double> series) => KnnRules.Fit(this, series);
 
     /// <summary>The method's name and settings.</summary>
     public override string ToString() => KnnRules.Print(nameof(KnnTsp), Window, Neighbors, Distance, Ensemble);
+
+    KnnSettings IKnnPredictor.SettingsFor(ReadOnlySpan<double> series) => new(Window, Neighbors, Distance, MaxDegreeOfParallelism) { Ensemble = Ensemble, Lag = Window };
 
     IKnnPredictor IKnnPredictor.With(int window, int neighbors) => this with { Window = window, Neighbors = neighbors };
 

@@ -57,18 +57,7 @@ public sealed record KnnTspi : IKnnPredictor
     public int? MaxDegreeOfParallelism { get; init => field = Guard.Threads(value, nameof(MaxDegreeOfParallelism)); }
 
     /// <inheritdoc/>
-    public IForecastModel Fit(ReadOnlySpan<double> series)
-    {
-        int window = Window ?? KnnRules.WindowFrom(series, windowsLost: 2);
-        return new KnnModel(series, new(window, Neighbors, Distance, MaxDegreeOfParallelism)
-        {
-            Complexity = Complexity,
-            Ensemble = Ensemble,
-            Rescaling = Rescaling,
-            Lag = window + 1,
-            Exclusion = window,
-        });
-    }
+    public IForecastModel Fit(ReadOnlySpan<double> series) => KnnRules.Fit(this, series);
 
     /// <summary>The method's name and settings.</summary>
     public override string ToString() => KnnRules.Print(
@@ -79,6 +68,19 @@ public sealed record KnnTspi : IKnnPredictor
         ("complexity", Complexity, ComplexityEstimate.SquaredDifference),
         ("ensemble", Ensemble, EnsembleFunction.Mean),
         ("rescaling", Rescaling, Rescaling.Capped));
+
+    KnnSettings IKnnPredictor.SettingsFor(ReadOnlySpan<double> series)
+    {
+        int window = Window ?? KnnRules.WindowFrom(series, windowsLost: 2);
+        return new(window, Neighbors, Distance, MaxDegreeOfParallelism)
+        {
+            Complexity = Complexity,
+            Ensemble = Ensemble,
+            Rescaling = Rescaling,
+            Lag = window + 1,
+            Exclusion = window,
+        };
+    }
 
     IKnnPredictor IKnnPredictor.With(int window, int neighbors) => this with { Window = window, Neighbors = neighbors };
 

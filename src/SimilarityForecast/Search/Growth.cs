@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 
 namespace SimilarityForecast.Search;
 
@@ -6,11 +7,25 @@ namespace SimilarityForecast.Search;
 internal static class Growth
 {
     /// <summary>Makes room for so many items. Growing by a sixteenth keeps appending cheap on average, and a model small.</summary>
-    public static void Reserve<T>([NotNull] ref T[]? array, int length)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Reserve<T>(ref T[] array, int length)
+    {
+        if (array.Length < length)
+        {
+            Array.Resize(ref array, Grown(array.Length, length));
+        }
+    }
+
+    /// <summary>The same for items that are written before they are read, so that memory which is never needed is never touched.</summary>
+    public static void ReserveUncleared([NotNull] ref double[]? array, int length)
     {
         if (array is null || array.Length < length)
         {
-            Array.Resize(ref array, Math.Max(length, array is null or [] ? 0 : array.Length + (array.Length / 16) + 16));
+            double[] grown = GC.AllocateUninitializedArray<double>(Grown(array?.Length ?? 0, length));
+            array?.CopyTo(grown, 0);
+            array = grown;
         }
     }
+
+    private static int Grown(int old, int needed) => Math.Max(needed, old == 0 ? 0 : old + (old / 16) + 16);
 }

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using SimilarityForecast.Distances;
-using SimilarityForecast.Pool;
+using SimilarityForecast.Internal;
 using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Search;
@@ -31,7 +31,7 @@ internal abstract class NeighborSelector
     protected abstract int WorkPerWindow { get; }
 
     /// <summary>Fills the matches, best first, and returns how many there are.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     protected int Select(Span<Match> matches)
     {
         BoundAll();
@@ -94,11 +94,11 @@ internal abstract class NeighborSelector
         _left.AsSpan(first..end).Fill(ulong.MaxValue);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private bool TryPick(out Match pick)
     {
         ReadOnlySpan<double> bounds = _bounds.AsSpan(0, _blocks);
-        Dissimilarity dissimilarity = Probe.Table.Dissimilarity;
+        Ties ties = Probe.Table.Dissimilarity.Ties;
 
         // The block with the lowest bound gives a first best distance. It can turn out to have no window to offer.
         int bestBlock;
@@ -118,7 +118,7 @@ internal abstract class NeighborSelector
         while (pick.Start < 0);
 
         // The true best is at least the lowest bound. If the pick ties even with that, as in a periodic series, it stands.
-        double best = bounds[bestBlock], surelyTied = dissimilarity.TiedUpTo(lowest);
+        double best = bounds[bestBlock], surelyTied = ties.UpTo(lowest);
         if (best <= surelyTied && MostRecentTie(best, bestBlock, pick) is var early && early.Distance <= surelyTied)
         {
             pick = early;
@@ -127,10 +127,10 @@ internal abstract class NeighborSelector
 
         // Only a block with a lower bound can better it. One sweep keeps this linear, however many there are.
         bool rivaled = false;
-        for (int block = _blocks; (block = Spans.LastAtMost(bounds[..block], dissimilarity.TiedUpTo(best))) >= 0;)
+        for (int block = _blocks; (block = Spans.LastAtMost(bounds[..block], ties.UpTo(best))) >= 0;)
         {
             rivaled |= block != bestBlock;
-            if (bounds[block] < best && Open(block, dissimilarity.TiedUpTo(best)) is { Start: >= 0 } match && bounds[block] < best)
+            if (bounds[block] < best && Open(block, ties.UpTo(best)) is { Start: >= 0 } match && bounds[block] < best)
             {
                 (best, bestBlock, pick) = (bounds[block], block, match);
             }
@@ -141,10 +141,10 @@ internal abstract class NeighborSelector
     }
 
     /// <summary>The most recent window that ties with the best distance, given the one of the block that holds that distance.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private Match MostRecentTie(double best, int bestBlock, Match ofBestBlock)
     {
-        double tied = Probe.Table.Dissimilarity.TiedUpTo(best);
+        double tied = Probe.Table.Dissimilarity.Ties.UpTo(best);
         for (int block = _blocks; (block = Spans.LastAtMost(_bounds.AsSpan(0, block), tied)) > bestBlock;)
         {
             if (Open(block, tied) is { Start: >= 0 } match)
@@ -160,7 +160,7 @@ internal abstract class NeighborSelector
     /// Tightens a block's bound, and returns its most recent window that ties with its nearest and lies within the cutoff.
     /// If there is one, the bound is now the exact least distance. If not, the start is -1.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private Match Open(int block, double cutoff)
     {
         var none = new Match(-1, 0);
@@ -182,7 +182,7 @@ internal abstract class NeighborSelector
         }
 
         bound = Spans.Least(distances, windows);
-        double limit = Native.Min(cutoff, Probe.Table.Dissimilarity.TiedUpTo(bound));
+        double limit = Native.Min(cutoff, Probe.Table.Dissimilarity.Ties.UpTo(bound));
         for (int i = distances.Length; (i = Spans.LastAtMost(distances[..i], limit)) >= 0;)
         {
             if (((windows >> i) & 1) != 0)
@@ -195,7 +195,7 @@ internal abstract class NeighborSelector
     }
 
     /// <summary>Takes the windows from one start to another out of the search.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private void Exclude(int first, int last)
     {
         for (int block = Math.Max(0, first) / Block.Size; block <= Math.Min(last / Block.Size, _blocks - 1); block++)

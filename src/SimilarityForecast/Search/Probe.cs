@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using SimilarityForecast.Complexity;
-using SimilarityForecast.Display;
 using SimilarityForecast.Distances;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Vectors;
@@ -20,7 +19,8 @@ internal sealed class Probe
     /// <summary>The query as the distance sees it.</summary>
     public ReadOnlySpan<double> Values => _values.AsSpan(0, Table.Length);
 
-    public ReadOnlySpan<double> Complexities => _complexities.AsSpan(0, Table.Dissimilarity.Estimates.Length);
+    /// <summary>The query's first complexity estimate, or 1 if there is none.</summary>
+    public double Complexity => Table.Dissimilarity.Estimates.Length > 0 ? _complexities[0] : 1;
 
     /// <summary>Takes the query's first <see cref="WindowTable.Length"/> values.</summary>
     public void Load(WindowTable table, in Query query)
@@ -54,7 +54,7 @@ internal sealed class Probe
     }
 
     /// <summary>Measures the windows from a start on. One beyond the cutoff may get any distance beyond it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public void Measure(int first, Span<double> distances, double cutoff = double.PositiveInfinity)
     {
         Dissimilarity dissimilarity = Table.Dissimilarity;
@@ -70,12 +70,12 @@ internal sealed class Probe
 
         for (int i = 0; i < dissimilarity.Estimates.Length; i++)
         {
-            Correct(distances, _complexities[i], statistics.Complexities(i, first, distances.Length));
+            ComplexityFactor.Apply(distances, _complexities[i], statistics.Complexities(i, first, distances.Length));
         }
     }
 
     /// <summary>Measures one normalized window by the table's own formula, without the dispatch that would cost more than a short window does.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public double Measure<TFormula>(int start)
         where TFormula : struct, IFormula
     {
@@ -89,21 +89,6 @@ internal sealed class Probe
         }
 
         return distance.Value;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Correct(Span<double> distances, double query, ReadOnlySpan<double> complexities)
-    {
-        int i = 0;
-        for (; Lanes.FillsVector(distances.Length - i); i += VectorLanes.Count)
-        {
-            Lanes.Store(ComplexityFactor.Apply(Lanes.Load<VectorLanes>(distances, i), query, Lanes.Load<VectorLanes>(complexities, i)), distances, i);
-        }
-
-        for (; i < distances.Length; i++)
-        {
-            distances[i] = ComplexityFactor.Apply<OneLane>(distances[i], query, complexities[i]).Value;
-        }
     }
 
     private void MeasureOneByOne(WindowStatistics statistics, int first, Span<double> distances)

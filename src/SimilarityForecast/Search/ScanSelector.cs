@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using SimilarityForecast.Distances;
 using SimilarityForecast.Internal;
-using SimilarityForecast.Pool;
 using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Search;
@@ -38,7 +37,7 @@ internal sealed class ScanSelector : NeighborSelector
         return count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     protected override void Bound(int firstBlock, Span<double> bounds)
     {
         using var rented = new Rented<double>(_contenders < bounds.Length ? _contenders : 0);
@@ -49,6 +48,13 @@ internal sealed class ScanSelector : NeighborSelector
         // Recent windows first: they tend to be near, which lowers the cutoff early.
         for (int i = bounds.Length - 1; i >= 0; i--)
         {
+            // Nothing is nearer than 0, and a tie goes to the later window.
+            if (nearest is [.., 0])
+            {
+                bounds[..(i + 1)].Fill(double.PositiveInfinity);
+                break;
+            }
+
             int first = (firstBlock + i) * Block.Size;
             Span<double> distances = buffer[..Math.Min(Block.Size, Probe.Query.Candidates - first)];
             Probe.Measure(first, distances, cutoff);
@@ -64,7 +70,7 @@ internal sealed class ScanSelector : NeighborSelector
                 distances.CopyTo(_distances.AsSpan(first));
                 if (Insert(nearest, least) && double.IsFinite(nearest[^1]))
                 {
-                    cutoff = Probe.Table.Dissimilarity.TiedUpTo(nearest[^1]);
+                    cutoff = Probe.Table.Dissimilarity.Ties.UpTo(nearest[^1]);
                 }
             }
         }

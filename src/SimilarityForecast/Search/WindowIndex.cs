@@ -1,5 +1,3 @@
-using SimilarityForecast.Display;
-
 namespace SimilarityForecast.Search;
 
 /// <summary>The windows of a series, ready to be searched. Searches may run at the same time; an append needs the index alone.</summary>
@@ -11,14 +9,31 @@ internal sealed class WindowIndex
     {
         Table = new(series, length, dissimilarity);
         _screen = dissimilarity.CanBeScreened ? new(Table) : null;
+        Tree = dissimilarity.CanBeIndexed && length <= TreeKeeper.LongestWindow ? new(Table, _screen) : null;
     }
 
     public WindowTable Table { get; }
 
-    /// <summary>Fills the matches, best first, and returns how many there are.</summary>
-    public int Find(in Query query, Span<Match> matches) => _screen is null || query.Frame.Scale.Value == 0
-        ? ScanSelector.Find(Table, query, matches)
-        : ScreenSelector.Find(Table, _screen, query, matches);
+    /// <summary>Null for a distance that no tree can serve.</summary>
+    public TreeKeeper? Tree { get; }
+
+    /// <summary>Fills the matches, best first, and returns how many there are. They do not depend on which search finds them.</summary>
+    public int Find(in Query query, Span<Match> matches)
+    {
+        // A flat query is equally far from nearly every window, which leaves nothing to rule out.
+        if (Table.Dissimilarity.IsNormalized && query.Frame.Scale.Value == 0)
+        {
+            return ScanSelector.Find(Table, query, matches);
+        }
+
+        if (query.Threshold is null && Tree?.Find(query, matches) is >= 0 and int count)
+        {
+            return count;
+        }
+
+        _screen?.CatchUp();
+        return _screen is null ? ScanSelector.Find(Table, query, matches) : ScreenSelector.Find(Table, _screen, query, matches);
+    }
 
     /// <inheritdoc cref="WindowTable.Stage"/>
     public void Stage(double value) => Table.Stage(value);
@@ -27,6 +42,6 @@ internal sealed class WindowIndex
     public void Commit()
     {
         Table.Commit();
-        _screen?.Extend(Table);
+        Tree?.Extend();
     }
 }

@@ -7,7 +7,7 @@ using SimilarityForecast.Vectors;
 namespace SimilarityForecast.Search;
 
 /// <summary>The frames and complexities of a stretch of a table's windows, by their starts in the table.</summary>
-/// <remarks>Each window's statistics come from its own values. Running sums would be faster, but would carry a spike's rounding on.</remarks>
+/// <remarks>Each window's statistics come from its own values in their order, so equal windows are equal to the last digit.</remarks>
 internal sealed class WindowStatistics(int estimates)
 {
     private readonly double[][] _complexities = new double[estimates][];
@@ -16,10 +16,6 @@ internal sealed class WindowStatistics(int estimates)
 
     /// <summary>The start of the stretch. Moving it voids what was described.</summary>
     public int First { get; set; }
-
-    /// <summary>One over each window's deviation, or 0 for a flat one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<double> Scales(int first, int count) => _scales.AsSpan(first - First, count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<double> Complexities(int estimate, int first, int count) => _complexities[estimate].AsSpan(first - First, count);
@@ -50,14 +46,22 @@ internal sealed class WindowStatistics(int estimates)
         return scratch;
     }
 
-    /// <summary>Computes the statistics of some windows, and keeps those of the windows before them.</summary>
+    /// <summary>Makes room for so many windows.</summary>
+    public void Reserve(Dissimilarity dissimilarity, int count)
+    {
+        Growth.ReserveUncleared(ref _offsets, dissimilarity.IsNormalized ? count : 0);
+        Growth.ReserveUncleared(ref _scales, dissimilarity.IsNormalized ? count : 0);
+        for (int i = 0; i < dissimilarity.Estimates.Length; i++)
+        {
+            Growth.ReserveUncleared(ref _complexities[i], count);
+        }
+    }
+
+    /// <summary>Computes the statistics of some windows that it has room for. Threads that describe the same window write the same numbers.</summary>
     public void Describe(WindowTable table, int first, int count)
     {
-        int end = first - First + count;
         if (table.Dissimilarity.IsNormalized)
         {
-            Growth.Reserve(ref _offsets, end);
-            Growth.Reserve(ref _scales, end);
             if (Lanes.FillsVector512(count))
             {
                 Normalize<VectorLanes512>(table, first, count);
@@ -74,12 +78,11 @@ internal sealed class WindowStatistics(int estimates)
 
         for (int i = 0; i < table.Dissimilarity.Estimates.Length; i++)
         {
-            Growth.Reserve(ref _complexities[i], end);
             Estimate(table, table.Dissimilarity.Estimates[i], first, _complexities[i].AsSpan(first - First, count));
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private void Normalize<T>(WindowTable table, int first, int count)
         where T : unmanaged, ILanes<T>
     {

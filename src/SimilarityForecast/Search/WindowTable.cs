@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
-using SimilarityForecast.Complexity;
 using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Search;
 
 /// <summary>A series, with the statistics of each window that has a next value.</summary>
+/// <remarks>Statistics take time in proportion to the window, so a block's are computed when a search first measures it.</remarks>
 internal sealed class WindowTable
 {
     [ThreadStatic]
@@ -13,6 +13,9 @@ internal sealed class WindowTable
     private readonly WindowStatistics? _kept;
     private double[] _values;
 
+    /// <summary>For each block, the number of its windows that the kept statistics cover.</summary>
+    private int[] _described = [];
+
     public WindowTable(ReadOnlySpan<double> series, int length, Dissimilarity dissimilarity)
     {
         Length = length;
@@ -20,7 +23,7 @@ internal sealed class WindowTable
         Count = series.Length - length;
         _values = series.ToArray();
         _kept = KeepsStatistics() ? new(dissimilarity.Estimates.Length) : null;
-        _kept?.Describe(this, 0, Count);
+        Prepare(0, Count);
     }
 
     /// <summary>The number of values in a window.</summary>
@@ -37,22 +40,41 @@ internal sealed class WindowTable
         get => _values.AsSpan(0, Count + Length);
     }
 
-    /// <summary>The values so far. Later appends do not change them.</summary>
-    public Data.Observations Snapshot() => new(_values, Count + Length);
+    /// <summary>The first values. Later appends do not change them.</summary>
+    public Data.Observations Snapshot(int length) => new(_values, length);
 
     /// <summary>Statistics that cover some windows. They are valid until the thread asks for others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public WindowStatistics Statistics(int first, int count) => _kept ?? DescribeAnew(first, count);
+    public WindowStatistics Statistics(int first, int count) =>
+        _kept is null ? DescribeAnew(first, count) : IsDescribed(first, count) ? _kept : Describe(_kept, first, first + count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Frame<OneLane> FrameAt(int start) => _kept?.FrameAt(this, start) ?? ZNormalization.Of(Values.Slice(start, Length));
+    public Frame<OneLane> FrameAt(int start) => _kept is not null && IsDescribed(start, 1) ? _kept.FrameAt(this, start) : ZNormalization.Of(Values.Slice(start, Length));
+
+    /// <summary>The median deviation of some evenly spread windows, or 1 if they are all flat.</summary>
+    public double TypicalDeviation()
+    {
+        Span<double> sample = stackalloc double[15];
+        int count = 0;
+        for (int i = 0; i < sample.Length; i++)
+        {
+            double scale = ZNormalization.Of(Values.Slice((int)((long)i * Count / sample.Length), Math.Max(2, Length))).Scale.Value;
+            if (scale > 0)
+            {
+                sample[count++] = scale;
+            }
+        }
+
+        sample[..count].Sort();
+        return count == 0 ? 1 : 1 / sample[count / 2];
+    }
 
     /// <summary>Does all of an append that can fail, such as calling a user's estimate, and changes nothing that shows.</summary>
     public void Stage(double value)
     {
-        Growth.Reserve(ref _values, Count + Length + 1);
+        Growth.ReserveUncleared(ref _values, Count + Length + 1);
         _values[Count + Length] = value;
-        _kept?.Describe(this, Count, 1);
+        Prepare(Count, 1);
     }
 
     /// <summary>Adds the staged value.</summary>
@@ -60,18 +82,52 @@ internal sealed class WindowTable
 
     /// <summary>
     /// A screened search measures only a few windows exactly. Past this many windows, describing those anew adds under a tenth to a step,
-    /// while keeping every window's statistics would double the model, and the fresh memory that a fit waits for.
+    /// while keeping every window's statistics would double the model.
     /// </summary>
     private bool KeepsStatistics() =>
-        Count <= 2048 * Math.Max(32, Length)
-        || !Dissimilarity.CanBeScreened
-        || Dissimilarity.Estimates.Length > 1
-        || !Array.TrueForAll(Dissimilarity.Estimates, ComplexityEstimate.SquaredDifference.Equals);
+        Count <= 2048 * Math.Max(32, Length) || !Dissimilarity.CanBeScreened || Dissimilarity is { HasDefaultEstimate: false, Estimates.Length: > 0 };
+
+    /// <summary>Makes room for new windows. A user's estimate is called at once: on the caller's thread, and where a failure changes nothing.</summary>
+    private void Prepare(int first, int count)
+    {
+        if (_kept is null)
+        {
+            return;
+        }
+
+        _kept.Reserve(Dissimilarity, first + count);
+        Growth.Reserve(ref _described, Block.CountFor(first + count));
+        if (Dissimilarity.HasUsersEstimate)
+        {
+            _kept.Describe(this, first, count);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsDescribed(int first, int count) =>
+        Volatile.Read(ref _described[first / Block.Size]) >= (first % Block.Size) + count || Dissimilarity.HasUsersEstimate;
+
+    /// <summary>Completes the blocks that some windows lie in.</summary>
+    private WindowStatistics Describe(WindowStatistics kept, int first, int end)
+    {
+        for (int block = first / Block.Size; block < Block.CountFor(end); block++)
+        {
+            int done = Volatile.Read(ref _described[block]), size = Math.Min(Block.Size, Count - (block * Block.Size));
+            if (done < size)
+            {
+                kept.Describe(this, (block * Block.Size) + done, size - done);
+                Volatile.Write(ref _described[block], size);
+            }
+        }
+
+        return kept;
+    }
 
     private WindowStatistics DescribeAnew(int first, int count)
     {
         WindowStatistics statistics = t_passing ??= new(estimates: 1);
         statistics.First = first;
+        statistics.Reserve(Dissimilarity, count);
         statistics.Describe(this, first, count);
         return statistics;
     }

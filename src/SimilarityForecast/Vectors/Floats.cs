@@ -23,6 +23,9 @@ internal readonly struct Floats(Vector<float> vector) : IFloatLanes<Floats>
     public static Floats operator +(Floats x, Floats y) => new(x._vector + y._vector);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Floats operator -(Floats x, Floats y) => new(x._vector - y._vector);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Floats operator *(Floats x, Floats y) => new(x._vector * y._vector);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -20,6 +20,9 @@ internal readonly struct Floats512(Vector512<float> vector) : IFloatLanes<Floats
     public static Floats512 operator +(Floats512 x, Floats512 y) => new(x._vector + y._vector);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Floats512 operator -(Floats512 x, Floats512 y) => new(x._vector - y._vector);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Floats512 operator *(Floats512 x, Floats512 y) => new(x._vector * y._vector);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

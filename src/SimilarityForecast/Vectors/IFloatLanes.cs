@@ -10,6 +10,8 @@ internal interface IFloatLanes<T>
 
     static abstract T operator +(T x, T y);
 
+    static abstract T operator -(T x, T y);
+
     static abstract T operator *(T x, T y);
 
     static abstract T operator /(T x, T y);

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Vectors;
 
@@ -7,7 +9,7 @@ namespace SimilarityForecast.Vectors;
 internal static class Spans
 {
     /// <summary>The smallest value, or infinity if there is none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static double Least(ReadOnlySpan<double> values)
     {
         if (!Lanes.FillsVector(values.Length))
@@ -31,7 +33,7 @@ internal static class Spans
     }
 
     /// <summary>The smallest of the values whose index is a set bit, or infinity if there is none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static double Least(ReadOnlySpan<double> values, ulong indices)
     {
         double least = double.PositiveInfinity;
@@ -52,6 +54,24 @@ internal static class Spans
     public static (double Low, double High) Range(ReadOnlySpan<double> values) =>
         Lanes.FillsVector(values.Length) ? Range<VectorLanes>(values) : Range<OneLane>(values);
 
+    /// <summary>Rounds values to single precision.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Narrow(ReadOnlySpan<double> values, Span<float> floats)
+    {
+        floats = floats[..values.Length];
+        int i = 0;
+        for (; i <= values.Length - Vector<float>.Count; i += Vector<float>.Count)
+        {
+            ref double first = ref Unsafe.Add(ref MemoryMarshal.GetReference(values), i);
+            Vector.Narrow(Vector.LoadUnsafe(ref first), Vector.LoadUnsafe(ref first, (nuint)Vector<double>.Count)).StoreUnsafe(ref floats[i]);
+        }
+
+        for (; i < values.Length; i++)
+        {
+            floats[i] = (float)values[i];
+        }
+    }
+
     /// <summary>The index of the last value that is at most the limit, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int LastAtMost(ReadOnlySpan<double> values, double limit)
@@ -71,7 +91,7 @@ internal static class Spans
         return end - 1;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static (double Low, double High) Range<T>(ReadOnlySpan<double> values)
         where T : unmanaged, ILanes<T>
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Vectors;
 
@@ -34,15 +35,30 @@ internal static class ZNormalization
             squares += Lanes.Square(unit.Apply(window[i]));
         }
 
-        T flatRange = T.Max(Flatness * T.Max(T.Abs(low), T.Abs(high)), NarrowestRange);
+        T flatRange = FlatRange(T.Max(T.Abs(low), T.Abs(high)));
         return new(origin, unit.Offset, T.IfAtMost(range, flatRange, 0, unit.Scale * T.Sqrt((window.Length - 1) / squares)));
     }
 
+    /// <summary>The widest range at which a window of some magnitude is flat.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T FlatRange<T>(T magnitude)
+        where T : unmanaged, ILanes<T> => T.Max(Flatness * magnitude, NarrowestRange);
+
+    [MethodImpl(Jit.Kernel)]
     public static Frame<OneLane> Of(ReadOnlySpan<double> window) => Of(new WindowLanes<OneLane>(window, window.Length));
 
+    [MethodImpl(Jit.Kernel)]
     public static void Apply(this Frame<OneLane> frame, ReadOnlySpan<double> window, Span<double> result)
     {
-        for (int i = 0; i < window.Length; i++)
+        result = result[..window.Length];
+        var lanes = new Frame<VectorLanes>(frame.Origin.Value, frame.Offset.Value, frame.Scale.Value);
+        int i = 0;
+        for (; Lanes.FillsVector(window.Length - i); i += VectorLanes.Count)
+        {
+            Lanes.Store(lanes.Apply(Lanes.Load<VectorLanes>(window, i)), result, i);
+        }
+
+        for (; i < window.Length; i++)
         {
             result[i] = frame.Apply(window[i]).Value;
         }

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SimilarityForecast.Complexity;
 using SimilarityForecast.Distances;
-using SimilarityForecast.Pool;
+using SimilarityForecast.Internal;
 using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Search;
@@ -24,6 +25,7 @@ internal sealed class ScreenSelector : NeighborSelector
     private readonly double[] _distances = new double[Block.Size];
     private readonly BlockGaps _gaps = new();
     private CorrelationScreen _screen = null!;
+    private CoarseScreen? _coarseScreen;
     private float[] _fine = [];
     private float[] _coarse = [];
     private float _fineError;
@@ -40,7 +42,7 @@ internal sealed class ScreenSelector : NeighborSelector
             where T : unmanaged, IFloatLanes<T>;
     }
 
-    protected override int WorkPerWindow => (_screen.Coarse ?? _screen.Fine).Taps + 2;
+    protected override int WorkPerWindow => _screen.WorkPerWindow;
 
     /// <summary>Searches for a query that is not flat.</summary>
     public static int Find(WindowTable table, CorrelationScreen screen, in Query query, Span<Match> matches)
@@ -51,11 +53,11 @@ internal sealed class ScreenSelector : NeighborSelector
         selector.Design(screen);
         int count = selector.Select(matches);
         selector.Probe.Unload();
-        selector._screen = null!;
+        (selector._screen, selector._coarseScreen) = (null!, null);
         return count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     protected override void Bound(int firstBlock, Span<double> bounds)
     {
         if (Native.Has512Bits)
@@ -79,7 +81,7 @@ internal sealed class ScreenSelector : NeighborSelector
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     protected override double Shortlist(int block, ref ulong windows, double cutoff) =>
         _screen.Ceilings[block] > 0 ? 0
         : Native.Has512Bits ? Shortlist<Floats512>(block, ref windows, cutoff)
@@ -108,17 +110,17 @@ internal sealed class ScreenSelector : NeighborSelector
 
     private void Design(CorrelationScreen screen)
     {
-        _screen = screen;
+        (_screen, _coarseScreen) = (screen, screen.Coarse);
         _loaded = -1;
         _squarePerGap = 2.0 * (Probe.Table.Length - 1) * (1 - Slack);
-        _complexity = CorrelationScreen.SquaredComplexity(Probe.Complexities, 0);
+        _complexity = ComplexityFactor.Squared(Probe.Complexity);
         Growth.Reserve(ref _fine, screen.Fine.Taps);
         _fineError = screen.Fine.Design(Probe.Values, _fine);
-        if (screen.Coarse is { } coarse)
+        if (_coarseScreen is { } coarse)
         {
-            Growth.Reserve(ref _coarse, coarse.Taps);
-            _coarseError = coarse.Design(Probe.Values, _coarse);
-            _residual = (float)CorrelationScreen.Residual(new WindowLanes<OneLane>(Probe.Values, Probe.Values.Length), coarse.Segment).Value;
+            Growth.Reserve(ref _coarse, coarse.Filter.Taps);
+            _coarseError = coarse.Filter.Design(Probe.Values, _coarse);
+            _residual = coarse.Residual(Probe.Values);
         }
     }
 
@@ -153,9 +155,9 @@ internal sealed class ScreenSelector : NeighborSelector
     private void Screen<T>(int firstBlock, Span<double> bounds)
         where T : unmanaged, IFloatLanes<T>
     {
-        if (_screen.Coarse is { } coarse)
+        if (_coarseScreen is { } coarse)
         {
-            Screen<T, WithResiduals>(coarse.With(_coarse), _coarseError, _screen.Residuals, -_residual, firstBlock, bounds);
+            Screen<T, WithResiduals>(coarse.Filter.With(_coarse), _coarseError, coarse.Residuals, -_residual, firstBlock, bounds);
         }
         else if (MatchesArePoor(Probe.Query.Candidates, Probe.Table.Length))
         {
@@ -167,7 +169,7 @@ internal sealed class ScreenSelector : NeighborSelector
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private void Screen<T, TPass>(StepFilter.Kernel kernel, float error, float[] perWindow, float ofQuery, int firstBlock, Span<double> bounds)
         where T : unmanaged, IFloatLanes<T>
         where TPass : struct, IPass

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SimilarityForecast.Internal;
 using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Search;
@@ -16,7 +17,7 @@ internal sealed class BlockGaps
     private float _highest;
 
     /// <summary>Computes the gaps of some of a block's windows, and returns the least.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public float Load<T>(CorrelationScreen screen, int block, ulong windows, float[] coefficients, float error, float squaredComplexity)
         where T : unmanaged, IFloatLanes<T>
     {

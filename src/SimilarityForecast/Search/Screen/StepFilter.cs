@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SimilarityForecast.Internal;
 using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Search;
@@ -26,15 +27,20 @@ internal sealed class StepFilter
     /// <summary>The relative error of rounding to <see cref="float"/>, 2^-24.</summary>
     private const double Rounding = 1.0 / (1 << 24);
 
-    /// <summary>About 2^80. Steps beyond it belong to windows that are not screened, and steps below its inverse do not count.</summary>
+    /// <summary>About 2^80. Steps beyond it belong to windows that are not screened.</summary>
     private const double LargestStep = 1.2e24;
 
+    /// <summary>A step is raised to this unless it is 0, so that its square is not lost. In single precision it is 0.</summary>
+    private const double SmallestStep = 1e-100;
+
     private readonly float[][] _phases = [[], [], [], []];
+
+    /// <summary>The window of a block that each slot stands for.</summary>
+    private readonly byte[] _windows = new byte[Block.Size];
     private readonly int _length;
     private readonly int _shift;
     private readonly int _segments;
     private float[] _scales = [];
-    private int _known;
 
     /// <param name="length">The number of values in a window.</param>
     /// <param name="segment">A power of two up to <see cref="PhaseSize"/>. Values left over at a window's end belong to no segment.</param>
@@ -43,6 +49,10 @@ internal sealed class StepFilter
         _length = length;
         _shift = BitOperations.Log2((uint)segment);
         _segments = length / segment;
+        for (int window = 0; window < Block.Size; window++)
+        {
+            _windows[Slot(window)] = (byte)window;
+        }
     }
 
     public int Segment => 1 << _shift;
@@ -50,43 +60,54 @@ internal sealed class StepFilter
     /// <summary>The number of coefficients: one for each step between a window's segments, and a zero if that makes it even.</summary>
     public int Taps => _segments & ~1;
 
-    /// <summary>Where a window stands among the results: block by block, and within a block phase by phase.</summary>
-    public int Slot(int window) => (window & -Block.Size) + (Phase(window) * PhaseSize) + (Place(window) % PhaseSize);
+    /// <summary>Each window's inverse deviation in the steps' unit, by slot. At 0 its correlation comes out as 0.</summary>
+    public float[] Scales => _scales;
 
-    /// <summary>Takes in the steps of a table's new windows, in a unit that keeps most of them near 1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Extend(WindowTable table, double unit)
+    /// <summary>Where a window stands among the results: block by block, and within a block phase by phase.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Slot(int window) =>
+        (window & -Block.Size) + (((window >> _shift) & 3) * PhaseSize) + ((window & (Block.Size - 1)) >> (_shift + 2) << _shift) + (window & (Segment - 1));
+
+    /// <summary>Makes room for so many blocks.</summary>
+    public void Reserve(int blocks)
     {
-        int blocks = Block.CountFor(table.Count), segment = Segment;
         Growth.Reserve(ref _scales, blocks * Block.Size);
         for (int phase = 0; phase < _phases.Length; phase++)
         {
-            Growth.Reserve(ref _phases[phase], (blocks * PhaseSize) + (((Taps / 4) + 1) * segment));
+            Growth.Reserve(ref _phases[phase], (blocks * PhaseSize) + (((Taps / 4) + 1) * Segment));
         }
-
-        ReadOnlySpan<double> values = table.Values;
-        double factor = 1 / (unit * segment);
-        int end = table.Count + ((_segments - 2) * segment);
-        for (int t = _known; t < end; t++)
-        {
-            double sum = 0;
-            for (int i = t; i < t + segment; i++)
-            {
-                sum += values[i + segment] - values[i];
-            }
-
-            double step = Native.Max(Native.Min(sum * factor, LargestStep), -LargestStep);
-            _phases[Phase(t)][Place(t)] = Math.Abs(step) < 1 / LargestStep ? 0 : (float)step;
-        }
-
-        _known = end;
     }
 
-    /// <summary>Sets a window's inverse deviation, in the steps' unit. Until then its correlation comes out as 0.</summary>
-    public void SetScale(int window, float scale) => _scales[Slot(window)] = scale;
+    /// <summary>Takes in the steps of a stretch, in a unit that keeps most of them near 1, and finds its windows' spreads in that unit.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Take(in Stretch stretch, double unit)
+    {
+        Span<double> values = stretch.Values, steps = stretch.Steps;
+        int segment = Segment, length = stretch.Count + ((_segments - 2) * segment);
+        VectorLanes factor = 1 / (unit * segment);
+        for (int t = 0; t < length; t += VectorLanes.Count)
+        {
+            VectorLanes sum = 0;
+            for (int i = t; i < t + segment; i++)
+            {
+                sum += Lanes.Load<VectorLanes>(values, i + segment) - Lanes.Load<VectorLanes>(values, i);
+            }
+
+            VectorLanes step = VectorLanes.Max(VectorLanes.Min(sum * factor, LargestStep), -LargestStep);
+            Lanes.Store(VectorLanes.IfAtMost(VectorLanes.Abs(step), 1 / LargestStep, VectorLanes.IfAtMost(VectorLanes.Abs(sum), 0, 0, SmallestStep), step), steps, t);
+        }
+
+        // The windows before these have brought all but the last step of each.
+        int known = stretch.First == 0 ? 0 : length - stretch.Count;
+        Deal(steps[known..length], stretch.First + known, _phases, PhaseSize, apart: 0);
+        SlidingSpread.Compute(stretch, _segments - 1, segment);
+    }
+
+    /// <summary>Puts a number for each window from a start on in its slot.</summary>
+    public void Deal(ReadOnlySpan<double> numbers, int first, float[] bySlot) => Deal(numbers, first, [bySlot, bySlot, bySlot, bySlot], Block.Size, PhaseSize);
 
     /// <summary>Writes the coefficients of a z-normalized query, and returns the most that a correlation can be off with them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public float Design(ReadOnlySpan<double> query, Span<float> coefficients)
     {
         double total = 0;
@@ -119,11 +140,40 @@ internal sealed class StepFilter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Kernel With(float[] coefficients) => new(this, coefficients);
 
-    private int Phase(int index) => (index >> _shift) & 3;
+    /// <summary>Deals numbers into four phases, a segment at a time.</summary>
+    /// <param name="numbers">One for each index from the first on.</param>
+    /// <param name="first">That index.</param>
+    /// <param name="phases">The array of each phase.</param>
+    /// <param name="perBlock">How far a phase's places move from one block to the next.</param>
+    /// <param name="apart">How far they move from one phase to the next.</param>
+    [MethodImpl(Jit.Kernel)]
+    private void Deal(ReadOnlySpan<double> numbers, int first, ReadOnlySpan<float[]> phases, int perBlock, int apart)
+    {
+        for (int i = 0; i < numbers.Length;)
+        {
+            (int block, int within) = ((first + i) / Block.Size, (first + i) % Block.Size);
+            if (within > 0 || numbers.Length - i < Block.Size)
+            {
+                int slot = Slot(within);
+                phases[slot / PhaseSize][(block * perBlock) + (slot / PhaseSize * apart) + (slot % PhaseSize)] = (float)numbers[i++];
+                continue;
+            }
 
-    private int Place(int index) => (index >> (_shift + 2) << _shift) + (index & (Segment - 1));
+            for (int phase = 0; phase < phases.Length; phase++)
+            {
+                ReadOnlySpan<byte> windows = _windows.AsSpan(phase * PhaseSize, PhaseSize);
+                Span<float> places = phases[phase].AsSpan((block * perBlock) + (phase * apart), PhaseSize);
+                for (int place = 0; place < PhaseSize; place++)
+                {
+                    places[place] = (float)numbers[i + windows[place]];
+                }
+            }
 
-    /// <summary>The inner loop. It reads unchecked, so the caller keeps to blocks that <see cref="Extend"/> has reached.</summary>
+            i += Block.Size;
+        }
+    }
+
+    /// <summary>The inner loop. It reads unchecked, so the caller keeps to blocks that it has taken in.</summary>
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly ref struct Kernel(StepFilter filter, float[] coefficients)
     {

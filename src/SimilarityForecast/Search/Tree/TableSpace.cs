@@ -1,0 +1,64 @@
+using System.Runtime.CompilerServices;
+using SimilarityForecast.Complexity;
+using SimilarityForecast.Internal;
+using SimilarityForecast.Vectors;
+
+namespace SimilarityForecast.Search;
+
+/// <summary>A table's windows from a start on, as its distance sees them.</summary>
+internal sealed class TableSpace(WindowTable table, int first = 0) : IWindowSpace
+{
+    public int Dimensions => table.Length;
+
+    /// <summary>A normalized window sums to 0.</summary>
+    public int Rank => table.Dissimilarity.IsNormalized ? table.Length - 1 : table.Length;
+
+    public int First => first;
+
+    public int End => table.Count;
+
+    public Frame<OneLane> Frame { get; } =
+        table.Dissimilarity.IsNormalized ? new(0, 0, 1) : new(table.Values[^1], 0, 1 / Math.Clamp(table.TypicalDeviation(), 1e-150, 1e150));
+
+    [MethodImpl(Jit.Kernel)]
+    public void Read(WindowBatch batch)
+    {
+        ReadOnlySpan<int> starts = batch.Starts;
+        ReadOnlySpan<double> values = table.Values;
+        for (int lane = 0; lane < starts.Length; lane++)
+        {
+            batch.Lay(lane, values.Slice(starts[lane], table.Length));
+        }
+
+        Dissimilarity dissimilarity = table.Dissimilarity;
+        if (dissimilarity.IsNormalized)
+        {
+            batch.Run(new Normalize(dissimilarity.HasDefaultEstimate));
+        }
+
+        for (int lane = 0; lane < starts.Length && dissimilarity is { HasDefaultEstimate: false, Estimates.Length: > 0 }; lane++)
+        {
+            batch.Complexities[lane] = table.Statistics(starts[lane], 1).Complexities(0, starts[lane], 1)[0];
+        }
+    }
+
+    private readonly struct Normalize(bool estimate) : WindowBatch.IPass
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        void WindowBatch.IPass.Run<T>(WindowBatch batch, int lane)
+        {
+            WindowLanes<T> windows = batch.Windows<T>(lane);
+            Frame<T> frame = ZNormalization.Of(windows);
+            Span<double> rows = batch.Rows;
+            for (int i = 0; i < windows.Length; i++)
+            {
+                Lanes.Store(frame.Apply(windows[i]), rows, (i * WindowBatch.Size) + lane);
+            }
+
+            if (estimate)
+            {
+                Lanes.Store(Steps.RootSumOfSquares(windows), batch.Complexities, lane);
+            }
+        }
+    }
+}

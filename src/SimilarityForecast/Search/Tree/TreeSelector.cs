@@ -1,0 +1,137 @@
+using System.Runtime.CompilerServices;
+using SimilarityForecast.Complexity;
+using SimilarityForecast.Distances;
+using SimilarityForecast.Internal;
+using SimilarityForecast.Vectors;
+
+namespace SimilarityForecast.Search;
+
+/// <summary>What one search of a tree asks for.</summary>
+/// <param name="Ties">Which distances count as equal.</param>
+/// <param name="Candidates">Only windows that start before this are searched.</param>
+internal readonly record struct TreeQuery(Ties Ties, int Candidates)
+{
+    /// <summary>The query's complexity estimate.</summary>
+    public double Complexity { get; init; } = 1;
+
+    /// <inheritdoc cref="Query.Exclusion"/>
+    public int Exclusion { get; init; }
+
+    /// <summary>If set, only the starts that it accepts are searched.</summary>
+    public Predicate<int>? Admits { get; init; }
+
+    /// <summary>Starts that are likely to be near. They are measured first, and change only the work.</summary>
+    public int[] Hints { get; init; } = [];
+
+    /// <summary>Past this work, counted in the time that reading a leaf takes, the search gives up.</summary>
+    public long MostWork { get; init; } = long.MaxValue;
+
+    /// <summary>Past this many leaves, the search settles for the nearest windows so far, if they are enough.</summary>
+    public int MostLeaves { get; init; } = int.MaxValue;
+}
+
+/// <summary>The search through a <see cref="WindowTree"/>. It measures exactly each window that the tree cannot rule out.</summary>
+/// <remarks>
+/// Rounding moves a point by under 1e-7 of its norm. So a distance <c>g</c> between points is off by at most <c>e = 2e-7 |query|</c> and
+/// a like share of itself, and <c>(g - e)² ≥ (1 - δ) g² - e² / δ</c> for any <c>δ</c>, here 1e-3.
+/// </remarks>
+internal sealed class TreeSelector : TreeWalk
+{
+    private const double RelativeSlack = 1.002, SlackPerSquaredNorm = 1e-10;
+
+    /// <summary>Squares below these underflow: the gaps' in single precision, and the distances' own in double.</summary>
+    private const double SmallestGap = 1e-30, SmallestDistance = 1e-150;
+
+    [ThreadStatic]
+    private static TreeSelector? t_idle;
+
+    private readonly Contenders _contenders = new();
+    private readonly WindowBatch _batch = new();
+    private IWindowSpace _space = null!;
+    private TreeQuery _query;
+    private double[] _point = [];
+    private double[] _framed = [];
+    private double _scale;
+    private long _measuring;
+    private int _workPerBatch;
+
+    protected override bool IsSpent => Work > _query.MostWork || (Leaves > _query.MostLeaves && _contenders.AreEnough);
+
+    private long Work => Leaves + (2L * Nodes) + _measuring;
+
+    /// <summary>Fills the matches, best first, and returns how many there are; or -1 if it gave up.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public static int Find(WindowTree tree, ReadOnlySpan<double> point, in TreeQuery query, Span<Match> matches, out long work)
+    {
+        // No code of a user's runs in this search, so it cannot be entered twice.
+        TreeSelector selector = t_idle ??= new();
+        (selector._space, selector._query) = (tree.Space, query);
+        int count = selector.Select(tree, point, matches);
+        (selector._space, selector._query, work) = (null!, default, selector.Work);
+        return count;
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    protected override void Visit(int label)
+    {
+        _batch.Add(label, label < _query.Candidates && _query.Admits?.Invoke(label) != false);
+        if (_batch.Count == Lanes.Widest)
+        {
+            MeasureBatch();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Select(WindowTree tree, ReadOnlySpan<double> point, Span<Match> matches)
+    {
+        (_scale, _measuring, _workPerBatch, Limit) = (_space.Frame.Scale.Value, 0, (point.Length + matches.Length) / 2, float.MaxValue);
+        _contenders.Reset(matches.Length, _query.Exclusion, _query.Ties);
+        _batch.Reset(point.Length);
+        Growth.Reserve(ref _point, point.Length);
+        Growth.Reserve(ref _framed, point.Length);
+        point.CopyTo(_point);
+        Span<double> framed = _framed.AsSpan(0, point.Length);
+        _space.Frame.Apply(point, framed);
+        double squaredNorm = 0;
+        foreach (double value in framed)
+        {
+            squaredNorm += value * value;
+        }
+
+        foreach (int start in _query.Hints)
+        {
+            Visit(start);
+        }
+
+        MeasureBatch();
+        Walk(tree, framed, ComplexityFactor.Squared(_query.Complexity), (float)Native.Min((SlackPerSquaredNorm * squaredNorm) + SmallestGap, float.MaxValue));
+        if (Work > _query.MostWork)
+        {
+            return -1;
+        }
+
+        for (int start = tree.End; start < _query.Candidates; start++)
+        {
+            Visit(start);
+        }
+
+        MeasureBatch();
+        return _contenders.Pick(matches);
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void MeasureBatch()
+    {
+        if (_batch.Count == 0)
+        {
+            return;
+        }
+
+        _space.Read(_batch);
+        _contenders.Offer(_batch.Starts, _batch.Measure<Euclidean>(_point.AsSpan(0, _batch.Length), _query.Complexity));
+        _batch.Reset(_batch.Length);
+        double reach = (_contenders.Cutoff + SmallestDistance) * _scale;
+        Limit = (float)Native.Min(reach * reach * RelativeSlack, float.MaxValue);
+        _measuring += _workPerBatch;
+    }
+}
