@@ -76,7 +76,10 @@ public sealed record Tuner<T> : IPredictor, ISeriesMethod
         BacktestPlan plan = Plan;
         Guard.Series(series.Values, (int)Math.Min(plan.Tested + 1, int.MaxValue), Invariant($"tuning on the last {plan.Tested}"), nameof(series));
         Work share = work.AtMost(MaxDegreeOfParallelism);
-        return share.Fit(Choose(plan.Prepare(series.ToZonedSeries()), share, progress: null).Best, series);
+
+        // The papers' predictors read no dates, and on bare values one search serves every k.
+        bool bare = series.GapStore is null && Candidates.All(candidate => candidate is IKnnPredictor { Window: not null });
+        return share.Fit(Choose(bare ? TimeSeries.Bare(series.Values.ToArray()) : plan.Prepare(series.ToZonedSeries()), share, progress: null).Best, series);
     }
 
     private TuningResult<T> Choose(TimeSeries series, Work work, IProgress<double>? progress) =>
