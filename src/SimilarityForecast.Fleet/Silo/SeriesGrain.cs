@@ -1,0 +1,95 @@
+using System.Diagnostics;
+using Microsoft.Extensions.Logging;
+using Orleans.Serialization;
+using SimilarityForecast.Data;
+using SimilarityForecast.Fleet.Appending;
+using SimilarityForecast.Fleet.Storage;
+using SimilarityForecast.Internal;
+using static System.FormattableString;
+
+namespace SimilarityForecast.Fleet.Silo;
+
+/// <summary>A series' calls. It keeps no model: one that was appended to need not forecast as a fresh one does.</summary>
+/// <remarks>The grain type is part of every storage key, so it never changes.</remarks>
+[GrainType("forecast-series")]
+internal sealed class SeriesGrain(
+    IGrainContext context, RecordStorage storage, Retention retention, ForecastThreads threads, FleetMetrics metrics, Serializer serializer, ILogger<SeriesGrain> logger)
+    : IGrainBase, ISeriesGrain, IDisposable
+{
+    private readonly SeriesStore _store = new(storage, context.GrainId, retention);
+
+    /// <summary>Forecasts interleave with other calls, and the store takes one at a time.</summary>
+    private readonly SemaphoreSlim _turn = new(1);
+
+    public IGrainContext GrainContext => context;
+
+    public static string CheckId(string? id) => string.IsNullOrWhiteSpace(id) || id.Length > FleetLimits.Name
+        ? throw new ArgumentException(
+            Invariant($"id {(string.IsNullOrWhiteSpace(id) ? "is blank" : $"'{id[..20]}…' has {id.Length} characters")}; name the series with 1 to {FleetLimits.Name}."), nameof(id))
+        : id;
+
+    public Task Append(DateTime[] dates, double[] values, bool correct) => Append(() => Batch.Of(dates, values, correct));
+
+    public Task Append(TimeSeries series, bool correct) => Append(() => Batch.Of(series, correct));
+
+    public Task<Forecast> Predict(int horizon, CancellationToken cancellationToken) => Measure("predict", async () =>
+    {
+        Guard.Horizon(horizon);
+        Snapshot stored = await InTurn(_store.Read, cancellationToken);
+        return await threads.Predict(stored, horizon, cancellationToken);
+    });
+
+    public Task<TimeSeries> Read() => Measure("read", async () => (await InTurn(_store.Read)).ToSeries());
+
+    public Task<bool> Delete() => Measure("delete", () => InTurn(_store.Delete));
+
+    public void Dispose() => _turn.Dispose();
+
+    private Task<int> Append(Func<Batch> check) => Measure("append", async () =>
+    {
+        Batch batch = check();
+        int stored = await InTurn(() => _store.Append(batch));
+        metrics.ValuesStored.Add(stored);
+        return stored;
+    });
+
+    private async Task<T> InTurn<T>(Func<Task<T>> use, CancellationToken cancellationToken = default)
+    {
+        await _turn.WaitAsync(cancellationToken);
+        try
+        {
+            return await use();
+        }
+        finally
+        {
+            _turn.Release();
+        }
+    }
+
+    private async Task<T> Measure<T>(string operation, Func<Task<T>> call)
+    {
+        long start = Stopwatch.GetTimestamp();
+        try
+        {
+            CheckId(_store.Id);
+            T result = await call();
+            metrics.Called(operation, start, null);
+            return result;
+        }
+        catch (Exception error)
+        {
+            metrics.Called(operation, start, error);
+            logger.CallFailed(operation, _store.Id, error);
+            if (CanSend(error))
+            {
+                throw;
+            }
+
+            // In place of a predictor's own kind of exception, the caller would hear only that Orleans cannot serialize it.
+            string message = $"{error.GetType()}: {error.Message}";
+            throw error is ArgumentException ? new ArgumentException(message) : new InvalidOperationException(message);
+        }
+    }
+
+    private bool CanSend(Exception? error) => error is null || (serializer.CanSerialize(error.GetType()) && CanSend(error.InnerException));
+}

@@ -1,0 +1,130 @@
+using SimilarityForecast.Data;
+using SimilarityForecast.Fleet.Packing;
+using static System.FormattableString;
+
+namespace SimilarityForecast.Fleet.Wire;
+
+/// <summary>Takes a forecast apart and puts it together again. Nothing else in the package knows what a forecast holds.</summary>
+internal sealed class ForecastPacker(int horizon)
+{
+    private readonly Dictionary<(object Found, Past? Past), int> _listIndexes = [];
+    private readonly List<PackedNeighbors> _lists = [];
+    private readonly Dictionary<Observations, Excerpt.Builder> _series = new(ReferenceEqualityComparer.Instance);
+    private long _bytes;
+
+    /// <exception cref="ArgumentException">The forecast is too large for a message.</exception>
+    public static ForecastSurrogate Pack(Forecast forecast)
+    {
+        var packer = new ForecastPacker(forecast.Values.Length);
+        PackedForecast packed = packer.Add(forecast);
+        Excerpt[] series = [.. packer._series.Values.OrderBy(builder => builder.Index).Select(builder => builder.Build())];
+        packer.Count(series.Sum(excerpt => (long)excerpt.Data.Length));
+        return new(packed, [.. packer._lists], series);
+    }
+
+    public static Forecast Unpack(ForecastSurrogate surrogate)
+    {
+        Lazy<Observations>[] series = Array.ConvertAll(surrogate.Series, excerpt => new Lazy<Observations>(excerpt.Unpack));
+        Lazy<PackedNeighbors.Listed>[] lists = Array.ConvertAll(surrogate.Lists, list => new Lazy<PackedNeighbors.Listed>(list.Unpack));
+        return Build(surrogate.Forecast);
+
+        Forecast Build(PackedForecast packed)
+        {
+            (PackedNeighbors? list, Lazy<PackedNeighbors.Listed>? listed) = packed.Neighbors is int index ? (surrogate.Lists[index], lists[index]) : (null, null);
+            return new(packed.Values)
+            {
+                Timestamps = packed.Timestamps,
+                Zone = ZoneText.Parse(packed.Zone),
+                Intervals = Array.ConvertAll(packed.Intervals, band => new PredictionInterval(band.Level, band.Lower, band.Upper)),
+                Members = Array.ConvertAll(packed.Members, member => new MemberForecast(member.Name, member.Weight, Build(member.Forecast))),
+                Inputs = Array.ConvertAll(packed.Inputs, input => new Share(input.Name, input.Weight)),
+                Adjustment = packed.Adjustment,
+                Window = packed.Window,
+                Period = packed.Period,
+                FilledGaps = packed.FilledGaps,
+                Fallback = packed.Fallback,
+                Method = packed.Method,
+                Steps = packed.Steps,
+                Spread = packed.Knots is { } knots ? new(knots.Length / Spread.Scores.Length, (step, into) => Array.Copy(knots, step * into.Length, into, 0, into.Length)) : null,
+                Bounds = new(packed.Bounds.Least, packed.Bounds.Most, packed.Bounds.NeverFalls) { Closed = packed.Bounds.Closed },
+                Found = list is null ? null : new NeighborLists(list.Steps, step => listed!.Value.Steps[step]),
+                Past = packed.Series is not int own ? null : new(series[own].Value)
+                {
+                    Iterated = packed.Iterated,
+                    Pool = list?.Pool is { } pool ? member => series[pool[member]].Value : null,
+                    Weigh = list?.Shares is null ? null : neighbors => listed!.Value.Shares(neighbors),
+                },
+            };
+        }
+    }
+
+    private PackedForecast Add(Forecast forecast)
+    {
+        // A double takes up to nine bytes on the wire, and so does a date.
+        Count(9L * forecast.Values.Length * (3 + (forecast.Intervals.Count == 0 ? 0 : (2 * forecast.Intervals.Count) + Spread.Scores.Length)));
+        return new(
+            forecast.Values,
+            forecast.Timestamps,
+            ZoneText.Of(forecast.Zone),
+            [.. forecast.Intervals.Select(band => (band.Level, band.Lower, band.Upper))],
+            [.. forecast.Members.Select(member => (member.Name, member.Weight, Add(member.Forecast)))],
+            [.. forecast.Inputs.Select(input => (input.Name, input.Weight))],
+            forecast.Adjustment,
+            forecast.Window,
+            forecast.Period,
+            forecast.FilledGaps,
+            forecast.Fallback,
+            forecast.Method,
+            forecast.Steps,
+            forecast.Intervals.Count > 0 && forecast.Spread is { } spread ? Knots(spread) : null,
+            (forecast.Bounds.Least, forecast.Bounds.Most, forecast.Bounds.NeverFalls, forecast.Bounds.Closed),
+            forecast.Found is { } found ? Add(found, forecast.Past) : null,
+            forecast.Past is { } past ? Add(past.Series).Index : null,
+            forecast.Past?.Iterated ?? true);
+    }
+
+    private int Add(IReadOnlyList<IReadOnlyList<Neighbor>> found, Past? past)
+    {
+        if (_listIndexes.TryGetValue((found, past), out int index))
+        {
+            return index;
+        }
+
+        // A moment's window ends up to a horizon before its neighbor's does, and what followed it reaches a horizon further.
+        int reach = Math.Max(found.Count, horizon) + 1;
+        Excerpt.Builder? own = past is null ? null : Add(past.Series);
+        own?.Keep(past!.Series.Length - 1, (long)past.Series.Length + reach);
+        Dictionary<int, Excerpt.Builder> pool = [];
+        PackedNeighbors packed = PackedNeighbors.Of(found, past?.Weigh, Count, (series, start, length) =>
+        {
+            Excerpt.Builder? source = series is not int member ? own : past?.Pool is null ? null : pool.GetValueOrDefault(member) ?? (pool[member] = Add(past.Pool(member)));
+            source?.Keep((long)start - (past!.Iterated ? reach : 0), (long)start + length + reach);
+        });
+        _lists.Add(past?.Pool is null ? packed : packed with { Pool = pool.ToDictionary(member => member.Key, member => member.Value.Index) });
+        return _listIndexes[(found, past)] = _lists.Count - 1;
+    }
+
+    private Excerpt.Builder Add(Observations series) => _series.GetValueOrDefault(series) ?? (_series[series] = new(series, _series.Count));
+
+    /// <summary>A distribution is a function, and its quantiles at the knots are all that is ever read of it.</summary>
+    private static double[] Knots(Spread spread)
+    {
+        double[] step = new double[Spread.Scores.Length], knots = new double[spread.Steps * step.Length];
+        for (int i = 0; i < spread.Steps; i++)
+        {
+            spread.Fill(i, step);
+            step.CopyTo(knots, i * step.Length);
+        }
+
+        return knots;
+    }
+
+    private void Count(long bytes)
+    {
+        if ((_bytes += bytes) > FleetLimits.ForecastBytes)
+        {
+            throw new ArgumentException(
+                Invariant($"horizon is {horizon}, and with its neighbors the forecast takes more than the {FleetLimits.ForecastBytes} bytes that can be sent; forecast fewer steps."));
+        }
+    }
+}

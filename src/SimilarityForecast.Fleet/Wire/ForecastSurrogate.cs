@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+
+namespace SimilarityForecast.Fleet.Wire;
+
+/// <summary>A <see cref="Forecast"/> on the wire. Its moments are not sent: the receiver works them out when asked, as the sender would.</summary>
+/// <param name="Forecast">The forecast, with its members.</param>
+/// <param name="Lists">The neighbors of any of them, each once.</param>
+/// <param name="Series">The series that the neighbors lie in, each once.</param>
+[GenerateSerializer]
+[Immutable]
+[Alias("forecast-with-past")]
+internal readonly record struct ForecastSurrogate(PackedForecast Forecast, PackedNeighbors[] Lists, Excerpt[] Series);
+
+/// <summary>The properties of a <see cref="Forecast"/>. Its neighbors and its series are indexes into those of the <see cref="ForecastSurrogate"/>.</summary>
+[GenerateSerializer]
+[Immutable]
+[Alias("forecast")]
+internal sealed record PackedForecast(
+    double[] Values,
+    DateTime[] Timestamps,
+    string? Zone,
+    (double Level, double[] Lower, double[] Upper)[] Intervals,
+    (string Name, double Weight, PackedForecast Forecast)[] Members,
+    (string Name, double Weight)[] Inputs,
+    double[] Adjustment,
+    int? Window,
+    int? Period,
+    int FilledGaps,
+    string? Fallback,
+    string? Method,
+    int[]? Steps,
+    double[]? Knots,
+    (double Least, double Most, bool NeverFalls, bool[] Closed) Bounds,
+    int? Neighbors,
+    int? Series,
+    bool Iterated);
+
+[RegisterConverter]
+internal sealed class ForecastConverter : IConverter<Forecast, ForecastSurrogate>
+{
+    private static readonly ConditionalWeakTable<Forecast, StrongBox<ForecastSurrogate>> Prepared = [];
+
+    /// <summary>Packs a forecast ahead of its sending. Listing its neighbors is work for a forecast's thread, not for that of a connection.</summary>
+    public static void Prepare(Forecast forecast) => Prepared.AddOrUpdate(forecast, new(ForecastPacker.Pack(forecast)));
+
+    public ForecastSurrogate ConvertToSurrogate(in Forecast value)
+    {
+        // It is used once, since the forecast's arrays are open to whoever holds it next.
+        bool isPrepared = Prepared.TryGetValue(value, out StrongBox<ForecastSurrogate>? packed) && Prepared.Remove(value);
+        return isPrepared ? packed!.Value : ForecastPacker.Pack(value);
+    }
+
+    public Forecast ConvertFromSurrogate(in ForecastSurrogate surrogate) => ForecastPacker.Unpack(surrogate);
+}
