@@ -1,0 +1,160 @@
+using Fleet;
+using SimilarityForecast;
+using SimilarityForecast.Data;
+using SimilarityForecast.Fleet;
+
+namespace Cluster;
+
+/// <summary>Kills one of the sample's silos in the middle of a load, then everything, and checks what Redis's append-only file brings back.</summary>
+internal static class Recovery
+{
+    private const int Meters = 24, AppendsInPhase = 30, Horizon = 24;
+
+    public static async Task Check()
+    {
+        using var cluster = new LocalCluster();
+        try
+        {
+            Feed[] feeds = await LoadAndKill(cluster);
+            await cluster.Start(2, Sample);
+            Console.WriteLine("Started Redis from its append-only file, and two new silos.");
+            foreach (Feed feed in feeds)
+            {
+                await feed.Verify(cluster.Client);
+            }
+
+            Console.WriteLine($"All {feeds.Sum(feed => feed.Acknowledged)} acknowledged values are there once, and each of {Meters} forecasts equals the library's.");
+            await LoadFile(cluster);
+        }
+        catch
+        {
+            Console.Error.WriteLine(cluster.Logs);
+            throw;
+        }
+    }
+
+    private static Child Sample(string redis) => LocalCluster.Run(nameof(Fleet), "--redis", redis);
+
+    private static async Task<Feed[]> LoadAndKill(LocalCluster cluster)
+    {
+        await cluster.Start(2, Sample);
+        using var stop = new CancellationTokenSource();
+        Feed[] feeds = [.. Enumerable.Range(1, Meters).Select(number => new Feed(new Meter(number)))];
+        Task[] running = Array.ConvertAll(feeds, feed => feed.Run(cluster.Client, stop.Token));
+
+        await Progress();
+        SimpleGrainStatistic[] placed = [];
+        await LocalCluster.Retry(async () => placed = await cluster.Client.GetGrain<IManagementGrain>(0).GetSimpleGrainStatistics());
+        SimpleGrainStatistic busiest = placed.Where(grains => grains.GrainType.Contains("SeriesGrain", StringComparison.Ordinal)).MaxBy(grains => grains.ActivationCount)!;
+        Child victim = cluster.Silos.Single(silo => silo.Greeting.Contains($"{busiest.SiloAddress.Endpoint},", StringComparison.Ordinal));
+        victim.Kill();
+        Console.WriteLine($"Killed process {victim.Id}, the silo with {busiest.ActivationCount} of the {Meters} series, after {feeds.Sum(feed => feed.Appends)} appends.");
+
+        await Progress();
+        cluster.KillAll();
+        await stop.CancelAsync();
+        await Task.WhenAll(running);
+        Console.WriteLine($"Every series went on, with {feeds.Sum(feed => feed.Failures)} calls sent again. Killed the other silo and Redis after {feeds.Sum(feed => feed.Appends)} appends.");
+        return feeds;
+
+        // A feed that is ahead waits for the others, but not at the end of a phase: the kill must meet appends under way.
+        async Task Progress()
+        {
+            int[] goals = Array.ConvertAll(feeds, feed => feed.Appends + AppendsInPhase);
+            while (feeds.Zip(goals).Any(feed => feed.First.Appends < feed.Second))
+            {
+                bool stalled = feeds.Zip(goals).Any(feed => feed.First.Appends < feed.Second - (AppendsInPhase / 2));
+                feeds.Zip(goals).ToList().ForEach(feed => feed.First.Limit = stalled ? feed.Second : int.MaxValue);
+                await await Task.WhenAny([.. running, Task.Delay(10)]);
+            }
+
+            Array.ForEach(feeds, feed => feed.Limit = int.MaxValue);
+        }
+    }
+
+    /// <summary>The sample as a client, twice, since a load can be sent again.</summary>
+    private static async Task LoadFile(LocalCluster cluster)
+    {
+        string path = Path.Combine(AppContext.BaseDirectory, "AirPassengers.csv");
+        TimeSeries series = SeriesFile.Read(path).Series[0];
+        string expected = $"1961-01-01,{Hosts.Predictor.Predict(series, 1).Values[0]},";
+        for (int load = 0; load < 2; load++)
+        {
+            await LocalCluster.Retry(async () =>
+            {
+                using Child client = LocalCluster.Run(nameof(Fleet), "--redis", cluster.Redis, "--load", path, "--horizon", "1");
+                string line = await client.Await("1961-01-01") ?? throw new IOException(client.Latest);
+                Require(line.Contains(expected, StringComparison.Ordinal), $"The sample printed {line}, and not {expected}");
+            });
+        }
+
+        Console.WriteLine("The sample loads a file and prints the library's forecast.");
+    }
+
+    private static void Require(bool holds, string message)
+    {
+        if (!holds)
+        {
+            throw new InvalidDataException(message);
+        }
+    }
+
+    /// <summary>One meter's readings, sent without a pause in batches of which some stay in the head and some make chunks.</summary>
+    private sealed class Feed(Meter meter)
+    {
+        private static readonly int[] Sizes = [1, 1, 24, 1, 7, 150, 1];
+
+        public int Acknowledged { get; private set; }
+
+        public int Appends { get; private set; }
+
+        public int Failures { get; private set; }
+
+        public int Limit { get; set; } = AppendsInPhase;
+
+        private int Next => Sizes[(Appends + meter.Number) % Sizes.Length];
+
+        public async Task Run(IGrainFactory client, CancellationToken stop)
+        {
+            try
+            {
+                while (true)
+                {
+                    await (Appends < Limit ? Send(client, stop) : Task.Delay(10, stop));
+                }
+            }
+            catch (Exception error) when (stop.IsCancellationRequested && error is not (ArgumentException or InvalidDataException))
+            {
+                // The append under way stays unacknowledged.
+            }
+        }
+
+        public async Task Verify(IGrainFactory client)
+        {
+            ISeriesGrain grain = client.GetGrain<ISeriesGrain>(meter.Id);
+            (TimeSeries stored, Forecast forecast) = (null!, null!);
+            await LocalCluster.Retry(async () => stored = await grain.Read());
+            Require(Holds(stored, Acknowledged) || Holds(stored, Acknowledged + Next), $"{Acknowledged} values were acknowledged, and {Next} under way, but it has {stored}.");
+
+            await Send(client, CancellationToken.None);
+            await LocalCluster.Retry(async () => (stored, forecast) = (await grain.Read(), await grain.Predict(Horizon)));
+            Require(Holds(stored, Acknowledged), $"{Acknowledged} values were acknowledged, but it has {stored}.");
+            Forecast own = Hosts.Predictor.Predict(new TimeSeries(meter.Id, meter.Readings(0, Acknowledged), Meter.Hours(0, Acknowledged)), Horizon);
+            Require(Figures(own).SequenceEqual(Figures(forecast)), $"{meter.Id} has the forecast\n{forecast}\nand not the library's\n{own}");
+        }
+
+        private static IEnumerable<object> Figures(Forecast forecast) =>
+        [
+            .. forecast.Values, .. forecast.Timestamps, .. forecast.Intervals[0].Lower, .. forecast.Intervals[0].Upper, .. forecast.Quantile(0.99),
+            .. forecast.Neighbors.SelectMany(neighbors => neighbors), .. forecast.Moments.Select(moment => (moment.Timestamp, moment.Weight)),
+        ];
+
+        private bool Holds(TimeSeries stored, int count) => stored.Timestamps.SequenceEqual(Meter.Hours(0, count)) && stored.Values.SequenceEqual(meter.Readings(0, count));
+
+        private async Task Send(IGrainFactory client, CancellationToken stop)
+        {
+            Failures += await LocalCluster.Retry(() => client.GetGrain<ISeriesGrain>(meter.Id).Append(Meter.Hours(Acknowledged, Next), meter.Readings(Acknowledged, Next)), stop);
+            (Acknowledged, Appends) = (Acknowledged + Next, Appends + 1);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using System.Net;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using SimilarityForecast;
+using SimilarityForecast.Data;
+using SimilarityForecast.Fleet;
+using StackExchange.Redis;
+
+namespace Fleet;
+
+/// <summary>The silo and the client of a cluster on Redis. Each gives an exit code.</summary>
+internal static class Commands
+{
+    public static async Task<int> Serve(string redis, Ports ports, CancellationToken cancellationToken)
+    {
+        await Reach(redis);
+        using IHost silo = Hosts.Silo(redis, ports, Hosts.Predictor);
+        await silo.StartAsync(cancellationToken);
+        Console.WriteLine($"The silo is ready on {new IPEndPoint(ports.Address, ports.Silo)}, and takes clients on port {ports.Gateway}. Ctrl+C stops it.");
+        await silo.WaitForShutdownAsync(cancellationToken);
+        return 0;
+    }
+
+    public static async Task<int> Load(string redis, string path, int horizon, CancellationToken cancellationToken)
+    {
+        SeriesFile file = SeriesFile.Read(path, cancellationToken: cancellationToken);
+        file.Warnings.ToList().ForEach(warning => Console.Error.WriteLine($"Warning: {warning}"));
+        await Reach(redis);
+        using IHost client = Hosts.Client(redis, LogLevel.None);
+        await client.StartAsync(cancellationToken);
+
+        IReadOnlyList<AppendFailure> failures = await client.Grains().AppendMany(file.Series, cancellationToken: cancellationToken);
+        failures.ToList().ForEach(Console.Error.WriteLine);
+        TimeSeries[] loaded = [.. file.Series.ExceptBy(failures.Select(failure => failure.Id), series => series.Name)];
+        Console.Error.WriteLine($"Loaded {loaded.Length} of {file.Series.Count} series.");
+
+        List<(TimeSeries, Forecast)> forecasts = [];
+        await foreach (SeriesResult result in client.Grains().PredictMany(loaded.Select(series => series.Name), horizon, cancellationToken: cancellationToken))
+        {
+            if (result.Succeeded)
+            {
+                forecasts.Add((loaded[result.Index], result.Forecast));
+            }
+            else
+            {
+                Console.Error.WriteLine($"{loaded[result.Index].Name}: {result.Error.Message}");
+            }
+        }
+
+        ForecastCsv.Write(Console.Out, forecasts);
+        await client.StopAsync(CancellationToken.None);
+        return forecasts.Count == file.Series.Count ? 0 : 1;
+    }
+
+    /// <summary>Says in one line what Orleans would in many.</summary>
+    private static async Task Reach(string redis)
+    {
+        try
+        {
+            await (await ConnectionMultiplexer.ConnectAsync(redis)).DisposeAsync();
+        }
+        catch (Exception error) when (error is RedisException or ArgumentException)
+        {
+            throw new ArgumentException($"--redis is '{redis}', where no Redis answers; start one, and give its host:port.", error);
+        }
+    }
+}

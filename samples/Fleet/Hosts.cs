@@ -1,0 +1,47 @@
+using System.Net;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Orleans.Configuration;
+using SimilarityForecast;
+using SimilarityForecast.Fleet;
+using StackExchange.Redis;
+
+namespace Fleet;
+
+/// <summary>How each kind of process is set up. This is the part to copy.</summary>
+internal static class Hosts
+{
+    public static IPredictor Predictor { get; } = new AutoKnn().WithIntervals(0.8);
+
+    /// <summary>A cluster of one silo, whose series end with its process.</summary>
+    public static IHost InMemory(Ports ports) => Quiet(LogLevel.Error).UseOrleans(silo => silo
+        .UseDevelopmentClustering(new IPEndPoint(ports.Address, ports.Silo))
+        .ConfigureEndpoints(ports.Address, ports.Silo, ports.Gateway)
+        .AddMemoryGrainStorageAsDefault()
+        .AddSeriesGrains(Predictor)).Build();
+
+    /// <summary>A silo that finds the others, and keeps its series, in Redis.</summary>
+    public static IHost Silo(string redis, Ports ports, IPredictor predictor) => Quiet().UseOrleans(silo => silo
+        .Configure<ClusterOptions>(Name)
+        .ConfigureEndpoints(ports.Address, ports.Silo, ports.Gateway)
+        .UseRedisClustering(options => options.ConfigurationOptions = ConfigurationOptions.Parse(redis))
+
+        // After all silos were killed, a new one waits until the old have missed three of these reports.
+        .Configure<ClusterMembershipOptions>(options => options.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(5))
+        .AddRedisGrainStorageAsDefault(options => (options.ConfigurationOptions, options.DeleteStateOnClear) = (ConfigurationOptions.Parse(redis), true))
+        .AddSeriesGrains(predictor)).Build();
+
+    /// <summary>A client, which needs no predictor and no set-up of the fleet's.</summary>
+    public static IHost Client(string redis, LogLevel logged = LogLevel.Warning) => Quiet(logged).UseOrleansClient(client => client
+        .Configure<ClusterOptions>(Name)
+        .UseRedisClustering(options => options.ConfigurationOptions = ConfigurationOptions.Parse(redis))).Build();
+
+    public static IGrainFactory Grains(this IHost host) => host.Services.GetRequiredService<IGrainFactory>();
+
+    /// <summary>The service's id starts every storage key, so it must stay as it is.</summary>
+    private static void Name(ClusterOptions options) => (options.ClusterId, options.ServiceId) = ("fleet", "fleet");
+
+    private static IHostBuilder Quiet(LogLevel logged = LogLevel.Warning) =>
+        new HostBuilder().ConfigureLogging(logging => logging.SetMinimumLevel(logged).AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace));
+}
