@@ -1,5 +1,7 @@
+using System.Data.Common;
 using SimilarityForecast.Data.Dating;
 using SimilarityForecast.Data.Formats;
+using SimilarityForecast.Data.Layouts;
 using SimilarityForecast.Data.Reading;
 using SimilarityForecast.Display;
 using SimilarityForecast.Internal;
@@ -8,7 +10,7 @@ using static System.FormattableString;
 
 namespace SimilarityForecast.Data;
 
-/// <summary>The series in a CSV, TSV, plain text, Excel or .tsf file. The format, encoding and layout are found from the content.</summary>
+/// <summary>The series in a CSV, TSV, plain text, Excel, JSON, Parquet or .tsf file, or in the rows of a query. The format, encoding and layout are found from the content.</summary>
 [TypeFormatterSource(typeof(NotebookDisplay))]
 public sealed class SeriesFile : IHtmlDisplay
 {
@@ -24,7 +26,7 @@ public sealed class SeriesFile : IHtmlDisplay
     /// <exception cref="KeyNotFoundException">There is none; the message lists the names.</exception>
     public TimeSeries this[string name] =>
         Series.FirstOrDefault(series => series.Name == name)
-        ?? Series.FirstOrDefault(series => series.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? Series.FirstOrDefault(series => Names.Key(series.Name).Equals(Names.Key(name ?? ""), StringComparison.OrdinalIgnoreCase))
         ?? throw new KeyNotFoundException($"No series is named {ReadContext.Quote(name)}; the file has {ReadContext.List(Series.Select(series => series.Name))}.");
 
     /// <summary>Reads a file, also while a spreadsheet has it open.</summary>
@@ -60,6 +62,16 @@ public sealed class SeriesFile : IHtmlDisplay
         return Read(context => FileFormat.Read(stream, context), options, cancellationToken);
     }
 
+    /// <summary>Reads the rows of a query by the same rules of layout as a file's, and leaves the reader open.</summary>
+    /// <param name="reader">The rows, from any ADO.NET provider. Dates may be of a date's type, text or Unix times, and a null is a gap.</param>
+    /// <param name="options">Settles what the rows leave open; <see cref="SeriesFileOptions.MaxBytes"/> limits their size as text.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="SeriesFileException">The rows hold no series, are too many, or can be read in more than one way.</exception>
+    public static SeriesFile Read(DbDataReader reader, SeriesFileOptions? options = null, CancellationToken cancellationToken = default) =>
+        Guard.NotNull(reader, "the result of command.ExecuteReader()").IsClosed
+            ? throw new ArgumentException("reader is closed; use one that is open.", nameof(reader))
+            : Read(context => Layout.Read(Database.Read(reader, context), context), options, cancellationToken);
+
     /// <summary>A line for each series and each warning.</summary>
     public override string ToString() =>
         string.Join(Environment.NewLine, Series.Select(series => series.ToString()).Concat(Warnings.Select(warning => $"Warning: {warning}")));
@@ -77,7 +89,14 @@ public sealed class SeriesFile : IHtmlDisplay
         }
 
         var context = new ReadContext(options ?? new SeriesFileOptions(), cancellationToken);
-        return new SeriesFile(WithDistinctNames(Frequencies.Settle(read(context), context), context), context.Warnings);
+        try
+        {
+            return new SeriesFile(WithDistinctNames(Frequencies.Settle(read(context), context), context), context.Warnings);
+        }
+        catch (SeriesFileException fault) when (context.CountsRecords && fault.Line is not null)
+        {
+            throw fault.InRecords();
+        }
     }
 
     private static TimeSeries[] WithDistinctNames(IReadOnlyList<TimeSeries> all, ReadContext context)

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using static SimilarityForecast.Data.Tests.Packed;
 using static SimilarityForecast.Data.Tests.Sample;
@@ -27,7 +28,7 @@ public class FormatTests
 
     [Fact]
     public void Xls_is_read() =>
-        Assert.Equal("é 2020-01-01 daily: 0 1.125 2.25 3.375", Summary(SeriesFile.Read(typeof(FormatTests).Assembly.GetManifestResourceStream("daily.xls"))));
+        Assert.Equal("é 2020-01-01 daily: 0 1.125 2.25 3.375", Summary(Read(Resource("daily.xls"))));
 
     [Fact]
     public void Tsf_is_read_with_and_without_dates()
@@ -68,8 +69,17 @@ public class FormatTests
     }
 
     [Fact]
-    public void A_sheet_with_a_cell_in_its_far_corner_is_refused() =>
-        Assert.Contains("cells", Assert.Throws<SeriesFileException>(() => Read(Xlsx("<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>"))).Message);
+    public void A_wrong_checksum_is_refused()
+    {
+        byte[][] files = [Zip(("data.csv", Csv)), Xlsx($"<row>{Label("A1", "v")}</row><row><c><v>5</v></c></row>"), Gzip(Csv, CompressionLevel.NoCompression)];
+
+        Assert.All(files, file =>
+        {
+            Read(file);
+            file[file.AsSpan().IndexOf(",5"u8) is int at and >= 0 ? at + 1 : file.AsSpan().IndexOf(">5<"u8) + 1] = (byte)'6';
+            Assert.Contains("damaged", Assert.Throws<SeriesFileException>(() => Read(file)).Message);
+        });
+    }
 
     [Fact]
     public void A_stream_is_read_from_where_it_stands_and_left_open()

@@ -96,7 +96,6 @@ public class LayoutTests
     [Theory]
     [InlineData("SÜD")]
     [InlineData("Süd.")]
-    [InlineData("Su\u0308d")]
     [InlineData("Sud")]
     public void An_id_spelled_another_way_gives_a_warning(string id)
     {
@@ -139,7 +138,8 @@ public class LayoutTests
     [InlineData("country,2001,2002,2003\n", "no values")]
     [InlineData("date,v,note\n2020-01-01,1,\"open\n2020-01-02,2,\n", "Line 2: a quote")]
     [InlineData("<html><table></table></html>", "HTML")]
-    [InlineData("{\"v\": [1, 2]}", "JSON")]
+    [InlineData("{\"v\": 1}", "no table")]
+    [InlineData("when\n2020-01-01 10:15:00\n2020-01-01 11:20:30\n", "Aggregate to Count")]
     [InlineData("%PDF-1.7\n1 0 obj", "neither text nor")]
     public void A_file_without_series_is_refused(string text, string cause) => Assert.Contains(cause, Refusal(text).Message);
 }

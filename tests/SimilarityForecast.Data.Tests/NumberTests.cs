@@ -36,20 +36,30 @@ public class NumberTests
     [InlineData("")]
     [InlineData(".")]
     [InlineData("..")]
-    [InlineData("-")]
     [InlineData("***")]
     [InlineData(": c")]
     [InlineData("x")]
     [InlineData("NA")]
     [InlineData("null")]
     [InlineData("#N/A")]
-    [InlineData("$ -")]
     public void A_mark_for_a_gap_needs_no_warning(string cell)
     {
         SeriesFile file = Column("2", cell, "3");
 
         Assert.Equal([2, double.NaN, 3], file.Series[0].Values);
         Assert.Empty(file.Warnings);
+    }
+
+    [Theory]
+    [InlineData("-")]
+    [InlineData("—")]
+    [InlineData("$ -")]
+    public void A_mark_that_may_stand_for_zero_is_named_once(string cell)
+    {
+        SeriesFile file = Column("2", cell, "3", cell, "4");
+
+        Assert.Equal([2, double.NaN, 3, double.NaN, 4], file.Series[0].Values);
+        Assert.StartsWith($"Line 3: '{cell}' in 'v' was read as a gap", Assert.Single(file.Warnings));
     }
 
     [Theory]

@@ -10,16 +10,20 @@ internal static class Packed
 
     public static string Label(string cell, string text) => $"<c r='{cell}' t='inlineStr'><is><t>{text}</t></is></c>";
 
-    public static byte[] Xlsx(params string[] sheets)
+    public static byte[] Xlsx(params string[] sheets) => Xlsx(from1904: false, sheets);
+
+    /// <summary>Styles 1 to 4 are a date, a percentage, a time of day and a duration.</summary>
+    public static byte[] Xlsx(bool from1904, params string[] sheets)
     {
         string Each(Func<int, string> xml) => string.Concat(Enumerable.Range(1, sheets.Length).Select(xml));
         return Zip(
         [
-            ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{Each(i => $"<sheet name='S{i}' sheetId='{i}' r:id='r{i}'/>")}</sheets></workbook>"),
+            ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><workbookPr date1904='{(from1904 ? "true" : "false")}'/>"
+                + $"<sheets>{Each(i => $"<sheet name='S{i}' sheetId='{i}' r:id='r{i}'/>")}</sheets></workbook>"),
             ("xl/_rels/workbook.xml.rels",
                 "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + Each(i => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>") + $"<Relationship Id='s' Type='{Relations}/styles' Target='styles.xml'/></Relationships>"),
-            ("xl/styles.xml", $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0' xfId='0'/><xf numFmtId='14' xfId='0' applyNumberFormat='1'/><xf numFmtId='10' xfId='0' applyNumberFormat='1'/></cellXfs></styleSheet>"),
+            ("xl/styles.xml", $"<styleSheet xmlns='{Main}'><cellXfs>{string.Concat(((int[])[0, 14, 10, 20, 46]).Select(id => $"<xf numFmtId='{id}' xfId='0' applyNumberFormat='1'/>"))}</cellXfs></styleSheet>"),
             .. sheets.Select((rows, i) => ($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet xmlns='{Main}'><sheetData>{rows}</sheetData></worksheet>")),
         ]);
     }
@@ -31,7 +35,7 @@ internal static class Packed
         {
             foreach ((string name, string text) in files)
             {
-                using var writer = new StreamWriter(zip.CreateEntry(name).Open());
+                using var writer = new StreamWriter(zip.CreateEntry(name, text.Length > 10_000 ? CompressionLevel.Optimal : CompressionLevel.NoCompression).Open());
                 writer.Write(text);
             }
         }
@@ -39,10 +43,10 @@ internal static class Packed
         return bytes.ToArray();
     }
 
-    public static byte[] Gzip(string text)
+    public static byte[] Gzip(string text, CompressionLevel level = CompressionLevel.Optimal)
     {
         var bytes = new MemoryStream();
-        using (var writer = new StreamWriter(new GZipStream(bytes, CompressionLevel.Optimal)))
+        using (var writer = new StreamWriter(new GZipStream(bytes, level)))
         {
             writer.Write(text);
         }

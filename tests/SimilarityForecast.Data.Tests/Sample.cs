@@ -27,5 +27,18 @@ internal static class Sample
         + (series.Timestamps.Length > 0 ? $" {series.Timestamps[0].ToString("yyyy-MM-dd", Invariant)} {series.Frequency}" : "")
         + ": " + string.Join(' ', series.Values.Select(value => value.ToString(Invariant)))));
 
+    public static DateTime[] Steps(string start, int count, double minutes) => [.. Enumerable.Range(0, count).Select(i => Dates(start)[0].AddMinutes(minutes * i))];
+
+    /// <summary>Rows as CSV, in the invariant culture and with ISO dates.</summary>
+    public static string Table(string header, IEnumerable<object[]> rows) =>
+        header + "\n" + string.Concat(rows.Select(row => string.Join(',', row.Select(cell => cell is DateTime date ? date.ToString("s") : Convert.ToString(cell, Invariant))) + "\n"));
+
+    public static byte[] Resource(string name)
+    {
+        var bytes = new MemoryStream();
+        typeof(Sample).Assembly.GetManifestResourceStream(name).CopyTo(bytes);
+        return bytes.ToArray();
+    }
+
     public static Encoding CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(number);
 }

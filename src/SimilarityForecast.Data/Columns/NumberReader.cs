@@ -28,6 +28,10 @@ internal sealed class NumberReader(Cells table, ReadContext context)
             {
                 Report(cells, i, name, number.Flagged ? "has a flag. Such values were read without their flags." : "is not a number, and was read as a gap.");
             }
+            else if (number.Form == NumberForm.None && CellKinds.MayMeanZero(cells[i]) && !IsListed(cells[i]) && context.IsFirst($"zero {cells[i]}"))
+            {
+                Report(cells, i, name, "was read as a gap, as were others like it. If it stands for zero, as in some offices' tables, fill the gaps with Zero.");
+            }
         }
 
         (int point, int comma) = (firstOf[(int)NumberForm.Point], firstOf[(int)NumberForm.Comma]);

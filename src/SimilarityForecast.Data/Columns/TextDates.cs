@@ -108,7 +108,7 @@ internal sealed class TextDates
         {
             (int day, int month) = (monthFirst.FirstMissedBeside(dayFirst), dayFirst.FirstMissedBeside(monthFirst));
             throw new SeriesFileException(
-                Invariant($"{ReadContext.Quote(cells[day])} has the day first, but {ReadContext.Quote(cells[month])} on line {cells.Line(month)} has the month first. Write the dates in one order."),
+                Invariant($"{ReadContext.Quote(cells[day])} has the day first, but {ReadContext.Quote(cells[month])} on {context.Place(cells.Line(month))} has the month first. Write the dates in one order."),
                 cells.Line(day));
         }
 

@@ -1,10 +1,13 @@
 using SimilarityForecast.Data.Reading;
+using static System.FormattableString;
 
 namespace SimilarityForecast.Data.Dating;
 
-/// <summary>Gives the series of any source the zone and the frequency that the options ask for.</summary>
+/// <summary>Gives the series of any source the zone and the frequency that the options ask for, or else the frequency that each really has.</summary>
 internal static class Frequencies
 {
+    private const string WayOut = "set Every and Aggregate, for one value in each period";
+
     public static IReadOnlyList<TimeSeries> Settle(List<TimeSeries> all, ReadContext context)
     {
         SeriesFileOptions options = context.Options;
@@ -14,25 +17,63 @@ internal static class Frequencies
             throw new SeriesFileException($"{option} needs dates, but {ReadContext.Quote(undated.Name)} has none. If a column holds them, set DateColumn.", option: option);
         }
 
-        if (options.Zone is { } zone)
+        // Only a source that makes its own dates, as a .tsf file does, has not met the zone yet.
+        all = all.ConvertAll(series => options.Zone is { } zone && series.Zone is null ? InZone(series, zone) : series);
+        IReadOnlyList<TimeSeries> settled = options.Every is { } every ? Resample(all, every, context) : all.ConvertAll(series =>
         {
-            all = all.ConvertAll(series => new TimeSeries(series, series.Values, series.Instants(zone), series.Spacing is null ? null : SpacingDetector.Detect(series.Instants(zone), zone)) { Zone = zone });
+            context.Cancellation.ThrowIfCancellationRequested();
+            return Regridding.Settled(series);
+        });
+        foreach (string warning in settled.SelectMany(series => series.Warnings).Distinct())
+        {
+            context.Skip(0, () => ReadContext.Plain(warning));
         }
 
-        return options.Every is { } every ? Resample(all, every, context) : all;
+        ReportUneven(settled, context);
+        return settled;
+    }
+
+    private static TimeSeries InZone(TimeSeries series, TimeZoneInfo zone)
+    {
+        try
+        {
+            return series.InZone(zone);
+        }
+        catch (ArgumentException)
+        {
+            throw new SeriesFileException($"The dates of {ReadContext.Quote(series.Name)} do not follow the clock of {zone.Id}; leave Zone out.", option: nameof(SeriesFileOptions.Zone));
+        }
+    }
+
+    private static void ReportUneven(IReadOnlyList<TimeSeries> all, ReadContext context)
+    {
+        if (all.Where(series => series is { Timestamps.Length: > 2, Spacing: null }).Select(series => series.Name).ToArray() is [_, ..] irregular)
+        {
+            context.Warn(0, $"The dates of {ReadContext.List(irregular)} are irregular. For a log of events, {WayOut}.");
+        }
+
+        (TimeSeries Series, int Known, long Steps)[] sparse = [.. all.Select(Filling).Where(entry => entry.Known * 2L < entry.Steps)];
+        if (sparse is [var first, ..])
+        {
+            string way = first.Series.Timestamps.Length > 0 ? $"For events or a coarser frequency, {WayOut}. If" : "If";
+            context.Warn(0, Invariant($"{ReadContext.Quote(first.Series.Name)} has values for only {first.Known} of its {first.Steps} steps")
+                + (sparse.Length > 1 ? Invariant($", and {sparse.Length - 1} more series lack most of theirs") : "")
+                + $", so a forecast would rest mostly on filled values. {way} no value means zero, fill the gaps with Zero.");
+        }
+    }
+
+    /// <summary>The values that a series has, and the steps from its first to its last.</summary>
+    private static (TimeSeries Series, int Known, long Steps) Filling(TimeSeries series)
+    {
+        int first = Math.Max(0, Array.FindIndex(series.Values, double.IsFinite)), end = Array.FindLastIndex(series.Values, double.IsFinite) + 1;
+        return (series, series.Values.Count(double.IsFinite), end - first + (series.HasRegularDates ? series.Spacing!.CountAbsent(series.Timestamps.AsSpan(first..end)) : 0));
     }
 
     private static TimeSeries[] Resample(List<TimeSeries> all, Frequency every, ReadContext context)
     {
         try
         {
-            TimeSeries[] resampled = EventLog.Resample(all, every, context.Options.Aggregate ?? Aggregate.Sum, context.Cancellation);
-            foreach (string warning in resampled.SelectMany(series => series.Warnings).Distinct())
-            {
-                context.Skip(0, () => ReadContext.Plain(warning));
-            }
-
-            return resampled;
+            return EventLog.Resample(all, every, context.Options.Aggregate ?? Aggregate.Sum, context.Cancellation);
         }
         catch (ArgumentException refusal) when (refusal.ParamName == nameof(every))
         {

@@ -1,10 +1,13 @@
+using System.Text.RegularExpressions;
+using SimilarityForecast.Data.Columns;
+using SimilarityForecast.Data.Layouts;
 using SimilarityForecast.Data.Reading;
 using SimilarityForecast.Data.Text;
 
 namespace SimilarityForecast.Data.Formats;
 
 /// <summary>Chooses the separator that puts the most digits into well-formed numbers and dates.</summary>
-internal static class SeparatorChoice
+internal static partial class SeparatorChoice
 {
     /// <summary>In order of preference, where null is a single column.</summary>
     private static readonly char?[] Candidates = [null, '\t', ';', '|', ',', ' ', ':'];
@@ -12,7 +15,7 @@ internal static class SeparatorChoice
     /// <summary>The separator, or null for a single column.</summary>
     public static char? Choose(string sample, ReadContext context)
     {
-        Trial[] trials = [.. Candidates.Where(mark => mark is null || sample.Contains(mark.Value, StringComparison.Ordinal)).Select(mark => Try(sample, mark, context))];
+        Trial[] trials = [.. Candidates.Where(mark => mark is null || (sample.Contains(mark.Value, StringComparison.Ordinal) && !(mark == ':' && HasTimestamps(sample)))).Select(mark => Try(sample, mark, context))];
 
         // Spaces and colons also break up titles, dates and times into numbers, so they have to win clearly.
         Trial best = trials.MaxBy(trial => trial.Digits * (trial.Grid.Separator switch { ' ' => 0.7, ':' => 0.5, _ => 1 }))!;
@@ -38,12 +41,28 @@ internal static class SeparatorChoice
         return best != single ? best.Grid.Separator : null;
     }
 
+    /// <summary>Whether most lines have a time after a date, whose minutes would pass for values.</summary>
+    private static bool HasTimestamps(string sample) => Timestamp().Count(sample) * 2 > Math.Max(sample.AsSpan().Count('\n'), sample.AsSpan().Count('\r'));
+
+    [GeneratedRegex("[0-9][ T][0-9]{1,2}:[0-5][0-9]")]
+    private static partial Regex Timestamp();
+
+    /// <summary>Whether the first cells are rising or falling dates such as 20240201, which a comma and a value may follow.</summary>
+    private static bool StartWithDates(Grid split, int[] rows) =>
+        rows.Length >= 3 && rows.All(row => split[row, 0].Length >= 6) && NumericDates.TryRead(new Cells(split, rows, 0), leastEvenness: 0.5) is { } run && run.Valid == run.Count
+        && (SpacingDetector.FirstNotRising(run.Dates) < 0 || SpacingDetector.FirstNotRising([.. Enumerable.Reverse(run.Dates)]) < 0);
+
     private static bool SplitsColumns(Grid whole, Grid split, ReadContext context)
     {
         int[] rows = [.. Enumerable.Range(0, Math.Min(whole.RowCount, split.RowCount)).Where(row => whole.Kind(row, 0) == CellKind.Number)];
         if (context.Options.DecimalMark is not null && split.Separator == ',')
         {
             return false;
+        }
+
+        if (StartWithDates(split, rows))
+        {
+            return true;
         }
 
         if (rows.Length == 0 || rows.Any(row => split[row, 1] is ['0', >= '0' and <= '9', ..] || split[row, 0].ContainsAny(" \u00A0\u202F'")))
@@ -95,11 +114,13 @@ internal static class SeparatorChoice
         int digits = 0, numbers = 0;
         for (int row = 0; row < grid.RowCount; row++)
         {
-            CellKind[] kinds = [.. Enumerable.Range(0, grid.Width(row)).Select(column => grid.Kind(row, column))];
+            // After the first cell, 37:30 may be a value.
+            CellKind[] kinds = [.. Enumerable.Range(0, grid.Width(row)).Select(column => column > 0 && separator != ' ' && Durations.Hours(grid[row, column]) is not null ? CellKind.Number : grid.Kind(row, column))];
             int count = kinds.Count(kind => kind == CellKind.Number);
+            bool needsNoNumber = (separator is '\t' or ';' or '|' && kinds.Length > 1) || (context.Options.Aggregate == Aggregate.Count && kinds.Contains(CellKind.Date));
 
             // Prose has stray numbers too.
-            if ((count == 0 && !(separator is '\t' or ';' or '|' && kinds.Length > 1)) || (separator is ' ' or ':' && kinds.Count(kind => kind == CellKind.Text) > count + 1))
+            if ((count == 0 && !needsNoNumber) || (separator is ' ' or ':' && kinds.Count(kind => kind == CellKind.Text) > count + 1))
             {
                 continue;
             }

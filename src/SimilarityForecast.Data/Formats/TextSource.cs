@@ -29,7 +29,7 @@ internal sealed partial class TextSource
         Sample = new string(sample, 0, length == SampleLength && lastBreak > 0 ? lastBreak : length);
         if (Sample.StartsWith("%PDF", StringComparison.Ordinal) || Sample.TrimEnd('\0').Count(c => c < '\b') > Sample.Length / 200)
         {
-            throw new SeriesFileException("The file is neither text nor an Excel workbook; export the data as CSV or xlsx.");
+            throw new SeriesFileException("The file is neither text nor an Excel workbook nor Parquet; export the data as CSV, xlsx, JSON or Parquet.");
         }
     }
 
@@ -42,6 +42,17 @@ internal sealed partial class TextSource
     {
         _stream.Position = 0;
         return new StreamReader(_stream, _encoding, detectEncodingFromByteOrderMarks: false, 1 << 16, leaveOpen: true);
+    }
+
+    /// <summary>The whole text as UTF-8.</summary>
+    public ReadOnlyMemory<byte> ReadUtf8()
+    {
+        _stream.Position = 0;
+        var bytes = new MemoryStream(Bytes);
+        using Stream utf8 = Encoding.CreateTranscodingStream(_stream, _encoding, Encoding.UTF8, leaveOpen: true);
+        utf8.CopyTo(bytes);
+        ReadOnlyMemory<byte> text = bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
+        return text[(text.Span.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0)..];
     }
 
     private static Encoding? Marked(ReadOnlySpan<byte> head) => head switch

@@ -1,19 +1,34 @@
 using System.Globalization;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
-using SimilarityForecast.Data.Layouts;
 using SimilarityForecast.Data.Reading;
 using SimilarityForecast.Data.Text;
-using static System.FormattableString;
 
 namespace SimilarityForecast.Data.Formats;
 
-/// <summary>Reads one sheet of an xlsx or xls workbook.</summary>
-internal static class Workbook
+/// <summary>Reads one sheet of an xlsx, xlsb or xls workbook into a grid.</summary>
+internal sealed class Workbook(Stream stream, ReadContext context)
 {
-    public static List<TimeSeries> Read(Stream stream, ReadContext context)
+    /// <summary>The size of a sheet.</summary>
+    private const int MostRows = 1 << 20, MostColumns = 1 << 14;
+
+    /// <summary>A cell after this many empty rows or columns is no part of a table.</summary>
+    private const int Far = 1000;
+
+    /// <summary>The library clears a whole row for each empty one, which takes about a second for this many cells.</summary>
+    private const long MostEmptyCells = 1_000_000_000;
+
+    private readonly SheetCells _cells = new(context.Options.DecimalMark);
+    private long _emptyCells;
+
+    public Grid Read()
     {
-        List<Sheet> sheets = Load(stream, context);
+        List<Sheet> sheets = Load(SheetCells.DayFirst);
+        if (_cells.NeedsSecondReading())
+        {
+            sheets = Load(CultureInfo.InvariantCulture);
+        }
+
         if (sheets.Count == 0)
         {
             throw new SeriesFileException("The workbook has no cells.");
@@ -21,41 +36,27 @@ internal static class Workbook
 
         // A cover sheet or a table of contents has few numbers beside the data.
         long most = sheets.Max(sheet => sheet.Numbers);
-        int chosen = Choose([.. sheets.Select(sheet => sheet.Name)], sheets.FindIndex(sheet => sheet.Numbers * 5 >= most), context);
-        return Layout.Read(sheets[chosen].Grid, context);
+        Sheet chosen = sheets[Parts.Choose([.. sheets.Select(sheet => sheet.Name)], sheets.FindIndex(sheet => sheet.Numbers * 5 >= most), context)];
+        chosen.Notes.ForEach(note => context.Skip(note.Row, () => note.Text));
+        return chosen.Grid;
     }
 
-    /// <summary>The index of the sheet that the options name, or else of the likeliest one, with a warning that there are others.</summary>
-    public static int Choose(string[] names, int likeliest, ReadContext context)
+    private List<Sheet> Load(CultureInfo culture)
     {
-        if (context.Options.Sheet is string wanted && context.IsFirst("sheet"))
-        {
-            int index = Array.FindIndex(names, name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
-            return index >= 0 ? index : throw new SeriesFileException(
-                $"Sheet is {ReadContext.Quote(wanted)}, but the file has {ReadContext.List(names)}.", option: nameof(SeriesFileOptions.Sheet));
-        }
-
-        if (names.Length > 1)
-        {
-            context.Warn(0, $"Only {ReadContext.Quote(names[likeliest])} was read. Set Sheet to read {ReadContext.List(names.Where((_, i) => i != likeliest))}.");
-        }
-
-        return likeliest;
-    }
-
-    private static List<Sheet> Load(Stream stream, ReadContext context)
-    {
+        CultureInfo before = CultureInfo.CurrentCulture;
+        (CultureInfo.CurrentCulture, stream.Position, _emptyCells) = (culture, 0, 0);
         try
         {
-            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true });
+            // In a single pass, rows widen only from the first far cell on.
+            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true, SinglePassMode = true });
             List<Sheet> sheets = [];
             long cells = 0;
             do
             {
-                Grid.CheckSize(cells += (long)reader.RowCount * reader.FieldCount);
-                if (LoadSheet(reader, context) is { Grid.RowCount: > 0 } sheet)
+                if (LoadSheet(reader) is { Grid.RowCount: > 0 } sheet)
                 {
                     sheets.Add(sheet);
+                    Grid.CheckSize(cells += sheet.Grid.CellCount);
                 }
             }
             while (reader.NextResult());
@@ -65,56 +66,75 @@ internal static class Workbook
         {
             throw new SeriesFileException("The workbook has a password; save a copy without one.", cause: locked);
         }
-        catch (Exception damage) when (damage is not (SeriesFileException or OperationCanceledException or OutOfMemoryException))
+        catch (Exception damage) when (damage is not (SeriesFileException or OperationCanceledException))
         {
             // The library throws whatever a damaged part happens to cause.
             throw new SeriesFileException("The workbook is damaged, or is not an Excel workbook; save it again as xlsx or CSV.", cause: damage);
         }
+        finally
+        {
+            CultureInfo.CurrentCulture = before;
+        }
     }
 
-    private static Sheet LoadSheet(IExcelDataReader reader, ReadContext context)
+    private Sheet LoadSheet(IExcelDataReader reader)
     {
-        var grid = new Grid();
-        long numbers = 0;
-        for (int row = 1; reader.Read(); row++)
+        var sheet = new Sheet(reader.Name, new Grid());
+        for (int row = 1, width = 0, widest = 0, lastRow = 0; reader.Read(); row++)
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            for (int column = 0; column < reader.FieldCount; column++)
+            int fields = row <= MostRows && reader.FieldCount <= MostColumns ? reader.FieldCount : throw new InvalidDataException();
+
+            // Only a row that widens the sheet is searched to its end.
+            int filled = 0;
+            for (int column = 0; column < (fields > widest ? fields : Math.Min(fields, width + Far)); column++)
             {
-                string text = Text(reader, column);
-                numbers += NumberText.Parse(text).Form == NumberForm.None ? 0 : 1;
-                grid.Add(text);
+                string text = _cells.Text(reader, row, column);
+                if (text.Length > 0 && (column >= width + Far || (row > lastRow + Far && lastRow > 0 && filled == 0 && IsLast(reader, column, width + Far))))
+                {
+                    sheet.Notes.Add((row, $"{ReadContext.Quote(text)} lies far from the other cells, and was skipped."));
+                    text = "";
+                }
+
+                (filled, width) = text.Length > 0 ? (filled + 1, Math.Max(width, column + 1)) : (filled, width);
+                sheet.Add(text, row, column, text.Length > 0 ? reader.GetValue(column) : "");
             }
 
-            grid.EndRow(row);
+            sheet.Grid.EndRow(row);
+            (widest, lastRow) = (fields, filled > 0 ? row : lastRow);
+            if (filled == 0 && (_emptyCells += fields) > MostEmptyCells)
+            {
+                throw new SeriesFileException($"The sheet {ReadContext.Quote(sheet.Name)} has stray cells both far to the right and far below; clear them, or save the table as CSV.");
+            }
         }
 
-        return new Sheet(reader.Name, grid, reader.VisibleState is "hidden" or "veryhidden" ? 0 : numbers);
+        sheet.Numbers = reader.VisibleState is "hidden" or "veryhidden" ? 0 : sheet.Numbers;
+        return sheet;
     }
 
-    /// <summary>A cell as text that can be read in only one way.</summary>
-    private static string Text(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        null => "",
-        double number => Number(number, reader.GetNumberFormatString(column)),
-        int number => Number(number, reader.GetNumberFormatString(column)),
-        DateTime { Year: < 1900 } time => ToSecond(time).ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture),
-        DateTime date => ToSecond(date).ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
-        TimeSpan time => Invariant($"{(long)time.TotalHours}:{time:mm\\:ss}"),
-        var other => Invariant($"{other}"),
-    };
+    private static bool IsLast(IExcelDataReader reader, int column, int end) => Enumerable.Range(column + 1, Math.Min(end, reader.FieldCount) - column - 1).All(reader.IsDBNull);
 
-    /// <summary>Hours added up in a sheet drift by a few milliseconds.</summary>
-    private static DateTime ToSecond(DateTime date) =>
-        date.Millisecond <= 5 ? date.AddMilliseconds(-date.Millisecond) : date.Millisecond >= 995 ? date.AddMilliseconds(1000 - date.Millisecond) : date;
-
-    private static string Number(double number, string? format)
+    private sealed record Sheet(string Name, Grid Grid)
     {
-        // A percentage is read as it is shown, which is also how the sheet saves it as CSV. A quoted sign is only a label.
-        bool percent = format is not null && format.IndexOf('%', StringComparison.Ordinal) is int at and >= 0 && (at == 0 || format[at - 1] != '\\') && format.AsSpan(0, at).Count('"') % 2 == 0;
-        string text = percent ? Invariant($"{number * 100:G15}") : Invariant($"{number}");
-        return NumberText.Parse(text).IsOpen ? text + "0" : text;
+        public long Numbers { get; set; }
+
+        /// <summary>The warnings, which are given only if this sheet is read.</summary>
+        public List<(int Row, string Text)> Notes { get; } = [];
+
+        public void Add(string text, int row, int column, object? value)
+        {
+            Grid.Add(text);
+            Numbers += value is TimeSpan || NumberText.Parse(text).Form != NumberForm.None ? 1 : 0;
+            if (value is TimeSpan)
+            {
+                Grid.Durations.Add(column);
+            }
+
+            // The other errors are reported as values are read, but these two pass for plain gaps there.
+            if (value is null && text is "#N/A" or "#NULL!")
+            {
+                Notes.Add((row, $"'{text}' is an error, and was read as a gap."));
+            }
+        }
     }
-
-    private sealed record Sheet(string Name, Grid Grid, long Numbers);
 }

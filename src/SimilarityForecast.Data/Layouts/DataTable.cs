@@ -57,7 +57,7 @@ internal sealed class DataTable
 
     /// <summary>The column that an option names.</summary>
     public int Find(string name, string option) =>
-        Columns.FirstOrDefault(column => Name(column).Equals(name.Trim(), StringComparison.OrdinalIgnoreCase), -1) is int found and >= 0
+        Columns.FirstOrDefault(column => Names.Key(Name(column)).Equals(Names.Key(name).Trim(), StringComparison.OrdinalIgnoreCase), -1) is int found and >= 0
             ? found
             : throw new SeriesFileException($"{option} names {ReadContext.Quote(name)}, but the columns are {ReadContext.List(Columns.Select(Name))}.", option: option);
 

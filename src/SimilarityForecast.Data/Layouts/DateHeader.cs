@@ -4,12 +4,12 @@ using SimilarityForecast.Data.Text;
 
 namespace SimilarityForecast.Data.Layouts;
 
-/// <summary>A header whose cells are dates.</summary>
+/// <summary>A header whose cells are dates, or the numbers of steps.</summary>
 /// <param name="FirstRow">Its first row, which holds the years if it has two.</param>
 /// <param name="Row">Its last row.</param>
 /// <param name="Columns">The columns that it dates.</param>
-/// <param name="Dates">The date of each of them.</param>
-internal sealed record DateHeader(int FirstRow, int Row, int[] Columns, DateRun Dates)
+/// <param name="Dates">The date of each of them; null if they are only numbered.</param>
+internal sealed record DateHeader(int FirstRow, int Row, int[] Columns, DateRun? Dates)
 {
     private const int RowsSearched = 100;
 

@@ -4,7 +4,7 @@ using SimilarityForecast.Data.Text;
 
 namespace SimilarityForecast.Data.Layouts;
 
-/// <summary>Reads a table whose time runs down: a column per series, the long layout, or a row per year.</summary>
+/// <summary>Reads a table whose time runs down: a column per series, the long layout, or a row per year or day.</summary>
 internal static class DatesDown
 {
     public static List<TimeSeries> Read(DataTable table, ReadContext context)
@@ -35,10 +35,16 @@ internal static class DatesDown
         DateRun? dates = dating.Dates;
         ReportUndatedRows(table, dates, context);
         int[] free = [.. table.Columns.Except(dating.Used)];
-        var months = MonthColumns.Find(table, dates, free, context);
-        RowGroups groups = new IdColumns(table, dates, [.. free.Except(months?.Columns ?? [])], context.Options.Every is not null).Group(context.Options.IdColumns);
+        if (dates is not null)
+        {
+            new TotalRows(table, dates, context).Drop(free);
+        }
+
+        bool isLog = context.Options.Every is not null && dates is not null;
+        PeriodColumns? parts = MonthColumns.Find(table, dates, free, context) ?? TimeColumns.Find(table, dates, free, context);
+        RowGroups groups = new IdColumns(table, dates, [.. free.Except(parts?.Columns ?? [])], isLog).Group(context.Options.IdColumns);
         free = [.. free.Except(groups.Columns)];
-        int[] valued = months?.Columns ?? ValueColumns.Find(table, groups, free, dates);
+        int[] valued = parts?.Columns ?? ValueColumns.Find(table, groups, free, dates, isLog);
         if (valued.Length == 0)
         {
             throw Layout.NoNumbers(table.Grid);
@@ -48,9 +54,9 @@ internal static class DatesDown
         ReportIdsAlike(table, groups, context);
         var block = new Cells(table.Grid, table.Rows, valued);
         var numbers = new NumberReader(block, context);
-        if (months is not null)
+        if (parts is not null)
         {
-            return months.Read(block, numbers, groups);
+            return parts.Read(block, numbers, groups);
         }
 
         if (dates is null && table.Rows.Length == 1 && valued.Length > 2 && !table.HasHeaders)
@@ -67,7 +73,7 @@ internal static class DatesDown
         [
             .. from members in groups.Members
                let id = groups.Name(members)
-               from timeline in Timeline.Of(members, dates, table.Line, context)
+               from timeline in Timeline.Of(members, dates, table.Line, entry => Array.Exists(values, column => !double.IsNaN(column[entry])), context)
                from i in Enumerable.Range(0, valued.Length)
                select timeline.Build(Name(id, table.Name(valued[i])), values[i]),
         ];
@@ -83,7 +89,7 @@ internal static class DatesDown
             {
                 Layout.SkipRow(table.Grid, table.Rows[i], "has no valid date", context);
             }
-            else if (dates is null && i > 0 && table.Line(i) > table.Grid.Line(table.Rows[i] - 1) + 1)
+            else if (dates is null && i > 0 && !table.Grid.HoldsRecords && table.Line(i) > table.Grid.Line(table.Rows[i] - 1) + 1)
             {
                 context.Skip(table.Line(i) - 1, () => "the empty line was skipped. If it stands for a gap, write NA there.");
             }
@@ -114,7 +120,8 @@ internal static class DatesDown
         unused = [.. unused.Where(column => table.Kinds[column] != CellKind.Empty || table.Headers[column].Length > 0)];
         if (unused.Length > 0)
         {
-            context.Warn(0, $"Columns that are not series were left out: {ReadContext.List(unused.Select(table.Name))}.");
+            string hint = context.Options is { Every: not null, IdColumns: null } ? " Name one in IdColumns to get a series for each of its values." : "";
+            context.Warn(0, $"Columns that are not series were left out: {ReadContext.List(unused.Select(table.Name))}.{hint}");
         }
 
         if (!dated && context.Options.DateColumn is null

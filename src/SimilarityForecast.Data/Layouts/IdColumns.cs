@@ -6,6 +6,9 @@ namespace SimilarityForecast.Data.Layouts;
 /// <summary>Finds the columns that say which series a row belongs to, and tells them from remarks, flags and categories.</summary>
 internal sealed class IdColumns(DataTable table, DateRun? dates, int[] free, bool isLog)
 {
+    /// <summary>Fewer rows to an id look regular by chance.</summary>
+    private const int LeastReadings = 5;
+
     private readonly int[] _numbers = [.. free.Where(column => table.Kinds[column] == CellKind.Number)];
     private long[]? _ticks;
 
@@ -19,6 +22,29 @@ internal sealed class IdColumns(DataTable table, DateRun? dates, int[] free, boo
         }
 
         int[] candidates = [.. free.Where(CanHoldIds).OrderBy(column => !IsNamedAsId(column))];
+        RowGroups chosen = Separate(all, candidates);
+
+        // A log's rows are taken together, unless they are regular readings or come from different sources.
+        if (isLog && chosen != all && !(Repeats(chosen) == 0 && chosen.Members.Length * LeastReadings <= table.Rows.Length && AreRegular(chosen)))
+        {
+            chosen = all;
+        }
+
+        // Sensors that report at times of their own repeat no date.
+        if (chosen == all && dates is not null && candidates.Where(column => HeaderWords.NamesSources(table.Headers[column]) && IsNamedAsId(column)).Select(column => all.By(column))
+            .FirstOrDefault(groups => groups.Members.Length > 1 && groups.Members.Length * LeastReadings <= table.Rows.Length && (isLog || SpacingDetector.Evenness(DatesOf(all.Members[0])) < 0.9)) is { } sources)
+        {
+            return sources;
+        }
+
+        // The id of a file's only series is its name.
+        return chosen == all && candidates.Where(column => IsNamedAsId(column) && table.Kinds[column] == CellKind.Text).Select(column => all.By(column))
+            .FirstOrDefault(groups => groups.Members.Length == 1) is { } named ? named : chosen;
+    }
+
+    /// <summary>Splits the rows by each column that takes repeated dates apart.</summary>
+    private RowGroups Separate(RowGroups all, int[] candidates)
+    {
         RowGroups chosen = all;
         int repeats = candidates.Length > 0 ? Repeats(all) : 0;
         foreach (int column in candidates)
@@ -41,14 +67,7 @@ internal sealed class IdColumns(DataTable table, DateRun? dates, int[] free, boo
             }
         }
 
-        if (isLog && chosen != all && !(repeats == 0 && AreRegular(chosen)))
-        {
-            return all;
-        }
-
-        // The id of a file's only series is its name.
-        return chosen == all && candidates.Where(column => IsNamedAsId(column) && table.Kinds[column] == CellKind.Text).Select(column => all.By(column))
-            .FirstOrDefault(groups => groups.Members.Length == 1) is { } named ? named : chosen;
+        return chosen;
     }
 
     private bool IsNamedAsId(int column) => HeaderWords.NamesIds(table.Headers[column]);

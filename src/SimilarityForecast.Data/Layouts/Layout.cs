@@ -13,7 +13,9 @@ internal static class Layout
             throw new SeriesFileException("The file is empty.");
         }
 
-        List<TimeSeries> series = DateHeader.Find(grid, context) is DateHeader header
+        grid = Durations.AsHours(grid, context);
+        grid = context.Options.Aggregate == Aggregate.Count ? Countable(grid) : grid;
+        List<TimeSeries> series = (DateHeader.Find(grid, context) ?? StepHeader.Find(grid, context)) is DateHeader header
             ? new DatesAcross(grid, header, context).Read()
             : DatesDown.Read(TableFinder.Find(grid, context), context);
         ILookup<bool, TimeSeries> byValues = series.ToLookup(one => Array.Exists(one.Values, double.IsFinite));
@@ -33,6 +35,12 @@ internal static class Layout
     public static SeriesFileException NoNumbers(Grid grid)
     {
         int row = Math.Min(grid.RowCount - 1, Math.Max(1, grid.RowCount / 2));
+        if (grid.Separator is null && (grid.HoldsRecords || grid.Width(row) > 1) || Enumerable.Range(0, grid.Width(row)).Any(column => grid.Kind(row, column) == CellKind.Date))
+        {
+            return new SeriesFileException(
+                $"no column of numbers was found, in {ReadContext.Quote(grid.RowText(row))} or the other rows. To count the rows of a log, set Every, and Aggregate to Count.", grid.Line(row));
+        }
+
         return new SeriesFileException(
             $"no column of numbers was found, in {ReadContext.Quote(grid.RowText(row))} or the other rows. If the cells are split in the wrong places, set Separator.",
             grid.Line(row),
@@ -55,10 +63,25 @@ internal static class Layout
     /// <summary>The row that <see cref="SeriesFileOptions.HeaderLine"/> names: -1 for no header, and null if the option is not set.</summary>
     public static int? GivenHeader(Grid grid, ReadContext context) => context.Options.HeaderLine switch
     {
+        _ when grid.HoldsRecords => 0,
         null => null,
         0 => -1,
         int line => Enumerable.Range(0, grid.RowCount).FirstOrDefault(row => grid.Line(row) == line, -1) is int row and >= 0
             ? row
             : throw new SeriesFileException("HeaderLine names this line, but it is empty or past the end.", line, nameof(SeriesFileOptions.HeaderLine)),
     };
+
+    /// <summary>Gives a log without numbers a column of ones to count.</summary>
+    private static Grid Countable(Grid grid)
+    {
+        bool Has(int row, CellKind kind) => Enumerable.Range(0, grid.Width(row)).Any(column => grid.Kind(row, column) == kind);
+        int[] dated = [.. Cells.Sample(grid.RowCount, 100).Where(row => Has(row, CellKind.Date))];
+        if (dated.Count(row => Has(row, CellKind.Number)) * 2 >= dated.Length)
+        {
+            return grid;
+        }
+
+        int width = Enumerable.Range(0, grid.RowCount).Max(grid.Width);
+        return grid.With((row, column) => column < width ? null : row >= dated[0] ? "1" : row == dated[0] - 1 ? nameof(Aggregate.Count) : null, width + 1);
+    }
 }

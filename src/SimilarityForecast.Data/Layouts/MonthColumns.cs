@@ -5,15 +5,10 @@ using static System.FormattableString;
 
 namespace SimilarityForecast.Data.Layouts;
 
-/// <summary>The layout with a row per year and a column per month or quarter.</summary>
-internal sealed class MonthColumns(DataTable table, DateRun years, (int Column, int Month)[] parts, DatePrecision precision, ReadContext context)
+/// <summary>Finds the layout with a row per year and a column per month or quarter.</summary>
+internal static class MonthColumns
 {
-    /// <summary>No header names the series of such a table.</summary>
-    public const string SeriesName = "Value";
-
-    public int[] Columns { get; } = [.. parts.Select(part => part.Column)];
-
-    public static MonthColumns? Find(DataTable table, DateRun? years, int[] free, ReadContext context)
+    public static PeriodColumns? Find(DataTable table, DateRun? years, int[] free, ReadContext context)
     {
         if (years is not { IsYears: true })
         {
@@ -30,7 +25,7 @@ internal sealed class MonthColumns(DataTable table, DateRun years, (int Column, 
             ];
             if (named.Length >= 3 && named.DistinctBy(part => part.Month).Count() == named.Length)
             {
-                return new MonthColumns(table, years, named, precision, context);
+                return Of(table, years, named, precision, context);
             }
         }
 
@@ -42,7 +37,7 @@ internal sealed class MonthColumns(DataTable table, DateRun years, (int Column, 
         }
 
         return unnamed || string.Concat(first) == "JFMAMJJASOND" || first.SequenceEqual(Enumerable.Range(1, 12).Select(month => Invariant($"{month}")))
-            ? new MonthColumns(table, years, [.. columns.Take(12).Select((column, i) => (column, i + 1))], DatePrecision.Month, context)
+            ? Of(table, years, [.. columns.Take(12).Select((column, i) => (column, i + 1))], DatePrecision.Month, context)
             : null;
     }
 
@@ -59,22 +54,9 @@ internal sealed class MonthColumns(DataTable table, DateRun years, (int Column, 
         return [.. months.Select((month, i) => month - 1 + (i >= wrap ? 12 : 0))];
     }
 
-    public List<TimeSeries> Read(Cells block, NumberReader numbers, RowGroups groups)
+    private static PeriodColumns Of(DataTable table, DateRun years, (int Column, int Month)[] parts, DatePrecision precision, ReadContext context)
     {
         int[] offsets = Offsets([.. parts.Select(part => part.Month)], table.Line(0), context);
-        var dates = new DateRun(block.Count);
-        for (int i = 0; i < block.Count; i++)
-        {
-            dates.Set(i, years.Dates[i / parts.Length].AddMonths(offsets[i % parts.Length]), precision);
-        }
-
-        double[] values = numbers.Read(new Cells(table.Grid, [.. table.Rows.Select((row, i) => years.Has(i) ? row : -1)], Columns), SeriesName);
-        return
-        [
-            .. from members in groups.Members
-               let entries = members.OrderBy(row => years.Dates[row]).SelectMany(row => Enumerable.Range(row * parts.Length, parts.Length)).ToArray()
-               from timeline in Timeline.Of(entries, dates, block.Line, context)
-               select timeline.Build(groups.Name(members) is { Length: > 0 } id ? id : SeriesName, values),
-        ];
+        return new(table, years, [.. parts.Select(part => part.Column)], precision, (year, part) => year.AddMonths(offsets[part]), context);
     }
 }

@@ -55,7 +55,7 @@ internal sealed class RowGroups
         where id.Length > 0
         select Columns.Length > 1 && _table.Kinds[column] == CellKind.Number ? $"{_table.Name(column)} {id}" : id);
 
-    /// <summary>Numbers each different text, notes each row's number, and counts the rows of each.</summary>
+    /// <summary>Numbers each different name, notes each row's number, and counts the rows of each.</summary>
     private static List<int> Label(int[] group, Cells cells, bool fillDown, int[] partOf)
     {
         Dictionary<string, int> parts = [];
@@ -67,9 +67,10 @@ internal sealed class RowGroups
             if (text is null || !(cell.SequenceEqual(text) || (fillDown && cell.IsEmpty)))
             {
                 text = cell.ToString();
-                if (!parts.TryGetValue(text, out part))
+                string key = Names.Key(text);
+                if (!parts.TryGetValue(key, out part))
                 {
-                    parts[text] = part = sizes.Count;
+                    parts[key] = part = sizes.Count;
                     sizes.Add(0);
                 }
             }

@@ -41,7 +41,7 @@ internal sealed class TableFinder
         int? given = Layout.GivenHeader(grid, context);
         var finder = new TableFinder(grid, given + 1 ?? 0, context);
         int first = given + 1 ?? finder.FirstRow();
-        int end = finder.EndRow(first);
+        int end = grid.HoldsRecords ? grid.RowCount : finder.EndRow(first);
         Header header = given is null ? Header.Find(grid, first, finder._dateColumn, finder._numberColumns) : new Header(grid, given.Value, given.Value + 1);
         Layout.SkipRows(grid, 0, header.First, context);
         Layout.SkipRows(grid, Math.Max(0, header.End), first, context);
@@ -118,7 +118,7 @@ internal sealed class TableFinder
             {
                 Layout.SkipRow(_grid, row, "has too few cells to tell their columns", _context);
             }
-            else if (_dateColumn < 0 && IsNote(row, headerText))
+            else if (_dateColumn < 0 && !_grid.HoldsRecords && IsNote(row, headerText))
             {
                 Layout.SkipRow(_grid, row, "is not a row of values", _context);
             }
@@ -144,7 +144,7 @@ internal sealed class TableFinder
         int widest = rows.Max(_grid.Width);
 
         // R writes no header over its row names.
-        if (names.Length == _usualWidth - 1 && widest == _usualWidth && names.Length > 0 && HasRowNames(rows, names))
+        if (!_grid.HoldsRecords && names.Length == _usualWidth - 1 && widest == _usualWidth && names.Length > 0 && HasRowNames(rows, names))
         {
             return ["", .. names];
         }

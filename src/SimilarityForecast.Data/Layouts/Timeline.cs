@@ -1,7 +1,8 @@
 using SimilarityForecast.Data.Columns;
+using SimilarityForecast.Data.Dating;
 using SimilarityForecast.Data.Reading;
 using SimilarityForecast.Data.Text;
-using static System.FormattableString;
+
 
 namespace SimilarityForecast.Data.Layouts;
 
@@ -10,26 +11,34 @@ internal sealed class Timeline
 {
     private static readonly DatePrecision[] Lengths = [DatePrecision.Month, DatePrecision.Quarter, DatePrecision.Half, DatePrecision.Year];
 
-    private readonly int[] _entries;
-    private readonly DateTime[] _sorted = [];
     private readonly DateTime[] _distinct = [];
     private readonly Spacing? _spacing;
     private readonly string _suffix = "";
     private readonly bool _asWritten;
     private readonly RepeatedDates _repeats;
+    private readonly TimeZoneInfo? _zone;
+    private int[] _entries;
+    private DateTime[] _sorted = [];
+    private bool _keepsLastOffset, _isInOrder;
 
     private Timeline(int[] entries) => _entries = entries;
 
-    private Timeline(int[] entries, DateRun dates, string suffix, Func<int, int> lineOf, ReadContext context)
+    private Timeline(int[] entries, DateRun dates, string suffix, Func<int, int> lineOf, Func<int, bool> hasValue, ReadContext context)
     {
-        (_entries, _suffix, _repeats) = (entries, suffix, context.Options.RepeatedDates);
+        (_entries, _suffix, _repeats, _zone) = (entries, suffix, context.Options.RepeatedDates, context.Options.Zone);
 
         // A table that is one series in order lends its arrays as they are.
-        _asWritten = entries.Length == dates.Count && entries[0] == 0 && entries[^1] == dates.Count - 1 && SpacingDetector.FirstNotRising(dates.Dates) < 0;
+        _asWritten = _zone is null && entries.Length == dates.Count && entries[0] == 0 && entries[^1] == dates.Count - 1 && SpacingDetector.FirstNotRising(dates.Dates) < 0;
         _sorted = _asWritten ? dates.Dates : Array.ConvertAll(entries, entry => dates.Dates[entry]);
+        if (_sorted[0].Kind == DateTimeKind.Unspecified
+            && (_zone is not null || (context.Options is { Every: null, RepeatedDates: RepeatedDates.Refuse } && SpacingDetector.FirstNotRising(_sorted) >= 0)))
+        {
+            FollowClock(lineOf, hasValue, context);
+        }
+
         if (SpacingDetector.FirstNotRising(_sorted) >= 0)
         {
-            _entries = [.. entries];
+            _entries = [.. _entries];
             Sort(lineOf, context);
         }
 
@@ -43,7 +52,7 @@ internal sealed class Timeline
         if (repeat >= 0 && _repeats == RepeatedDates.Refuse)
         {
             throw new SeriesFileException(
-                Invariant($"the date {IsoDate.Format(_sorted[repeat])} is repeated from line {lineOf(_entries[repeat - 1])}. ")
+                $"the date {IsoDate.Format(_keepsLastOffset ? dates.Dates[_entries[repeat]] : _sorted[repeat], _zone)} is repeated from {context.Place(lineOf(_entries[repeat - 1]))}. "
                 + "Set RepeatedDates to First, Last, Sum or Mean, or IdColumns if the rows belong to different series. "
                 + "For a log of events, set Every and Aggregate.",
                 lineOf(_entries[repeat]),
@@ -51,15 +60,16 @@ internal sealed class Timeline
         }
 
         _distinct = repeat < 0 ? _sorted : SpacingDetector.SortedDistinct(_sorted).ToArray();
-        _spacing = SpacingDetector.Detect(_distinct);
+        _spacing = SpacingDetector.Detect(_distinct, _zone);
     }
 
     /// <summary>One timeline, or one for each of months, quarters and years where a table lists them together.</summary>
     /// <param name="entries">Indexes into the dates and the values, in the file's order.</param>
     /// <param name="dates">Null for a table without dates. An entry that has no date is left out.</param>
     /// <param name="lineOf">The line of an entry.</param>
+    /// <param name="hasValue">Whether an entry has a value in any series.</param>
     /// <param name="context">The read.</param>
-    public static Timeline[] Of(int[] entries, DateRun? dates, Func<int, int> lineOf, ReadContext context)
+    public static Timeline[] Of(int[] entries, DateRun? dates, Func<int, int> lineOf, Func<int, bool> hasValue, ReadContext context)
     {
         context.Cancellation.ThrowIfCancellationRequested();
         if (dates is null)
@@ -79,6 +89,7 @@ internal sealed class Timeline
             dates,
             length == lengths[0] ? "" : length switch { DatePrecision.Year => " (yearly)", DatePrecision.Half => " (half-yearly)", _ => " (quarterly)" },
             lineOf,
+            hasValue,
             context));
     }
 
@@ -86,16 +97,36 @@ internal sealed class Timeline
     public TimeSeries Build(string name, double[] values)
     {
         double[] ordered = _asWritten ? values : _sorted.Length == _distinct.Length ? Array.ConvertAll(_entries, entry => values[entry]) : Merged(values);
-        return new TimeSeries(name + _suffix, ordered, _distinct, _spacing);
+        return new TimeSeries(name + _suffix, ordered, _distinct, _spacing) { Zone = _zone, KeepsLastOffset = _keepsLastOffset };
+    }
+
+    /// <summary>Takes local times through the changes of their clock, which only the file's order shows.</summary>
+    private void FollowClock(Func<int, int> lineOf, Func<int, bool> hasValue, ReadContext context)
+    {
+        bool newestFirst = _sorted[^1] < _sorted[0];
+        (int[] entries, DateTime[] dates) = newestFirst ? (Enumerable.Reverse(_entries).ToArray(), Enumerable.Reverse(_sorted).ToArray()) : (_entries, _sorted);
+
+        // A file that is sorted by local time mixes the two passes of an hour, which is no slip.
+        _isInOrder = dates.Zip(dates.Skip(1)).All(pair => pair.First <= pair.Second);
+        var changes = new ClockChanges(dates, i => hasValue(entries[i]), i => lineOf(entries[i]));
+        if (_zone is not null)
+        {
+            changes.ToInstants(_zone, isLog: context.Options.Every is not null);
+        }
+
+        if (_zone is not null || (_keepsLastOffset = changes.ToLastOffset(context)))
+        {
+            (_entries, _sorted) = ([.. entries.Where((_, i) => !changes.Skipped.Contains(i))], [.. dates.Where((_, i) => !changes.Skipped.Contains(i))]);
+        }
     }
 
     private void Sort(Func<int, int> lineOf, ReadContext context)
     {
         // Newest first is ordinary, and so is a second block of years; a lone date out of place may be a slip.
         int turn = Enumerable.Range(1, _sorted.Length - 1).FirstOrDefault(i => _sorted[^1] > _sorted[0] ? _sorted[i] < _sorted[i - 1] : _sorted[i] > _sorted[i - 1], -1);
-        if (turn >= 0 && lineOf(_entries[turn]) > 0 && context.IsFirst("order"))
+        if (turn >= 0 && !_isInOrder && context.Options.Every is null && lineOf(_entries[turn]) > 0 && context.IsFirst("order"))
         {
-            context.Warn(lineOf(_entries[turn]), $"{IsoDate.Format(_sorted[turn])} is out of order after {IsoDate.Format(_sorted[turn - 1])}. The values were sorted by date.");
+            context.Warn(lineOf(_entries[turn]), $"{IsoDate.Format(_sorted[turn], _zone)} is out of order after {IsoDate.Format(_sorted[turn - 1], _zone)}. The values were sorted by date.");
         }
 
         if (turn < 0 && _sorted[^1] < _sorted[0])

@@ -8,7 +8,7 @@ internal static class ValueColumns
 {
     private const int RowsJudged = 1000;
 
-    public static int[] Find(DataTable table, RowGroups groups, int[] free, DateRun? dates)
+    public static int[] Find(DataTable table, RowGroups groups, int[] free, DateRun? dates, bool isLog)
     {
         int[] numbers = [.. free.Where(column => table.Kinds[column] == CellKind.Number)];
 
@@ -29,10 +29,19 @@ internal static class ValueColumns
             double[] cells = [.. rows.Select(index => NumberText.Parse(table.Grid[table.Rows[index], column]).Value)];
             bool attribute = HeaderWords.NamesIds(header) || HeaderWords.NamesPlace(header) || (besideValue && !header.Equals("value", StringComparison.OrdinalIgnoreCase));
             bool leading = column == numbers[0] && (column == 0 || dates is null);
-            return (attribute && cells.Length > 1 && cells.All(cell => cell == cells[0]) && cells[0] != 0)
+            return (isLog && IsReference(table, column))
+                || (attribute && cells.Length > 1 && cells.All(cell => cell == cells[0]) && cells[0] != 0)
                 || (dates is not null && (NamedAsDate(table, column) || IsDecimalYear(cells, [.. rows.Select(index => dates.Dates[index])])))
                 || ((header.Length == 0 ? leading : HeaderWords.NamesCounter(header)) && Counts(cells, rows, fromAnywhere: leading && header.Length > 0, dates is not null));
         }
+    }
+
+    /// <summary>Whether a log's column holds the number of a customer, say, or leads each row with that of its order.</summary>
+    private static bool IsReference(DataTable table, int column)
+    {
+        double[] numbers = [.. table.SampleNumbers(column)];
+        int[] turns = [.. numbers.Zip(numbers.Skip(1), (before, after) => Math.Sign(after - before)).Where(turn => turn != 0)];
+        return numbers.All(double.IsInteger) && (HeaderWords.NamesIds(table.Headers[column]) || (column == 0 && turns.Length >= 5 && turns.Distinct().Count() == 1));
     }
 
     private static bool NamedAsDate(DataTable table, int column) => HeaderWords.PartOf(table.Headers[column]) switch

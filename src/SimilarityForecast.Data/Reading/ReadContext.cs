@@ -16,6 +16,9 @@ internal sealed class ReadContext(SeriesFileOptions options, CancellationToken c
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>Whether the source has records and no lines, so that messages count those.</summary>
+    public bool CountsRecords { get; set; }
+
     /// <summary>The warnings in the order of their lines.</summary>
     public string[] Warnings =>
     [
@@ -32,6 +35,11 @@ internal sealed class ReadContext(SeriesFileOptions options, CancellationToken c
 
     /// <summary>Text without the control characters that a terminal would act on.</summary>
     public static string Plain(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
+
+    /// <summary>A message with its line or record in front, unless that is 0.</summary>
+    public static string Placed(int line, string message, bool isRecord, int lastLine = 0) => line == 0
+        ? message
+        : Invariant($"{(isRecord ? "Record" : "Line")}{(lastLine > line ? Invariant($"s {line} to {lastLine}") : Invariant($" {line}"))}: {message}");
 
     public static string List(IEnumerable<string> names)
     {
@@ -53,8 +61,21 @@ internal sealed class ReadContext(SeriesFileOptions options, CancellationToken c
     }
 
     /// <summary>Reports something about the file as a whole, or about lines from <paramref name="line"/> on.</summary>
-    public void Warn(int line, string message, int lastLine = 0) =>
-        _warnings.Add((line, lastLine > line ? Invariant($"Lines {line} to {lastLine}: {message}") : line > 0 ? Invariant($"Line {line}: {message}") : message));
+    public void Warn(int line, string message, int lastLine = 0) => _warnings.Add((line, Placed(line, message, CountsRecords, lastLine)));
+
+    /// <summary>A line as a sentence names it.</summary>
+    public string Place(int line) => Invariant($"{(CountsRecords ? "record" : "line")} {line}");
+
+    /// <summary>Refuses a file, or what it unpacks to, that is past the limit.</summary>
+    public void CheckSize(long bytes, bool unpacked)
+    {
+        if (bytes > options.MaxBytes)
+        {
+            throw new SeriesFileException(
+                Invariant($"The {(unpacked ? "data unpacks to" : "file has")} {bytes} bytes or more, past the limit of {options.MaxBytes}; split it, or raise MaxBytes (at most 1 GiB)."),
+                option: nameof(SeriesFileOptions.MaxBytes));
+        }
+    }
 
     /// <summary>Whether this is the first time that a topic comes up, for warnings that are given once.</summary>
     public bool IsFirst(string topic) => _said.Add(topic);

@@ -33,7 +33,7 @@ public sealed record SeriesFileOptions
     /// <summary>The encoding of a text file that has no byte-order mark.</summary>
     public Encoding? Encoding { get; init; }
 
-    /// <summary>The sheet of a workbook, or the file in a zip archive.</summary>
+    /// <summary>The sheet of a workbook, the file in a zip archive, or the key of a table in JSON, such as "data.rows".</summary>
     public string? Sheet { get; init; }
 
     /// <summary>The line that names the columns, counted from 1; or 0 if none does.</summary>

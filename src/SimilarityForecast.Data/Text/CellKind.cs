@@ -38,6 +38,9 @@ internal static class CellKinds
         || cell is [':', ' ', _] or [':', ' ', _, _] or [':', ' ', _, _, _]
         || (cell.Length <= 13 && GapWords.Contains(cell.ToString()));
 
+    /// <summary>Whether a gap's mark is one that statistics offices and accounts also write for zero.</summary>
+    public static bool MayMeanZero(ReadOnlySpan<char> gap) => gap.Trim("$€£ ") is ['-' or '–' or '—' or '−'] || gap.Equals("nil", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>A spreadsheet's error or an infinity. It stands where a value should, but calls for a warning.</summary>
     private static bool IsFault(ReadOnlySpan<char> cell) =>
         cell is ['#', not ' ', .., '!' or '?'] || cell.TrimStart("+-") is "inf" or "Inf" or "INF" or "Infinity" or "∞";

@@ -32,22 +32,22 @@ internal static class DateText
             return false;
         }
 
+        // A range is dated by its start, and a note may follow: "2020-01-05 - 2020-01-11", "1990 [YR1990]", "2023 (p)".
+        int note = cell is [.., ')' or ']'] ? cell.LastIndexOfAny('(', '[') : cell is [.., '*'] ? cell.Length - 1 : -1;
+        return TryParseOne(cell, order, out date, yearMax)
+            || (note >= 4 ? TryParse(cell[..note].TrimEnd(), order, out date, yearMax) : DateRanges.TryParse(cell, order, out date, yearMax));
+    }
+
+    /// <summary>Reads one date, with no note.</summary>
+    public static bool TryParseOne(ReadOnlySpan<char> cell, DateOrder order, out WrittenDate date, int yearMax)
+    {
         // Statistics Netherlands writes 2020MM01, 2020KW01 for a quarter, and 2020JJ00.
         cell = cell is [_, _, _, _, >= 'J' and <= 'M', _, _, _]
             ? cell[4..] switch { "JJ00" => cell[..4], ['M', 'M', ..] => $"{cell[..4]}{cell[5..]}", ['K', 'W', ..] => $"{cell[..4]}Q{cell[6..]}", _ => cell }
             : cell;
         var parts = new Parts { YearMax = yearMax };
-        if (parts.Scan(cell) && parts.TryResolve(order, out date))
-        {
-            return true;
-        }
-
-        // A range is dated by its start, and a note may follow: "2020-01-05 - 2020-01-11", "1990 [YR1990]", "2023 (p)".
-        int range = cell.IndexOf(" - ");
-        int note = cell is [.., ')' or ']'] ? cell.LastIndexOfAny('(', '[') : cell is [.., '*'] ? cell.Length - 1 : -1;
-        return range > 0
-            ? TryParse(cell[(range + 3)..], order, out _, yearMax) && TryParse(cell[..range], order, out date, yearMax)
-            : note >= 4 && TryParse(cell[..note].TrimEnd(), order, out date, yearMax);
+        date = default;
+        return parts.Scan(cell) && parts.TryResolve(order, out date);
     }
 
     public static bool TryCreate(long year, long month, long day, out DateTime date)
@@ -72,7 +72,7 @@ internal static class DateText
     {
         public int YearMax;
         private Number _a, _b, _c;
-        private int _count, _month, _beforeMarker;
+        private int _count, _month, _beforeMonth, _beforeMarker;
         private DateWord _marker;
         private bool _hasTime, _hasFraction;
         private long _time;
@@ -140,6 +140,13 @@ internal static class DateText
         {
             ReadOnlySpan<char> rest = text;
             int digits = TimeText.TakeDigits(ref rest, out long value);
+
+            // In "12-18 Dec 2023" the last number is a year, and no time.
+            if (_count == 2 && _month > 0 && _beforeMonth != 1 && _a.Digits + _b.Digits <= 4 && digits == 4 && rest.IsEmpty)
+            {
+                return false;
+            }
+
             if (!_hasTime && (HasDay || (digits <= 2 && rest is [':', ..])))
             {
                 _hasTime = true;
@@ -164,7 +171,7 @@ internal static class DateText
             (DateWord word, int month) = DateWords.Find(letters);
             if (word == DateWord.MonthName && _month == 0)
             {
-                _month = month;
+                (_month, _beforeMonth) = (month, _count);
                 return true;
             }
 

@@ -18,17 +18,29 @@ internal sealed class Grid(char? separator = null, int capacity = 256)
     private readonly IntList _lines = new();
     private char[] _decoded = new char[64];
     private int _pendingEmpty;
+    private bool _headerIsLast;
 
     /// <summary>What stood between the cells of a text file; null for a sheet or a single column.</summary>
     public char? Separator => separator;
 
     public int RowCount => _lines.Count;
 
+    public int CellCount => _cellEnds.Count;
+
+    public int Bytes => _text.WrittenCount;
+
+    /// <summary>Whether the first row is known to name the columns, and each other is a record.</summary>
+    public bool HoldsRecords { get; init; }
+
+    /// <summary>The columns in which the source typed some cell as a span of time.</summary>
+    public HashSet<int> Durations { get; } = [];
+
     /// <summary>A cell's text, empty past the end of its row. It is valid until the next cell is read.</summary>
     public ReadOnlySpan<char> this[int row, int column]
     {
         get
         {
+            row = Stored(row);
             int cell = Start(_rowEnds, row) + column;
             if (cell >= _rowEnds[row])
             {
@@ -53,10 +65,10 @@ internal sealed class Grid(char? separator = null, int capacity = 256)
         }
     }
 
-    public int Width(int row) => _rowEnds[row] - Start(_rowEnds, row);
+    public int Width(int row) => _rowEnds[Stored(row)] - Start(_rowEnds, Stored(row));
 
     /// <summary>Where a row stood in the file, counted from 1.</summary>
-    public int Line(int row) => _lines[row];
+    public int Line(int row) => _lines[Stored(row)];
 
     public string Text(int row, int column) => this[row, column].ToString();
 
@@ -103,6 +115,38 @@ internal sealed class Grid(char? separator = null, int capacity = 256)
             _lines.Add(line);
         }
     }
+
+    /// <summary>Ends the grid with a row that stands before all others.</summary>
+    public void AddHeader(IEnumerable<string> names)
+    {
+        int rows = RowCount;
+        foreach (string name in names)
+        {
+            Add(name);
+        }
+
+        EndRow(0);
+        _headerIsLast = RowCount > rows;
+    }
+
+    /// <summary>A copy with other text in some cells.</summary>
+    /// <param name="change">The text for a row and column, or null to keep it.</param>
+    /// <param name="width">The least number of columns to ask for.</param>
+    public Grid With(Func<int, int, string?> change, int width = 0)
+    {
+        var copy = new Grid(separator, Bytes) { HoldsRecords = HoldsRecords };
+        for (int row = 0; row < RowCount; copy.EndRow(Line(row++)))
+        {
+            for (int column = 0; column < Math.Max(width, Width(row)); column++)
+            {
+                copy.Add(change(row, column) ?? this[row, column]);
+            }
+        }
+
+        return copy;
+    }
+
+    private int Stored(int row) => !_headerIsLast ? row : row == 0 ? RowCount - 1 : row - 1;
 
     private static int Start(IntList ends, int index) => index == 0 ? 0 : ends[index - 1];
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace SimilarityForecast.Data.Text;
@@ -23,11 +24,12 @@ internal static class HeaderWords
     private static readonly HashSet<string> Times = Set("time zeit uhrzeit temps tiempo tempo tijd period periode periodo perioden zeitraum");
     private static readonly HashSet<string> Counters = Set("index idx t n no nr row rownames obs observation step unnamed id");
     private static readonly HashSet<string> Titles = Set("title titel titre name description series");
+    private static readonly HashSet<string> Sources = Set("unique series serie sensor meter station device symbol ticker variable indicator metric");
     private static readonly HashSet<string> Places = Set("lat latitude lon long longitude elevation altitude");
     private static readonly HashSet<string> Totals = Set("total totals sum subtotal average avg mean summe gesamt insgesamt totale totaal moyenne promedio");
 
     private static readonly HashSet<string> Ids = Set(
-        "id key series serie name symbol ticker station site sensor meter country entity geo region state city location area store shop item sku product dept variable indicator code");
+        "id key series serie name symbol ticker station site sensor device metric meter country entity geo region state city location area store shop item sku product dept variable indicator code");
 
     private static readonly HashSet<string>[] Parts =
     [
@@ -64,6 +66,19 @@ internal static class HeaderWords
     public static bool NamesPlace(string header) => Words(header) is [string word, ..] && Places.Contains(word);
 
     public static bool NamesTotal(string label) => Words(label).Exists(Totals.Contains);
+
+    /// <summary>Whether a cell says "Total" or "Grand total", and is no name with such a word in it.</summary>
+    public static bool IsTotal(string cell) => cell.Length < 20 && Words(cell) is [.. var before, string last] && before is [] or ["grand" or "sub"] && Totals.Contains(last);
+
+    /// <summary>Whether a column's ids stand for different things that are measured, whose values are never added up.</summary>
+    public static bool NamesSources(string header) => Words(header).Exists(Sources.Contains);
+
+    /// <summary>A header such as "V12", "d_12" or "12" as its word and its number.</summary>
+    public static (string Word, int Number)? Numbered(string header)
+    {
+        int digits = header.AsSpan().LastIndexOfAnyExceptInRange('0', '9') + 1;
+        return header.Length - digits is >= 1 and <= 7 ? (header[..digits].TrimEnd(' ', '_', '.', '-'), int.Parse(header.AsSpan(digits), CultureInfo.InvariantCulture)) : null;
+    }
 
     /// <summary>The order that a header such as "Date (dd/mm/yyyy)" spells out.</summary>
     public static DateOrder? OrderOf(string header) => string.Concat(Words(header)) switch

@@ -56,6 +56,7 @@ internal sealed class SeriesModel : IForecastModel
             Fallback = Forecast.Join([
                 forecast.Fallback,
                 filled > 0 ? Invariant($"{filled} {(filled == 1 ? "gap" : "gaps")} filled from earlier values") : null,
+                filled * 2L > series.Length ? "most of the history is such gaps: resample it to a coarser frequency, or fill it with zeros if nothing happened there" : null,
                 series is { ClockStore: not null, Spacing: null, Length: > 1 } ? "the values taken as evenly spaced, since their dates are irregular" : null,
                 .. assumed]),
         };

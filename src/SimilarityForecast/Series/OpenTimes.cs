@@ -11,7 +11,10 @@ internal sealed record OpenTimes
     {
         (Step, Slots) = (step, slots);
         int[] counts = [.. Days.Select(day => day.Count()).Distinct()];
-        PerDay = counts is [int same] ? same : null;
+
+        // A market that trades from Sunday evening to Friday evening has whole days too, though not from midnight.
+        bool isOneStretch = slots.Where((slot, i) => slots[(i + 1) % slots.Length] != (slot + 1) % (7 * SlotsInDay)).Count() == 1;
+        PerDay = counts is [int same] ? same : isOneStretch && slots.Length % SlotsInDay == 0 ? SlotsInDay : null;
     }
 
     public long Step { get; }
@@ -57,13 +60,14 @@ internal sealed record OpenTimes
     public override string ToString()
     {
         DayOfWeek[] closed = [.. Enum.GetValues<DayOfWeek>().Except(Days.Select(day => (DayOfWeek)((day.Key + 1) % 7)))];
-        string hours = PerDay == SlotsInDay ? ""
-            : PerDay is null ? " in opening hours"
+        string hours = Days.All(day => day.Count() == SlotsInDay) ? ""
+            : PerDay is null || PerDay != Slots.Max(slot => slot % SlotsInDay) - Slots.Min(slot => slot % SlotsInDay) + 1 || PerDay == SlotsInDay ? " in opening hours"
             : $" from {Time(Slots.Min(slot => slot % SlotsInDay))} to {Time(Slots.Max(slot => slot % SlotsInDay))}";
         return hours + closed switch
         {
             [] => "",
             [DayOfWeek.Sunday, DayOfWeek.Saturday] => " on business days",
+            { Length: > 2 } => $" on {string.Join(", ", Days.Select(day => (DayOfWeek)((day.Key + 1) % 7)))}",
             _ => $" except {string.Join(" and ", closed)}",
         };
 

@@ -19,8 +19,8 @@ internal static class OpeningHours
         }
 
         // Two nights or one weekend are the least that can show a closing, and keep the table of slots in proportion to the dates.
-        int inDay = (int)(TimeSpan.TicksPerDay / step), days = (dates[^1].Date - dates[0].Date).Days + 1;
-        if (days < 3 || dates.Length < inDay / 48)
+        int inDay = (int)(TimeSpan.TicksPerDay / step), days = (dates[^1].Date - dates[0].Date).Days + 1, wholeDays = (dates[^1] - dates[0]).Days;
+        if (wholeDays < 2 || dates.Length < inDay / 48)
         {
             return null;
         }
@@ -45,13 +45,13 @@ internal static class OpeningHours
         }
 
         Candidate best = Of(slot => OpenOn(slot / inDay) && times[slot % inDay]);
-        if (openDays < 3 || !best.IsBeyondChance(inDay, openDays))
+        if (openDays < 3 || !best.IsBeyondChance(inDay, Math.Min(openDays, wholeDays)))
         {
             best = Of(slot => OpenOn(slot / inDay));
         }
 
         // Hours that differ by weekday, such as a short Saturday, must halve what is absent to be believed.
-        if (days >= 21 && Of(slot => inWeek[slot]) is var weekly && weekly.IsBeyondChance(inWeek.Length, days / 7) && 1 - weekly.Coverage < (1 - best.Coverage) / 2)
+        if (wholeDays >= 14 && Of(slot => inWeek[slot]) is var weekly && weekly.IsBeyondChance(inWeek.Length, wholeDays / 7) && 1 - weekly.Coverage < (1 - best.Coverage) / 2)
         {
             best = weekly;
         }

@@ -30,6 +30,7 @@ internal static class SpacingDetector
             (mayBeMonths ? Months(dates, exact: true) : null)
             ?? Fixed(dates, shortest, tolerance: 0)
             ?? (mayBeMonths ? Months(dates, exact: false) : null);
+        spacing = shortest < 7 * TimeSpan.TicksPerDay && spacing?.Frequency is null or { Ticks: TimeSpan.TicksPerDay } ? SomeWeekdays(dates) ?? spacing : spacing;
         if (spacing is not null && spacing.Coverage(dates) >= 0.5)
         {
             return spacing;
@@ -42,8 +43,13 @@ internal static class SpacingDetector
     }
 
     /// <summary>The spacing of rising instants in a zone, by its local clock unless they keep to UTC instead.</summary>
-    public static Spacing? Detect(DateTime[] instants, TimeZoneInfo zone)
+    public static Spacing? Detect(DateTime[] instants, TimeZoneInfo? zone)
     {
+        if (zone is null)
+        {
+            return Detect(instants);
+        }
+
         DateTime[] clocks = Array.ConvertAll(instants, instant => zone.Clock(instant));
         Spacing? inUtc = Detect(instants);
         if (inUtc?.Frequency.Ticks is not (> 0 and <= TimeSpan.TicksPerHour) && inUtc is not null && TimesOfDay(instants) < TimesOfDay(clocks))
@@ -154,7 +160,23 @@ internal static class SpacingDetector
             : Frequency.OfTicks(step));
     }
 
-    private static Frequency Days(ReadOnlySpan<DateTime> dates)
+    /// <summary>Two to four days of each week, such as market days. They must be there nearly every time, for four weeks.</summary>
+    private static Spacing? SomeWeekdays(ReadOnlySpan<DateTime> dates)
+    {
+        foreach (DateTime date in dates)
+        {
+            if (date.TimeOfDay != dates[0].TimeOfDay)
+            {
+                return null;
+            }
+        }
+
+        Spacing? spacing = Weekdays(dates) is { Length: >= 2 and <= 4 } open && dates.Length >= 4 * open.Length ? new(Frequency.Of(new OpenTimes(TimeSpan.TicksPerDay, open))) : null;
+        return spacing?.Coverage(dates) >= 0.8 ? spacing : null;
+    }
+
+    /// <summary>The days of the week that have a date, from 0 for Monday.</summary>
+    private static int[] Weekdays(ReadOnlySpan<DateTime> dates)
     {
         bool[] seen = new bool[7];
         foreach (DateTime date in dates)
@@ -162,7 +184,12 @@ internal static class SpacingDetector
             seen[date.Ticks / TimeSpan.TicksPerDay % 7] = true;
         }
 
-        int[] open = [.. Enumerable.Range(0, 7).Where(day => seen[day])];
+        return [.. Enumerable.Range(0, 7).Where(day => seen[day])];
+    }
+
+    private static Frequency Days(ReadOnlySpan<DateTime> dates)
+    {
+        int[] open = Weekdays(dates);
         int days = (dates[^1].Date - dates[0].Date).Days;
         if (open[^1] < 5 && days > DayOfWeek.Saturday - dates[0].DayOfWeek)
         {
@@ -174,7 +201,7 @@ internal static class SpacingDetector
     }
 
     /// <summary>The median step, rounded to the largest unit that it is within 2% of a whole number of.</summary>
-    private static long UsualStep(ReadOnlySpan<DateTime> dates)
+    public static long UsualStep(ReadOnlySpan<DateTime> dates)
     {
         long[] steps = new long[Math.Min(StepsSampled, dates.Length - 1)];
         for (int i = 0; i < steps.Length; i++)

@@ -45,6 +45,10 @@ internal struct Tally
         Aggregate.Count => _count,
         _ when _count == 0 => aggregate == Aggregate.Sum && !HasGap ? 0 : double.NaN,
         Aggregate.Mean => (_value + _lost) / _count,
-        _ => _value + _lost,
+        Aggregate.Sum when _count > 1 => AsWritten(_value + _lost),
+        _ => _value,
     };
+
+    /// <summary>Amounts in cents are not exact in binary, so their sum can lie one bit beside the one that a ledger shows.</summary>
+    private static double AsWritten(double sum) => Math.Round(sum, 6) is var rounded && rounded >= Math.BitDecrement(sum) && rounded <= Math.BitIncrement(sum) ? rounded : sum;
 }

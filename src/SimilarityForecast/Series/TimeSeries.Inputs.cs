@@ -89,7 +89,7 @@ public sealed partial class TimeSeries
     /// <summary>The dates as instants, those without a zone of their own being on this one's clock.</summary>
     internal DateTime[] Instants(TimeZoneInfo zone)
     {
-        TimeSpan? offset = KeepsLastOffset ? zone.Offset(zone.Instant(Timestamps[^1])) : null;
+        TimeSpan? offset = KeepsLastOffset ? zone.Offset(zone.LaterInstant(Timestamps[^1])) : null;
         return Array.ConvertAll(Timestamps, date => offset is null ? zone.Interpret(date) : DateTime.SpecifyKind(date - offset.Value, DateTimeKind.Utc));
     }
 
@@ -109,8 +109,8 @@ public sealed partial class TimeSeries
                 $"cannot be matched by date, since '{(Timestamps.Length == 0 ? Name : covariate.Name)}' has none; give its name and values, to match them by position",
             ({ } own, var other) when covariate.Timestamps.Length > 1 && (own.Months, own.Ticks) != (other?.Months, other?.Ticks) =>
                 $"is {other?.ToString() ?? "irregular"}, but '{Name}' is {own}; resample it to that frequency",
-            _ when Zone == covariate.Zone && Array.Exists(covariate.Values, double.IsFinite) && !Array.Exists(source.Align(this, Timestamps, null), double.IsFinite) =>
-                $"has no value on a date of '{Name}': it runs from {IsoDate.Format(covariate.Timestamps[0], Zone)} to {IsoDate.Format(covariate.Timestamps[^1], Zone)}, "
+            _ when (Zone is not null || covariate.Zone is null) && Array.Exists(covariate.Values, double.IsFinite) && !Array.Exists(source.Align(this, Timestamps, null), double.IsFinite) =>
+                $"has no value on a date of '{Name}': it runs from {IsoDate.Format(covariate.Timestamps[0], covariate.Zone)} to {IsoDate.Format(covariate.Timestamps[^1], covariate.Zone)}, "
                 + $"and the series from {IsoDate.Format(Timestamps[0], Zone)} to {IsoDate.Format(Timestamps[^1], Zone)}; give it the series' dates",
             _ => null,
         };

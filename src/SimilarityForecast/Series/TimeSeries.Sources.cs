@@ -8,10 +8,10 @@ public sealed partial class TimeSeries
 {
     private const string ADate = "a selector such as row => row.Date", AValue = "a selector such as row => row.Amount", AnId = "a selector such as row => row.Store";
 
-    /// <summary>What <c>FromEvents</c> or <see cref="Resample"/> dropped or doubts, such as an unfinished last period.</summary>
+    /// <summary>What was dropped, moved or doubted as the series was made, such as an unfinished last period.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
-    /// <summary>A series from objects in any order, one for each date.</summary>
+    /// <summary>A series from objects in any order, one for each date. Dates that are nearly even are moved to be so, with a warning.</summary>
     /// <typeparam name="T">The objects' type.</typeparam>
     /// <param name="name">What the values are.</param>
     /// <param name="rows">The objects, which are read once.</param>
@@ -53,7 +53,7 @@ public sealed partial class TimeSeries
             return SpacingDetector.FirstNotRising(dates) is int repeat and >= 0
                 ? throw new ArgumentException(
                     $"rows has the date {IsoDate.Format(dates[repeat])} twice for '{one.Name}'; use TimeSeries.FromEvents, with a frequency and an Aggregate such as Sum.", nameof(rows))
-                : new TimeSeries(one.Name, values, dates);
+                : Regridding.Settled(new TimeSeries(one.Name, values, dates));
         });
     }
 

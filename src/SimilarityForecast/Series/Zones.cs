@@ -4,7 +4,7 @@ namespace SimilarityForecast.Data;
 internal static class Zones
 {
     public static DateTime Clock(this TimeZoneInfo? zone, DateTime instant) =>
-        zone is null ? instant : DateTime.SpecifyKind(instant.Add(zone.Offset(instant)), DateTimeKind.Unspecified);
+        zone is null ? instant : Shift(instant, zone.Offset(instant), DateTimeKind.Unspecified);
 
     public static TimeSpan Offset(this TimeZoneInfo zone, DateTime instant) => zone.GetUtcOffset(DateTime.SpecifyKind(instant, DateTimeKind.Utc));
 
@@ -20,10 +20,22 @@ internal static class Zones
         DateTime utc = DateTime.SpecifyKind(clock, DateTimeKind.Utc);
         TimeSpan before = zone.Offset(new DateTime(Math.Max(0, utc.Ticks - TimeSpan.TicksPerDay)));
         TimeSpan after = zone.Offset(new DateTime(Math.Min(DateTime.MaxValue.Ticks, utc.Ticks + TimeSpan.TicksPerDay)));
-        return before == after || zone.Offset(utc - before) == before || zone.Offset(utc - after) != after ? utc - before : utc - after;
+        (DateTime early, DateTime late) = (Shift(utc, -before, DateTimeKind.Utc), Shift(utc, -after, DateTimeKind.Utc));
+        return before == after || zone.Offset(early) == before || zone.Offset(late) != after ? early : late;
+    }
+
+    /// <summary>The instant of a local time, and the second of a repeated one.</summary>
+    public static DateTime LaterInstant(this TimeZoneInfo zone, DateTime clock)
+    {
+        TimeSpan after = zone.Offset(new DateTime(Math.Min(DateTime.MaxValue.Ticks, clock.Ticks + TimeSpan.TicksPerDay)));
+        DateTime later = Shift(clock, -after, DateTimeKind.Utc);
+        return zone.Offset(later) == after ? later : zone.Instant(clock);
     }
 
     /// <summary>A user's date as an instant. One that has no zone of its own is on this zone's clock.</summary>
     public static DateTime Interpret(this TimeZoneInfo? zone, DateTime date) =>
         zone is null ? date : date.Kind == DateTimeKind.Unspecified ? zone.Instant(date) : date.ToUniversalTime();
+
+    /// <summary>Stops at the ends of the calendar, where an unset date lies.</summary>
+    private static DateTime Shift(DateTime date, TimeSpan by, DateTimeKind kind) => new(Math.Clamp(date.Ticks + by.Ticks, 0, DateTime.MaxValue.Ticks), kind);
 }

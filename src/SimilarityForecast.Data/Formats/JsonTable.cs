@@ -1,0 +1,244 @@
+using System.Text.Json;
+using SimilarityForecast.Data.Reading;
+using SimilarityForecast.Data.Text;
+using static System.FormattableString;
+
+namespace SimilarityForecast.Data.Formats;
+
+/// <summary>Finds the table in a JSON value, and makes a grid of it. The fields of nested objects are columns such as "price.close".</summary>
+internal sealed class JsonTable(ReadContext context)
+{
+    /// <summary>The items that a table's form is judged by.</summary>
+    private const int Judged = 20;
+
+    private readonly RecordGrid _records = new(context, []);
+    private readonly HashSet<string> _lists = [];
+
+    /// <summary>The names of the cells of rows that are arrays.</summary>
+    private string[]? _header;
+
+    private enum Form
+    {
+        /// <summary>An array of records, of rows or of numbers.</summary>
+        Items,
+
+        /// <summary>An object with an array for each column.</summary>
+        Arrays,
+
+        /// <summary>An object with a record or a number for each date.</summary>
+        Keyed,
+
+        /// <summary>An object with a column for each name, each keyed by date or row, as pandas writes by default.</summary>
+        KeyedColumns,
+    }
+
+    public Grid Read(JsonElement root)
+    {
+        Found[] tables = [.. Tables(root, "", default)];
+        if (tables.Length == 0)
+        {
+            throw new SeriesFileException("The JSON holds no table; it needs an array of records such as [{\"date\": \"2024-01-31\", \"sales\": 12}], at the top or under a key.");
+        }
+
+        Found table = tables[Parts.Choose([.. tables.Select(found => found.Path)], Array.IndexOf(tables, tables.MaxBy(found => found.Rows)), context)];
+        switch (table.Form)
+        {
+            case Form.Items:
+                _header = NamesBeside(table.Parent);
+                foreach (JsonElement item in table.Value.EnumerateArray())
+                {
+                    Add(item, table.Path.Split('.')[^1]);
+                }
+
+                break;
+            case Form.Arrays:
+                ReadArrays(table);
+                break;
+            case Form.Keyed:
+                foreach (JsonProperty row in table.Value.EnumerateObject())
+                {
+                    _records.Set(_records.Column("date"), row.Name);
+                    Add(row.Value, table.Path.Split('.')[^1]);
+                }
+
+                break;
+            default:
+                ReadKeyedColumns(table.Value);
+                break;
+        }
+
+        return ToGrid();
+    }
+
+    /// <summary>Adds a record, a row or a lone value. A record that holds a list of records stands for each of those, as an id does beside its readings.</summary>
+    public void Add(JsonElement item, string name = "")
+    {
+        if (item.ValueKind == JsonValueKind.Array)
+        {
+            AddRow(item);
+            return;
+        }
+
+        JsonProperty inner = item.ValueKind == JsonValueKind.Object ? item.EnumerateObject().FirstOrDefault(field => HoldsDatedRecords(field.Value)) : default;
+        if (inner.Value.ValueKind != JsonValueKind.Array)
+        {
+            SetFields(item, item.ValueKind == JsonValueKind.Object ? "" : name);
+            _records.EndRecord();
+            return;
+        }
+
+        JsonProperty[] shared = [.. item.EnumerateObject().Where(field => field.Value.ValueKind != JsonValueKind.Array)];
+        foreach (JsonElement record in inner.Value.EnumerateArray())
+        {
+            Array.ForEach(shared, field => SetFields(field.Value, field.Name));
+            SetFields(record, "");
+            _records.EndRecord();
+        }
+    }
+
+    public Grid ToGrid()
+    {
+        if (_lists.Count > 0)
+        {
+            context.Warn(0, $"Fields that hold lists were left out: {ReadContext.List(_lists)}.");
+        }
+
+        return _records.ToGrid();
+    }
+
+    private static string Join(string path, string key) => path.Length == 0 ? key : $"{path}.{key}";
+
+    private static bool IsScalar(JsonElement value) => value.ValueKind is not (JsonValueKind.Array or JsonValueKind.Object);
+
+    private static bool IsDate(JsonElement value) => value.ValueKind == JsonValueKind.String && CellKinds.Of(value.GetString()) == CellKind.Date;
+
+    private static bool HoldsDatedRecords(JsonElement value) => value.ValueKind == JsonValueKind.Array && value.GetArrayLength() > 0 && value[0].ValueKind == JsonValueKind.Object
+        && value[0].EnumerateObject().Any(field => IsDate(field.Value) || HeaderWords.NamesDates(field.Name));
+
+    /// <summary>Whether an object's keys are dates, or the numbers of rows.</summary>
+    private static bool IsKeyed(JsonElement value) => value.ValueKind == JsonValueKind.Object && value.EnumerateObject().Skip(1).Any()
+        && value.EnumerateObject().Take(Judged).All(field => CellKinds.Of(field.Name) is CellKind.Date or CellKind.Number);
+
+    /// <summary>The names that stand beside an array of rows, as under "columns" or "column_names".</summary>
+    private static string[]? NamesBeside(JsonElement parent) => parent.ValueKind != JsonValueKind.Object ? null : parent.EnumerateObject()
+        .Where(field => field.Name.StartsWith("column", StringComparison.OrdinalIgnoreCase) && field.Value.ValueKind == JsonValueKind.Array)
+        .Select(field => field.Value.EnumerateArray().Select(name => name.ToString()).ToArray())
+        .FirstOrDefault();
+
+    private IEnumerable<Found> Tables(JsonElement value, string path, JsonElement parent)
+    {
+        context.Cancellation.ThrowIfCancellationRequested();
+        if (value.ValueKind == JsonValueKind.Array)
+        {
+            // A few items without dates may only wrap the table, as a page's number and its records do.
+            int length = value.GetArrayLength();
+            bool mayWrap = length <= Judged && !HoldsDatedRecords(value) && !value.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object && item.EnumerateObject().Any(field => HoldsDatedRecords(field.Value)));
+            Found[] wrapped = !mayWrap ? [] :
+            [
+                .. value.EnumerateArray().SelectMany((item, i) => Tables(item, Join(path, Invariant($"{i}")), value))
+                    .Where(found => found.Form == Form.Items && found.Rows > length && !IsScalar(found.Value[0])),
+            ];
+            return length == 0 || wrapped.Length > 0 ? wrapped : [new Found(path, Form.Items, value, parent, length)];
+        }
+
+        if (IsScalar(value) || IsKeyed(value))
+        {
+            return IsScalar(value) ? [] : [new Found(path, Form.Keyed, value, parent, value.EnumerateObject().Count())];
+        }
+
+        JsonProperty[] fields = [.. value.EnumerateObject()];
+        if (fields.Length > 1 && fields.All(field => IsKeyed(field.Value) && IsScalar(field.Value.EnumerateObject().First().Value)))
+        {
+            return [new Found(path, Form.KeyedColumns, value, parent, fields[0].Value.EnumerateObject().Count())];
+        }
+
+        ILookup<bool, JsonProperty> isColumn = fields.ToLookup(field => field.Value.ValueKind == JsonValueKind.Array && field.Value.EnumerateArray().Take(Judged).All(IsScalar));
+        Found[] inner = [.. isColumn[false].SelectMany(field => Tables(field.Value, Join(path, field.Name), value))];
+        int rows = isColumn[true]
+            .Where(field => field.Name is not ("index" or "columns") && field.Value.EnumerateArray().Take(Judged).Any(cell => CellKinds.Of(cell.ToString()) == CellKind.Number))
+            .Select(field => field.Value.GetArrayLength()).DefaultIfEmpty().Max();
+        return rows == 0 ? inner : [.. inner, new Found(path, Form.Arrays, value, parent, rows)];
+    }
+
+    private void ReadArrays(Found table)
+    {
+        ILookup<bool, JsonProperty> fits = table.Value.EnumerateObject().Where(field => field.Value.ValueKind == JsonValueKind.Array).ToLookup(field => field.Value.GetArrayLength() == table.Rows);
+        _lists.UnionWith(fits[false].Select(field => field.Name));
+        (string Name, JsonElement.ArrayEnumerator Cells)[] columns = [.. fits[true].Select(field => (field.Name, field.Value.EnumerateArray()))];
+        for (int row = 0; row < table.Rows; row++, _records.EndRecord())
+        {
+            foreach (ref (string Name, JsonElement.ArrayEnumerator Cells) column in columns.AsSpan())
+            {
+                column.Cells.MoveNext();
+                SetFields(column.Cells.Current, column.Name);
+            }
+        }
+    }
+
+    private void ReadKeyedColumns(JsonElement table)
+    {
+        ILookup<string, (string Column, JsonElement Value)> rows = table.EnumerateObject()
+            .SelectMany(column => column.Value.EnumerateObject().Select(cell => (Key: cell.Name, Column: column.Name, cell.Value)))
+            .ToLookup(cell => cell.Key, cell => (cell.Column, cell.Value));
+
+        // Shorter keys than a year are the numbers of rows.
+        bool dated = rows.All(row => row.Key.Length >= 4);
+        foreach (IGrouping<string, (string Column, JsonElement Value)> row in rows)
+        {
+            if (dated)
+            {
+                _records.Set(_records.Column("date"), row.Key);
+            }
+
+            foreach ((string column, JsonElement value) in row)
+            {
+                SetFields(value, column);
+            }
+
+            _records.EndRecord();
+        }
+    }
+
+    private void AddRow(JsonElement row)
+    {
+        if (_header is null && row.EnumerateArray().All(cell => cell.ValueKind == JsonValueKind.String && CellKinds.Of(cell.GetString()) is CellKind.Text or CellKind.Empty))
+        {
+            _header = [.. row.EnumerateArray().Select(cell => cell.ToString())];
+            return;
+        }
+
+        _header ??= [];
+        int column = 0;
+        foreach (JsonElement cell in row.EnumerateArray())
+        {
+            SetFields(cell, column++ < _header.Length ? _header[column - 1] : Invariant($"Column {column}"));
+        }
+
+        _records.EndRecord();
+    }
+
+    private void SetFields(JsonElement value, string name)
+    {
+        switch (value.ValueKind)
+        {
+            case JsonValueKind.Object:
+                foreach (JsonProperty field in value.EnumerateObject())
+                {
+                    SetFields(field.Value, Join(name, field.Name));
+                }
+
+                break;
+            case JsonValueKind.Array:
+                _lists.Add(name);
+                break;
+            case JsonValueKind.Number:
+                _records.Set(_records.Column(name), TypedCell.Number(value.GetRawText(), context.Options.DecimalMark));
+                break;
+            default:
+                _records.Set(_records.Column(name), value.ToString());
+                break;
+        }
+    }
+
+    private sealed record Found(string Path, Form Form, JsonElement Value, JsonElement Parent, int Rows);
+}
