@@ -30,12 +30,17 @@ internal static partial class DateRanges
 
     private static bool TryParse(ReadOnlySpan<char> left, ReadOnlySpan<char> right, DateOrder order, out WrittenDate start, int yearMax)
     {
+        // "Feb 1 - 7, 2024".
+        if (DayAndYear().IsMatch(right) && DateText.TryParseOne($"{left} {right[^4..]}", order, out start, yearMax) && start.Precision == DatePrecision.Day)
+        {
+            return true;
+        }
+
         bool whole = DateText.TryParseOne(left, order, out start, yearMax);
         if (!DateText.TryParseOne(right, order, out WrittenDate end, yearMax))
         {
-            // "2024-02-01 00:00 - 01:00", and "Feb 1 - 7, 2024".
-            return (whole && start.Precision == DatePrecision.Day && TimeText.TryParse(right, out _, out _))
-                || (right is [>= '0' and <= '9', _, .., ' ', '1' or '2', _, _, _] and { Length: <= 8 } && DateText.TryParseOne($"{left} {right[^4..]}", order, out start, yearMax) && start.Precision == DatePrecision.Day);
+            // "2024-02-01 00:00 - 01:00".
+            return whole && start.Precision == DatePrecision.Day && TimeText.TryParse(right, out _, out _);
         }
 
         if (whole && start.Precision == end.Precision)
@@ -55,6 +60,9 @@ internal static partial class DateRanges
         return DateText.TryParseOne(Invariant($"{rest} {end.Clock.Year}"), order, out start, yearMax) && start.Precision == end.Precision
             && (start.Clock <= end.Clock || DateText.TryParseOne(Invariant($"{rest} {end.Clock.Year - 1}"), order, out start, yearMax));
     }
+
+    [GeneratedRegex("^[0-9]{1,2},? [12][0-9]{3}$")]
+    private static partial Regex DayAndYear();
 
     [GeneratedRegex(@"(19|20)[0-9]{2}|[0-9]{4} |[0-9A-Za-z][-./ ][0-9]{2}\b")]
     private static partial Regex Year();
