@@ -4,7 +4,7 @@ namespace SimilarityForecast.Auto;
 
 /// <summary>One member's forecast.</summary>
 /// <param name="values">The value of each step.</param>
-/// <param name="explain">Gives the neighbors of a step, from 1; null for a member that uses none.</param>
+/// <param name="explain">Gives the neighbors of a step, from 1, nearest first; null for a member that uses none.</param>
 internal sealed class Projection(double[] values, Func<int, IEnumerable<Neighbor>>? explain = null)
 {
     /// <summary>The mean forecast of several searches under each quorum; null if there is no search.</summary>
@@ -34,18 +34,48 @@ internal sealed class Projection(double[] values, Func<int, IEnumerable<Neighbor
             values[i] = restore(values[i] / polls, i + 1);
         }
 
-        return new Projection(values, step => searches.SelectMany(analogs =>
-        {
-            // A smaller quorum's voters are the first of a larger one's, and each poll shares its weight equally.
-            Neighbor[] voters = [.. analogs.Explain(quorums[^1], step, restore)];
-            return voters.Select((neighbor, rank) =>
-                neighbor with { Weight = quorums.Select(quorum => Math.Min(quorum.Most, voters.Length)).Sum(count => rank < count ? 1.0 / count : 0) / polls });
-        }));
+        return new Projection(values, step => Merge(Array.ConvertAll(searches, analogs => analogs.Explain(quorums[^1], step, restore)), quorums));
     }
 
     /// <summary>The values, moved in place inside bounds.</summary>
     public double[] Values(Bounds bounds) => bounds.Apply(values);
 
     public Forecast ToForecast(Bounds bounds, Past past) =>
-        new(Values(bounds), explain is null ? null : new NeighborLists(values.Length, step => explain(step + 1).OrderBy(neighbor => neighbor.Distance))) { Past = past };
+        new(Values(bounds), explain is null ? null : new NeighborLists(values.Length, step => explain(step + 1))) { Past = past };
+
+    /// <summary>The voters of all searches with their weights. A fleet lists thousands for each forecast, so they are merged rather than sorted.</summary>
+    private static Neighbor[] Merge(Neighbor[][] searches, Quorum[] quorums)
+    {
+        var all = new Neighbor[searches.Sum(voters => voters.Length)];
+        int[] taken = new int[searches.Length];
+        for (int count = 0; count < all.Length; count++)
+        {
+            (int nearest, double least) = (-1, 0);
+            for (int i = 0; i < searches.Length; i++)
+            {
+                if (taken[i] < searches[i].Length && (nearest < 0 || searches[i][taken[i]].Distance < least))
+                {
+                    (nearest, least) = (i, searches[i][taken[i]].Distance);
+                }
+            }
+
+            // A smaller quorum's voters are the first of a larger one's, and each poll shares its weight equally.
+            (Neighbor[] voters, int rank, double votes) = (searches[nearest], taken[nearest]++, 0);
+            foreach (Quorum quorum in quorums)
+            {
+                votes += rank < quorum.Most ? 1.0 / Math.Min(quorum.Most, voters.Length) : 0;
+            }
+
+            // A search ranks distances that tie up to rounding by age, so one may be a little out of place.
+            int at = count;
+            for (; at > 0 && all[at - 1].Distance > least; at--)
+            {
+                all[at] = all[at - 1];
+            }
+
+            all[at] = voters[rank] with { Weight = votes / (searches.Length * quorums.Length) };
+        }
+
+        return all;
+    }
 }

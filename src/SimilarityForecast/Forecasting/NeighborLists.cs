@@ -19,7 +19,13 @@ internal sealed class NeighborLists(int count, Func<int, IEnumerable<Neighbor>> 
         {
             Guard.InRange(index, 0, count - 1);
             Tuple<int, Neighbor[]>? last = _last;
-            return (last?.Item1 == index ? last : _last = new(index, [.. list(index)])).Item2;
+            if (last?.Item1 != index)
+            {
+                IEnumerable<Neighbor> neighbors = list(index);
+                _last = last = new(index, neighbors as Neighbor[] ?? [.. neighbors]);
+            }
+
+            return last.Item2;
         }
     }
 

@@ -72,19 +72,27 @@ internal sealed class Analogs
     /// <param name="quorum">How many vote.</param>
     /// <param name="step">The step, from 1.</param>
     /// <param name="restore">Takes a value at a step to the scale of the series being forecast.</param>
-    public IEnumerable<Neighbor> Explain(Quorum quorum, int step, Func<double, int, double> restore)
+    public Neighbor[] Explain(Quorum quorum, int step, Func<double, int, double> restore)
     {
         int ahead = LookedUp(step);
-        return Ranked.Where(analog => analog.End + ahead < Sources[analog.Series].Length).Take(Voters(quorum, ahead)).Select(analog =>
+        var voters = new Neighbor[Math.Max(0, Voters(quorum, ahead))];
+        for (int i = 0, count = 0; count < voters.Length; i++)
         {
-            double At(int steps) => Origin + (analog.Gain * (Sources[analog.Series][analog.End + steps] - analog.Origin));
-            int length = Math.Min(Length, analog.End + 1);
-            return new Neighbor((Offset ?? 0) + analog.End + 1 - length, analog.Distance, restore(At(0), 0), restore(At(ahead), step))
+            ref readonly Analog analog = ref Ranked[i];
+            double[] source = Sources[analog.Series];
+            if (analog.End + ahead < source.Length)
             {
-                Length = length,
-                Series = Offset is null ? analog.Series : null,
-            };
-        });
+                int length = Math.Min(Length, analog.End + 1);
+                double last = Origin + (analog.Gain * (source[analog.End] - analog.Origin)), next = Origin + (analog.Gain * (source[analog.End + ahead] - analog.Origin));
+                voters[count++] = new Neighbor((Offset ?? 0) + analog.End + 1 - length, analog.Distance, restore(last, 0), restore(next, step))
+                {
+                    Length = length,
+                    Series = Offset is null ? analog.Series : null,
+                };
+            }
+        }
+
+        return voters;
     }
 
     private int LookedUp(int step) => step <= Reach ? step : Reach - ((Stride - ((step - Reach) % Stride)) % Stride);
