@@ -94,8 +94,18 @@ internal sealed class LocalCluster : IDisposable
         return (long.Parse(used, CultureInfo.InvariantCulture), (await Task.WhenAll(Silos.Select(MeasuredSilo.Heap))).Sum());
     }
 
-    /// <summary>Makes the idle grains leave memory now.</summary>
-    public Task Sleep() => Client.GetGrain<IManagementGrain>(0).ForceActivationCollection(TimeSpan.Zero);
+    /// <summary>Makes all series leave memory.</summary>
+    public async Task Sleep()
+    {
+        while ((await Placement()).Length > 0)
+        {
+            await Client.GetGrain<IManagementGrain>(0).ForceActivationCollection(TimeSpan.Zero);
+        }
+    }
+
+    /// <summary>The silos that have series in memory, each with their number.</summary>
+    public async Task<SimpleGrainStatistic[]> Placement() => Array.FindAll(
+        await Client.GetGrain<IManagementGrain>(0).GetSimpleGrainStatistics(), grains => grains.ActivationCount > 0 && grains.GrainType.Contains("SeriesGrain", StringComparison.Ordinal));
 
     public void Dispose()
     {

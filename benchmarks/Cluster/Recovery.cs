@@ -44,8 +44,8 @@ internal static class Recovery
 
         await Progress();
         SimpleGrainStatistic[] placed = [];
-        await LocalCluster.Retry(async () => placed = await cluster.Client.GetGrain<IManagementGrain>(0).GetSimpleGrainStatistics());
-        SimpleGrainStatistic busiest = placed.Where(grains => grains.GrainType.Contains("SeriesGrain", StringComparison.Ordinal)).MaxBy(grains => grains.ActivationCount)!;
+        await LocalCluster.Retry(async () => placed = await cluster.Placement());
+        SimpleGrainStatistic busiest = placed.MaxBy(grains => grains.ActivationCount)!;
         Child victim = cluster.Silos.Single(silo => silo.Greeting.Contains($"{busiest.SiloAddress.Endpoint},", StringComparison.Ordinal));
         victim.Kill();
         Console.WriteLine($"Killed process {victim.Id}, the silo with {busiest.ActivationCount} of the {Meters} series, after {feeds.Sum(feed => feed.Appends)} appends.");
