@@ -11,8 +11,8 @@ internal static class Limits
 
     public const int Length = 100_000_000;
 
-    /// <summary>The values of all series in a pool, whose index takes about 100 bytes for each.</summary>
-    public const int PoolValues = 10_000_000;
+    /// <summary>The values of all series in a pool, which copies them.</summary>
+    public const int PoolValues = 100_000_000;
 
     public const int Window = 100_000;
 

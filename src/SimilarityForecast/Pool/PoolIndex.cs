@@ -3,57 +3,85 @@ using SimilarityForecast.Search;
 
 namespace SimilarityForecast.Pool;
 
-/// <summary>A pool's series without their seasons, laid out for searches at one horizon.</summary>
+/// <summary>A pool's series without their seasons, in trees for searches at one horizon. Neither its size nor a search's work grows past a bound.</summary>
 internal sealed class PoolIndex
 {
     public const int Neighbors = 50;
 
+    /// <summary>A larger pool is sampled. More windows would bring the median of their nearest little, and each takes 200 bytes.</summary>
+    private const int MostWindows = 1 << 19;
+
+    /// <summary>A search reads this many windows, those of the nearest boxes first. So in a pool of no more it is exact.</summary>
+    public const int WindowsRead = 4096;
+
     /// <summary>Windows are half, one and two horizons long, but a shape needs a few values and gains nothing from hundreds.</summary>
     private const int ShortestUnit = 8, LongestUnit = 128;
 
-    private readonly PoolSeries[] _series;
-    private readonly double[][] _sources;
-    private readonly PoolScreen[] _screens;
+    [ThreadStatic]
+    private static WindowBatch? t_batch;
 
-    public PoolIndex(double[][] series, int? period, int horizon)
+    private readonly PoolWindow[] _windows;
+    private readonly double[][] _sources;
+    private readonly WindowTree[] _trees;
+
+    public PoolIndex(double[][] series, int? period, int horizon, CancellationToken cancellationToken = default)
     {
-        _series = [.. series.Select(values => new PoolSeries(AdjustedSeries.Fit(values, Logs.Of(values), period ?? Adjustment.DetectPeriod(values))))];
-        _sources = [.. _series.Select(one => one.Values)];
         int unit = Math.Clamp(horizon, ShortestUnit, LongestUnit);
-        _screens = [.. ((int[])[unit / 2, unit, 2 * unit]).Select(length => new PoolScreen(_series, new WindowShape(length, horizon)))];
+        int[] lengths = [unit / 2, unit, 2 * unit];
+        var sample = new PoolSample(series, period, horizon, Array.ConvertAll(lengths, PoolSpace.FirstEnd), MostWindows, cancellationToken);
+        (_sources, _windows) = (sample.Sources, sample.Windows);
+        _trees = Array.ConvertAll(lengths, length => new WindowTree(new PoolSpace(_windows, length, horizon), cancellationToken));
     }
 
     /// <summary>The nearest windows of each length, outside the excluded series. A constant series has no shape to search for.</summary>
     public Analogs[] Search(AdjustedSeries adjusted, HashSet<int> excluded)
     {
         var query = new PoolSeries(adjusted);
-        return query.HasShape ? [.. _screens.Select(screen => Search(query, screen, excluded)).Where(analogs => analogs.Ranked.Length > 0)] : [];
+        return query.HasShape ? [.. _trees.Select(tree => Search(query, tree, excluded)).Where(analogs => analogs.Ranked.Length > 0)] : [];
     }
 
-    private Analogs Search(PoolSeries query, PoolScreen screen, HashSet<int> excluded)
+    private Analogs Search(PoolSeries query, WindowTree tree, HashSet<int> excluded)
     {
-        WindowShape shape = screen.Shape;
-        double[] wanted = new double[shape.Features], found = new double[shape.Features];
-        double scale = shape.Describe(query, query.Values.Length - 1, wanted);
-        List<(int Series, int End)> survivors = screen.Survivors(wanted, Neighbors, excluded);
-        var analogs = new Analog[survivors.Count];
-        for (int i = 0; i < analogs.Length; i++)
+        var space = (PoolSpace)tree.Space;
+        WindowBatch batch = t_batch ??= new();
+        Span<double> point = stackalloc double[space.Dimensions];
+        Span<Match> matches = stackalloc Match[Neighbors];
+        double scale = space.Read(new PoolWindow(query, 0, query.Values.Length - 1), batch, point);
+        var asked = new TreeQuery(new Ties(Floor: 0, Band: 0), space.End)
         {
-            (int series, int end) = survivors[i];
-            double gain = scale / shape.Describe(_series[series], end, found);
-            analogs[i] = new Analog(series, end, shape.Distance(wanted, found), _series[series].Levels[end], gain);
+            Admits = excluded.Count == 0 ? null : start => !excluded.Contains(_windows[start].Series),
+            MostLeaves = WindowsRead / BoxTree.LeafSize,
+
+            // Of noise the axes show their share of the dimensions, and of a smooth difference all. This lies between.
+            AxesShare = space.End - space.First <= WindowsRead ? 1 : Math.Sqrt(Math.Min(1, (double)tree.Axes.Count / space.Dimensions)),
+        };
+        var analogs = new Analog[TreeSelector.Find(tree, point, asked, matches, out _)];
+        for (int first = 0; first < analogs.Length; first += WindowBatch.Size)
+        {
+            batch.Reset(space.Dimensions);
+            foreach (Match match in matches[first..Math.Min(first + WindowBatch.Size, analogs.Length)])
+            {
+                batch.Add(match.Start);
+            }
+
+            space.Read(batch);
+            for (int lane = 0; lane < batch.Count; lane++)
+            {
+                PoolWindow window = _windows[batch.Starts[lane]];
+                double perValue = matches[first + lane].Distance / Math.Sqrt(space.Length);
+                analogs[first + lane] = new Analog(window.Series, window.End, perValue, window.Level, scale / batch.Scales[lane]);
+            }
         }
 
-        Array.Sort(analogs, (a, b) => a.Distance != b.Distance ? a.Distance.CompareTo(b.Distance) : (a.Series, b.End).CompareTo((b.Series, a.End)));
         return new Analogs
         {
-            Ranked = analogs[..Math.Min(Neighbors, analogs.Length)],
+            Ranked = analogs,
             Candidates = analogs.Length,
             Sources = _sources,
             Offset = null,
-            Length = shape.Length,
+            Length = space.Length,
             Origin = query.Levels[^1],
-            Reach = shape.Horizon,
+            Reach = space.Horizon,
         };
     }
 }

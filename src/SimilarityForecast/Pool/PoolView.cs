@@ -27,7 +27,7 @@ internal sealed class PoolView(Observations[] series)
     /// <param name="horizon">The number of values that must follow a window.</param>
     /// <param name="cancellationToken">Stops the indexing.</param>
     public Analogs[] Search(AdjustedSeries adjusted, HashSet<int> itself, int? period, int horizon, CancellationToken cancellationToken) =>
-        _indexes.Get((period, horizon), () => new PoolIndex(Array.ConvertAll(series, ValuesOf), period, horizon), cancellationToken).Search(adjusted, itself);
+        _indexes.Get((period, horizon), () => new PoolIndex(Array.ConvertAll(series, ValuesOf), period, horizon, cancellationToken), cancellationToken).Search(adjusted, itself);
 
     /// <summary>A model of the pool, which is learned once for each description of it.</summary>
     public T Learned<T>(string description, Func<T> learn, CancellationToken cancellationToken)

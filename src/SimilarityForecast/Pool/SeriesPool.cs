@@ -17,6 +17,9 @@ public sealed class SeriesPool
     /// <summary>The cuts that are kept hold about this many values, though no fewer are kept than a forecast needs.</summary>
     private const int ValuesKept = 4_000_000, FewestCuts = 4, MostCuts = 64;
 
+    /// <summary>From so many series on, a pool too large to keep every cut rounds them. Each forecast would otherwise index the whole pool anew.</summary>
+    private const int ManySeries = 32;
+
     private readonly Observations[] _series;
     private readonly PoolView _whole;
     private readonly PrefixIndex _prefixes;
@@ -25,11 +28,18 @@ public sealed class SeriesPool
     /// <summary>The latest date of any series, as an instant or on its clock; null if none has dates.</summary>
     private readonly DateTime? _latest;
 
+    /// <summary>The latest instant and local time that cuts are rounded from; null if they are not.</summary>
+    private readonly (DateTime? Instant, DateTime Clock)? _roundedFrom;
+
     private SeriesPool(Observations[] series, long values)
     {
         (_series, _whole, _prefixes) = (series, new PoolView(series), new PrefixIndex(series));
-        _cuts = new((int)Math.Clamp(ValuesKept / Math.Max(1, values), FewestCuts, MostCuts));
-        _latest = series.Where(one => one.ClockStore is not null).SelectMany(one => (DateTime?[])[one.ClockStore![one.Length - 1], one.Timestamp(one.Length - 1)]).Max();
+        Observations[] dated = Array.FindAll(series, one => one.ClockStore is not null);
+        DateTime? clock = dated.Max(one => (DateTime?)one.ClockStore![one.Length - 1]);
+        DateTime? instant = dated.Select(one => one.Timestamp(one.Length - 1)).Where(date => date?.Kind == DateTimeKind.Utc).Max();
+        _latest = instant > clock ? instant : clock;
+        _roundedFrom = clock is not null && series.Length >= ManySeries && values > ValuesKept / MostCuts ? (instant, clock.Value) : null;
+        _cuts = new(_roundedFrom is null ? (int)Math.Clamp(ValuesKept / Math.Max(1, values), FewestCuts, MostCuts) : MostCuts / 2);
     }
 
     /// <summary>The number of series. <see cref="Neighbor.Series"/> counts them from 0, in the order given.</summary>
@@ -68,6 +78,7 @@ public sealed class SeriesPool
         }
 
         var cut = PoolCut.Of(series, latest, back);
+        cut = _roundedFrom is (var instant, var clock) ? cut.Rounded(instant, clock) : cut;
         return _cuts.Get(cut, () => new PoolView(Array.ConvertAll(_series, cut.Apply)) { IsCut = true }, cancellationToken);
     }
 

@@ -43,7 +43,9 @@ internal sealed class Contenders
     {
         Growth.Reserve(ref _ranked, _count + starts.Length);
         int before = _count;
-        for (int i = 0; i < starts.Length; i++)
+
+        // From the last, since of rising starts it wins a tie, and then need not move.
+        for (int i = starts.Length - 1; i >= 0; i--)
         {
             if (Contends(starts[i], distances[i]))
             {
@@ -97,7 +99,12 @@ internal sealed class Contenders
     {
         Span<Match> ranked = _ranked.AsSpan(0, _count + 1);
         int place = _count;
-        for (; place > 0 && (ranked[place - 1].Distance > distance || (ranked[place - 1].Distance == distance && ranked[place - 1].Start < start)); place--)
+        for (; place > 0 && ranked[place - 1].Distance > distance; place--)
+        {
+            ranked[place] = ranked[place - 1];
+        }
+
+        for (; place > 0 && ranked[place - 1].Distance == distance && ranked[place - 1].Start < start; place--)
         {
             ranked[place] = ranked[place - 1];
         }

@@ -1,6 +1,7 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using SimilarityForecast.Distances;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Search;
 
@@ -15,7 +16,11 @@ internal sealed record PastSearch(double[] Values, double[]? Origins, int Offset
     /// <summary>Further ahead than this, or than one stride, similarity says nothing more, and the forecast repeats.</summary>
     private const int LongestReach = 1024;
 
-    private const int AgeMask = (1 << 24) - 1;
+    /// <summary>Distances that are only rounding of the values tie too: those that differ by 1e-13 of them.</summary>
+    private const double TieFloor = 1e-4;
+
+    [ThreadStatic]
+    private static (Contenders, WindowBatch)? t_idle;
 
     /// <summary>Searches with each window length that has a candidate.</summary>
     /// <param name="lengths">The numbers of values in a window.</param>
@@ -26,29 +31,15 @@ internal sealed record PastSearch(double[] Values, double[]? Origins, int Offset
 
     private Analogs Find(int length, int voters, int steps)
     {
-        int count = (Values.Length - length) / Stride;
-        using var distances = new Rented<double>(count);
-        using var keys = new Rented<double>(count);
-        Measure(length, distances.Span);
-
-        // Distances that are only rounding of the values tie too.
-        double floor = 1e-4 * Math.Abs(TensorPrimitives.MaxMagnitude<double>(Values.AsSpan(^length)));
-        for (int age = 1; age <= count; age++)
-        {
-            ref double distance = ref distances.Array[count - age];
-            distance *= (1 + (AgePenalty * age * Stride / Values.Length)) / length;
-            keys.Array[age - 1] = Key(distance + floor, age);
-        }
-
         // Each stride ahead rules out one more recent window, so that many are kept in reserve.
-        int reach = Math.Min(count, Math.Max(1, LongestReach / Stride)) * Stride;
+        int count = (Values.Length - length) / Stride, reach = Math.Min(count, Math.Max(1, LongestReach / Stride)) * Stride;
         var ranked = new Analog[Math.Min(count, voters + ((Math.Min(reach, steps) - 1) / Stride))];
-        Median.Select(keys.Span, ranked.Length - 1);
-        keys.Span[..ranked.Length].Sort();
+        using var matches = new Rented<Match>(ranked.Length);
+        Select(length, count, matches.Span);
         for (int i = 0; i < ranked.Length; i++)
         {
-            int age = (int)(BitConverter.DoubleToInt64Bits(keys.Array[i]) & AgeMask), end = Values.Length - 1 - (age * Stride);
-            ranked[i] = new Analog(0, end, distances.Array[count - age], Origins?[end] ?? 0, 1);
+            int end = matches.Array[i].Start + length - 1;
+            ranked[i] = new Analog(0, end, matches.Array[i].Distance, Origins?[end] ?? 0, 1);
         }
 
         return new Analogs
@@ -64,26 +55,53 @@ internal sealed record PastSearch(double[] Values, double[]? Origins, int Offset
         };
     }
 
-    /// <summary>
-    /// The distance with the age in place of its last bits, so that ties up to rounding go to the most recent. The cut lies at a third,
-    /// away from the round numbers that ties tend to be.
-    /// </summary>
-    private static double Key(double distance, int age) =>
-        BitConverter.Int64BitsToDouble(((BitConverter.DoubleToInt64Bits(distance) + (AgeMask / 3)) & ~(long)AgeMask) + age);
-
-    /// <summary>The candidates' distances, oldest first.</summary>
-    private void Measure(int length, Span<double> distances)
+    /// <summary>Picks from so many candidates. Recent ones come first: they tend to be near, and win a tie.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void Select(int length, int candidates, Span<Match> matches)
     {
+        (Contenders contenders, WindowBatch batch) = t_idle ??= (new(), new());
+        (double low, double high) = Spans.Range(Values.AsSpan(^length));
+        contenders.Reset(matches.Length, exclusion: 0, new(TieFloor * Math.Max(high, -low)));
         using var query = new Rented<double>(length);
-        TensorPrimitives.Subtract(Values.AsSpan(^length), Origins?[^1] ?? 0, query.Span);
+        new Frame<OneLane>(Origins?[^1] ?? 0, 0, 1).Apply(Values.AsSpan(^length), query.Span);
 
-        // Adjoining windows are one run for the vector loop; those a stride apart are a run each.
-        int run = Stride == 1 ? distances.Length : 1;
-        for (int i = 0; i < distances.Length; i += run)
+        // Adjoining windows share vectors where they lie. Those a stride apart are laid side by side.
+        int most = Stride == 1 ? Block.Size : WindowBatch.Size;
+        double perAge = AgePenalty / Values.Length / length, perValue = 1.0 / length;
+        Span<double> buffer = stackalloc double[most];
+        Span<int> starts = stackalloc int[most];
+        for (int done = 0; done < candidates; done += most)
         {
-            int start = Values.Length - length - ((distances.Length - i) * Stride);
-            var windows = new WindowRun(Values.AsSpan(start)) { Origins = Origins is null ? [] : Origins.AsSpan(start + length - 1) };
-            LockStep.Measure(default(Manhattan), query.Span, windows, distances.Slice(i, run));
+            int count = Math.Min(most, candidates - done), first = Values.Length - length - ((done + count) * Stride);
+            Span<double> distances = Stride == 1 ? MeasureRun(query.Span, first, buffer[..count]) : MeasureApart(query.Span, first, count, batch);
+            for (int i = 0, start = first; i < distances.Length; i++, start += Stride)
+            {
+                starts[i] = start;
+                distances[i] *= perValue + (perAge * (Values.Length - length - start));
+            }
+
+            contenders.Offer(starts[..count], distances);
         }
+
+        contenders.Pick(matches);
+    }
+
+    private Span<double> MeasureRun(ReadOnlySpan<double> query, int first, Span<double> distances)
+    {
+        var windows = new WindowRun(Values.AsSpan(first)) { Origins = Origins is null ? [] : Origins.AsSpan(first + query.Length - 1) };
+        LockStep.Measure(default(Manhattan), query, windows, distances);
+        return distances;
+    }
+
+    private Span<double> MeasureApart(ReadOnlySpan<double> query, int first, int count, WindowBatch batch)
+    {
+        batch.Reset(query.Length);
+        for (int lane = 0, start = first; lane < count; lane++, start += Stride)
+        {
+            batch.Add(start);
+            batch.Lay(lane, Values.AsSpan(start, query.Length), Origins?[start + query.Length - 1] ?? 0);
+        }
+
+        return batch.Measure<Manhattan>(query);
     }
 }

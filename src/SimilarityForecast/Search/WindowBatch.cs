@@ -35,6 +35,9 @@ internal sealed class WindowBatch
     /// <summary>Each window's complexity estimate; 1 unless it is set.</summary>
     public double[] Complexities { get; } = new double[Size];
 
+    /// <summary>Each window's scale, where its reader has one to keep.</summary>
+    public double[] Scales { get; } = new double[Size];
+
     /// <summary>Empties the batch, for windows of so many rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reset(int length)
@@ -73,7 +76,7 @@ internal sealed class WindowBatch
     public void Run<TPass>(TPass pass)
         where TPass : struct, IPass
     {
-        if (Native.Has512Bits)
+        if (Native.Has512Bits && Count > VectorLanes.Count)
         {
             Run<TPass, VectorLanes512>(pass);
         }

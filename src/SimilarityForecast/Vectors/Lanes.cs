@@ -15,9 +15,6 @@ internal static class Lanes
     /// <summary>The most lanes that a formula is given.</summary>
     public static int Most => Math.Max(VectorLanes.Count, VectorLanes512.Count);
 
-    /// <summary>The lanes of the widest vectors that are fast here.</summary>
-    public static int Widest => Native.Has512Bits ? VectorLanes512.Count : VectorLanes.Count;
-
     /// <summary>Whether <see cref="VectorLanes"/> is fast here, and <paramref name="count"/> items fill it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool FillsVector(int count) => Vector.IsHardwareAccelerated && count >= VectorLanes.Count;

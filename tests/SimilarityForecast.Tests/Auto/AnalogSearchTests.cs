@@ -88,6 +88,25 @@ public class AnalogSearchTests
     });
 
     [Fact]
+    public void A_pool_too_large_to_read_whole_gives_windows_nearly_as_near()
+    {
+        double[][] pool = [.. Enumerable.Range(0, 150).Select(seed => Generated.NoisyWalk(100, seed))];
+        (double[], double[])[] adjusted = [.. pool.Select(series => (series, AdjustedSeries.Fit(series, null, 1).Levels))];
+        AdjustedSeries query = AdjustedSeries.Fit(pool[7], null, 1);
+        Analogs[] searches = new PoolIndex(pool, 1, 12).Search(query, [7]);
+        Assert.Equal(3, searches.Length);
+        foreach (Analogs found in searches)
+        {
+            var all = NaiveAnalogs.FromPool(adjusted, (query.Values, query.Levels), found.Length, 12).Where(window => window.Series != 7).ToArray();
+            var distances = all.ToDictionary(window => (window.Series, window.End), window => window.Distance);
+            Assert.True(all.Length > 2 * PoolIndex.WindowsRead);
+            Assert.Equal(PoolIndex.Neighbors, found.Ranked.DistinctBy(analog => (analog.Series, analog.End)).Count());
+            Assert.All(found.Ranked, analog => Assert.Equal(distances[(analog.Series, analog.End)], analog.Distance, 1e-11));
+            Assert.InRange(found.Ranked.Sum(analog => analog.Distance) / all.Take(PoolIndex.Neighbors).Sum(window => window.Distance), 1 - 1e-9, 1.03);
+        }
+    }
+
+    [Fact]
     public void The_seasonal_pattern_equals_its_definition() => Check.ForAll(40, random =>
     {
         int period = random.Next(2, 14);

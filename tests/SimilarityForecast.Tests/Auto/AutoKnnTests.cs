@@ -163,7 +163,7 @@ public class AutoKnnTests
         Check.Refused("series", () => SeriesPool.From([]), "at least one");
         Check.Refused("series", () => SeriesPool.From([[1], null]), "index 1 of the pool");
         Check.Refused("series", () => SeriesPool.From([[1], [2], [3, double.PositiveInfinity]]), "index 2 of the pool", "Infinity at index 1");
-        Check.Refused("series", () => SeriesPool.From([[1], new double[10_000_000]]), "at most 10000000");
+        Check.Refused("series", () => SeriesPool.From([[1], GC.AllocateUninitializedArray<double>(100_000_000)]), "at most 100000000");
     }
 
     [Fact]

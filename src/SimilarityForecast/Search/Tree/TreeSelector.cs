@@ -26,6 +26,9 @@ internal readonly record struct TreeQuery(Ties Ties, int Candidates)
     /// <summary>Past this work, counted in the time that reading a leaf takes, the search gives up.</summary>
     public long MostWork { get; init; } = long.MaxValue;
 
+    /// <summary>The most that the axes are taken to show of a pick's squared distance. Below 1 the search is no longer exact.</summary>
+    public double AxesShare { get; init; } = 1;
+
     /// <summary>Past this many leaves, the search settles for the nearest windows so far, if they are enough.</summary>
     public int MostLeaves { get; init; } = int.MaxValue;
 }
@@ -42,6 +45,9 @@ internal sealed class TreeSelector : TreeWalk
     /// <summary>Squares below these underflow: the gaps' in single precision, and the distances' own in double.</summary>
     private const double SmallestGap = 1e-30, SmallestDistance = 1e-150;
 
+    /// <summary>So many batches are measured when half full, since the first lower the limit most.</summary>
+    private const int EarlyBatches = 4;
+
     [ThreadStatic]
     private static TreeSelector? t_idle;
 
@@ -52,12 +58,12 @@ internal sealed class TreeSelector : TreeWalk
     private double[] _point = [];
     private double[] _framed = [];
     private double _scale;
-    private long _measuring;
+    private int _batches;
     private int _workPerBatch;
 
     protected override bool IsSpent => Work > _query.MostWork || (Leaves > _query.MostLeaves && _contenders.AreEnough);
 
-    private long Work => Leaves + (2L * Nodes) + _measuring;
+    private long Work => Leaves + (2L * Nodes) + ((long)_batches * _workPerBatch);
 
     /// <summary>Fills the matches, best first, and returns how many there are; or -1 if it gave up.</summary>
     [MethodImpl(Jit.Kernel)]
@@ -74,8 +80,8 @@ internal sealed class TreeSelector : TreeWalk
     [MethodImpl(Jit.Kernel)]
     protected override void Visit(int label)
     {
-        _batch.Add(label, label < _query.Candidates && _query.Admits?.Invoke(label) != false);
-        if (_batch.Count == Lanes.Widest)
+        _batch.Add(label, label < _query.Candidates);
+        if (_batch.Count == (_batches < EarlyBatches ? WindowBatch.Size / 2 : WindowBatch.Size))
         {
             MeasureBatch();
         }
@@ -84,7 +90,8 @@ internal sealed class TreeSelector : TreeWalk
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Select(WindowTree tree, ReadOnlySpan<double> point, Span<Match> matches)
     {
-        (_scale, _measuring, _workPerBatch, Limit) = (_space.Frame.Scale.Value, 0, (point.Length + matches.Length) / 2, float.MaxValue);
+        (_scale, _batches, _workPerBatch, Limit) = (_space.Frame.Scale.Value, 0, (point.Length + matches.Length) / 2, float.MaxValue);
+        KeepsOrder = tree.Points.Count / BoxTree.LeafSize > _query.MostLeaves;
         _contenders.Reset(matches.Length, _query.Exclusion, _query.Ties);
         _batch.Reset(point.Length);
         Growth.Reserve(ref _point, point.Length);
@@ -128,10 +135,19 @@ internal sealed class TreeSelector : TreeWalk
         }
 
         _space.Read(_batch);
-        _contenders.Offer(_batch.Starts, _batch.Measure<Euclidean>(_point.AsSpan(0, _batch.Length), _query.Complexity));
+        Span<double> distances = _batch.Measure<Euclidean>(_point.AsSpan(0, _batch.Length), _query.Complexity);
+        for (int lane = 0; _query.Admits is { } admits && lane < distances.Length; lane++)
+        {
+            if (distances[lane] <= _contenders.Cutoff && !admits(_batch.Starts[lane]))
+            {
+                distances[lane] = double.PositiveInfinity;
+            }
+        }
+
+        _contenders.Offer(_batch.Starts, distances);
         _batch.Reset(_batch.Length);
         double reach = (_contenders.Cutoff + SmallestDistance) * _scale;
-        Limit = (float)Native.Min(reach * reach * RelativeSlack, float.MaxValue);
-        _measuring += _workPerBatch;
+        Limit = (float)Native.Min(reach * reach * RelativeSlack * _query.AxesShare, float.MaxValue);
+        _batches++;
     }
 }

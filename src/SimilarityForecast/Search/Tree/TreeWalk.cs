@@ -12,7 +12,8 @@ namespace SimilarityForecast.Search;
 /// </summary>
 internal abstract class TreeWalk
 {
-    private const int LevelBits = 3;
+    /// <summary>What waits is a place and its height above the leaves, in one number.</summary>
+    private const int HeightBits = 3;
 
     private readonly PriorityQueue<int, float> _waiting = new();
     private readonly float[] _query = new float[BoxTree.MostAxes];
@@ -29,6 +30,9 @@ internal abstract class TreeWalk
     /// <summary>The largest gap that is still of interest.</summary>
     protected float Limit { get; set; }
 
+    /// <summary>Whether leaves too wait their turn. That costs more than it prunes, but a walk that stops early has read the best.</summary>
+    protected bool KeepsOrder { get; set; }
+
     /// <summary>Whether to stop early.</summary>
     protected abstract bool IsSpent { get; }
 
@@ -43,16 +47,16 @@ internal abstract class TreeWalk
         tree.Axes.Project(query, _query);
         (_tree, _slack, _squaredComplexity, Leaves, Nodes) = (tree.Points, slack, squaredComplexity, 0, 0);
         _waiting.Clear();
-        int next = _tree.Top;
+        int next = _tree.Top + 1;
         for (bool more = _tree.Count > 0; more; more = _waiting.TryDequeue(out next, out float gap) && gap <= Limit && !IsSpent)
         {
             if (Native.Has512Bits)
             {
-                Open<Floats512>(next & ((1 << LevelBits) - 1), next >> LevelBits);
+                Enter<Floats512>(next & ((1 << HeightBits) - 1), next >> HeightBits);
             }
             else
             {
-                Open<Floats>(next & ((1 << LevelBits) - 1), next >> LevelBits);
+                Enter<Floats>(next & ((1 << HeightBits) - 1), next >> HeightBits);
             }
         }
 
@@ -61,6 +65,20 @@ internal abstract class TreeWalk
 
     /// <summary>Takes a point within the limit.</summary>
     protected abstract void Visit(int label);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Enter<T>(int height, int place)
+        where T : unmanaged, IFloatLanes<T>
+    {
+        if (height == 0)
+        {
+            Read<T>(place);
+        }
+        else
+        {
+            Open<T>(height - 1, place);
+        }
+    }
 
     /// <summary>Goes down into a node's nearest child at once, which lowers the limit before the others are queued.</summary>
     [MethodImpl(Jit.Kernel)]
@@ -76,21 +94,13 @@ internal abstract class TreeWalk
         }
 
         int nearest = BitOperations.TrailingZeroCount(Within<T>(gaps, least)), first = node * BoxTree.Fanout;
-        if (level == 0)
-        {
-            Read<T>(first + nearest);
-        }
-        else
-        {
-            Open<T>(level - 1, first + nearest);
-        }
-
+        Enter<T>(level, first + nearest);
         for (uint others = Within<T>(gaps, Limit) & ~(1u << nearest); others != 0; others &= others - 1)
         {
             int child = BitOperations.TrailingZeroCount(others);
-            if (level > 0)
+            if (level > 0 || KeepsOrder)
             {
-                _waiting.Enqueue(((first + child) << LevelBits) + level - 1, gaps[child]);
+                _waiting.Enqueue(((first + child) << HeightBits) + level, gaps[child]);
             }
             else if (gaps[child] <= Limit)
             {
@@ -99,7 +109,7 @@ internal abstract class TreeWalk
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Kernel)]
     private void Read<T>(int leaf)
         where T : unmanaged, IFloatLanes<T>
     {
