@@ -8,6 +8,9 @@ internal abstract class BuiltInDistance(string name) : CatalogMember(name), IDis
     /// <summary>Whether the distance is at most π whatever the data's unit, so that its rounding error is absolute.</summary>
     public bool IsAngular { get; init; }
 
+    /// <summary>A norm that the distance is never below, if there is one that is close enough to screen by.</summary>
+    public Norm? AtLeast { get; init; }
+
     /// <summary>Measures windows that are known to be valid, and checks the result if the distance is a user's.</summary>
     public static double Measure(IDistance distance, ReadOnlySpan<double> query, ReadOnlySpan<double> candidate) =>
         distance is BuiltInDistance builtIn
@@ -27,5 +30,13 @@ internal abstract class BuiltInDistance(string name) : CatalogMember(name), IDis
         return Unchecked(query, candidate);
     }
 
-    protected abstract double Unchecked(ReadOnlySpan<double> query, ReadOnlySpan<double> candidate);
+    /// <summary>Measures the first <c>distances.Length</c> windows. One beyond the cutoff may get a lower bound instead.</summary>
+    public abstract void Measure(ReadOnlySpan<double> query, in WindowRun windows, Span<double> distances, double cutoff = double.PositiveInfinity);
+
+    private double Unchecked(ReadOnlySpan<double> query, ReadOnlySpan<double> candidate)
+    {
+        double distance = 0;
+        Measure(query, new WindowRun(candidate), new Span<double>(ref distance));
+        return distance;
+    }
 }

@@ -13,16 +13,16 @@ namespace SimilarityForecast.Distances;
 public static class DistanceMeasure
 {
     /// <summary><c>Σd</c>.</summary>
-    public static IDistance Manhattan { get; } = new LockStepDistance<Manhattan>(nameof(Manhattan)) { IsMonotone = true };
+    public static IDistance Manhattan { get; } = new LockStepDistance<Manhattan>(nameof(Manhattan)) { AtLeast = Norm.Sum };
 
     /// <summary><c>sqrt(Σd²)</c>.</summary>
-    public static IDistance Euclidean { get; } = new LockStepDistance<Euclidean>(nameof(Euclidean)) { IsMonotone = true };
+    public static IDistance Euclidean { get; } = new LockStepDistance<Euclidean>(nameof(Euclidean)) { AtLeast = Norm.Euclidean };
 
     /// <summary><c>max d</c>.</summary>
-    public static IDistance Chebyshev { get; } = new LockStepDistance<Chebyshev>(nameof(Chebyshev)) { IsMonotone = true };
+    public static IDistance Chebyshev { get; } = new LockStepDistance<Chebyshev>(nameof(Chebyshev)) { AtLeast = Norm.Largest };
 
     /// <summary><c>(Σd + max d) / 2</c>.</summary>
-    public static IDistance Average { get; } = new LockStepDistance<Average>(nameof(Average)) { IsMonotone = true };
+    public static IDistance Average { get; } = new LockStepDistance<Average>(nameof(Average)) { AtLeast = Norm.Euclidean };
 
     /// <summary><c>Σ d / (|q| + |c|)</c>.</summary>
     public static IDistance Canberra { get; } = new LockStepDistance<Canberra>(nameof(Canberra));
@@ -34,33 +34,33 @@ public static class DistanceMeasure
     public static IDistance Lorentzian { get; } = new LockStepDistance<Lorentzian>(nameof(Lorentzian));
 
     /// <summary><c>Σd / Σ min(q, c)</c>. Shifts negative data.</summary>
-    public static IDistance Kulczynski { get; } = new LockStepDistance<Kulczynski>(nameof(Kulczynski));
+    public static IDistance Kulczynski { get; } = new LockStepDistance<ManhattanOver<Kulczynski>>(nameof(Kulczynski));
 
     /// <summary><c>Σd / Σ(q + c)</c>. Shifts negative data.</summary>
-    public static IDistance Sorensen { get; } = new LockStepDistance<Sorensen>(nameof(Sorensen));
+    public static IDistance Sorensen { get; } = new LockStepDistance<ManhattanOver<Sorensen>>(nameof(Sorensen));
 
     /// <summary><c>Σd / Σ max(q, c)</c>. Shifts negative data.</summary>
-    public static IDistance Soergel { get; } = new LockStepDistance<Soergel>(nameof(Soergel));
+    public static IDistance Soergel { get; } = new LockStepDistance<ManhattanOver<Soergel>>(nameof(Soergel));
 
     /// <summary><c>Σ d² / q</c>. Shifts negative data.</summary>
-    public static IDistance Neyman { get; } = new LockStepDistance<Neyman>(nameof(Neyman));
+    public static IDistance Neyman { get; } = new LockStepDistance<SumOf<Neyman>>(nameof(Neyman));
 
     /// <summary><c>Σ d² / c</c>. Shifts negative data.</summary>
-    public static IDistance Pearson { get; } = new LockStepDistance<Pearson>(nameof(Pearson));
+    public static IDistance Pearson { get; } = new LockStepDistance<SumOf<Pearson>>(nameof(Pearson));
 
     /// <summary><c>Σ d² / (q + c)</c>. Shifts negative data.</summary>
     public static IDistance SquaredChiSquare { get; } =
-        new LockStepDistance<SquaredChiSquare>(nameof(SquaredChiSquare));
+        new LockStepDistance<SumOf<SquaredChiSquare>>(nameof(SquaredChiSquare));
 
     /// <summary><c>Σ d² (q + c) / (q c)</c>. Shifts negative data.</summary>
     public static IDistance AdditiveSymmetricChiSquare { get; } =
-        new LockStepDistance<AdditiveSymmetricChiSquare>(nameof(AdditiveSymmetricChiSquare));
+        new LockStepDistance<SumOf<AdditiveSymmetricChiSquare>>(nameof(AdditiveSymmetricChiSquare));
 
     /// <summary><c>Σ (q - c) ln(q / c)</c>. Shifts negative data.</summary>
-    public static IDistance Jeffreys { get; } = new LockStepDistance<Jeffreys>(nameof(Jeffreys));
+    public static IDistance Jeffreys { get; } = new PrunedDistance<SumOf<Jeffreys>, SumOf<JeffreysBound>>(nameof(Jeffreys));
 
     /// <summary><c>Σ q ln(2q / (q + c)) + c ln(2c / (q + c))</c>. Shifts negative data.</summary>
-    public static IDistance Topsoe { get; } = new LockStepDistance<Topsoe>(nameof(Topsoe));
+    public static IDistance Topsoe { get; } = new PrunedDistance<SumOf<Topsoe>, SumOf<TopsoeBound>>(nameof(Topsoe));
 
     /// <summary>One minus the cosine of the angle between the windows. The cosine is 1 for two zero vectors and 0 for one.</summary>
     public static IDistance Cosine { get; } = new LockStepDistance<Cosine>(nameof(Cosine)) { IsAngular = true };
@@ -83,7 +83,7 @@ public static class DistanceMeasure
     /// <summary><c>(Σd^p)^(1/p)</c>.</summary>
     /// <param name="p">A finite exponent of 0.05 or more.</param>
     public static IDistance Minkowski(double p) => p >= 0.05 && double.IsFinite(p)
-        ? new LockStepDistance<Minkowski>(Invariant($"{nameof(Minkowski)}({p})"), new(p))
+        ? new PrunedDistance<Minkowski, MinkowskiBound>(Invariant($"{nameof(Minkowski)}({p})"), new(p), new(p))
         : throw Guard.OutOfRange(nameof(p), p, "a finite number of 0.05 or more");
 
     /// <summary><see cref="Dtw"/> within another Sakoe-Chiba band.</summary>
@@ -99,10 +99,10 @@ public static class DistanceMeasure
     /// <summary>Whigham and Aldridge's difference error, <see cref="Accuracy.DifferenceError"/>, of two windows.</summary>
     /// <param name="order">The highest order of difference, 0 or more. A window too short for it uses all the orders that it has.</param>
     public static IDistance DifferenceError(int order) =>
-        new ShapeDistance(nameof(DifferenceError), Guard.InRange(order, 0, int.MaxValue), ShapeErrors.DifferenceError);
+        new LockStepDistance<DifferenceError>(Invariant($"{nameof(DifferenceError)}({order})"), new(Guard.InRange(order, 0, int.MaxValue)));
 
     /// <summary>Whigham and Aldridge's shape error, <see cref="Accuracy.ShapeError"/>, of two windows.</summary>
     /// <param name="order">The highest order of difference, 1 or more. A window too short for it uses all the orders that it has.</param>
     public static IDistance ShapeError(int order) =>
-        new ShapeDistance(nameof(ShapeError), Guard.InRange(order, 1, int.MaxValue), ShapeErrors.ShapeError);
+        new LockStepDistance<ShapeError>(Invariant($"{nameof(ShapeError)}({order})"), new(Guard.InRange(order, 1, int.MaxValue)));
 }

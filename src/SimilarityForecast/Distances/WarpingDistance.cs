@@ -6,7 +6,7 @@ using SimilarityForecast.Vectors;
 namespace SimilarityForecast.Distances;
 
 /// <summary>Dynamic time warping in a Sakoe-Chiba band. Every lane fills the same cells, so it too runs across windows.</summary>
-internal sealed class WarpingDistance(string name, int? band, bool overEuclidean) : VectorDistance(name)
+internal sealed class WarpingDistance(string name, int? band, bool overEuclidean) : BuiltInDistance(name)
 {
     public override void Measure(ReadOnlySpan<double> query, in WindowRun windows, Span<double> distances, double cutoff = double.PositiveInfinity)
     {

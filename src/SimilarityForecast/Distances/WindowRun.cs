@@ -22,6 +22,14 @@ internal readonly ref struct WindowRun(ReadOnlySpan<double> values, int stride =
     /// <summary>Empty for 1.</summary>
     public ReadOnlySpan<double> Scales { get; init; }
 
+    /// <summary>The windows from one on.</summary>
+    public WindowRun From(int j) => new(Values[j..], Stride)
+    {
+        Origins = Origins.IsEmpty ? [] : Origins[j..],
+        Offsets = Offsets.IsEmpty ? [] : Offsets[j..],
+        Scales = Scales.IsEmpty ? [] : Scales[j..],
+    };
+
     /// <summary>Whether so many windows of this length lie in bounds. Lanes are read unchecked after that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(int count, int length) =>

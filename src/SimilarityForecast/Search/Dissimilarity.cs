@@ -18,7 +18,6 @@ internal sealed class Dissimilarity
 
         estimates.RemoveAll(ComplexityEstimate.None.Equals);
         Distance = distance;
-        VectorDistance = distance as VectorDistance;
         Estimates = [.. estimates];
         HasDefaultEstimate = estimates is [var only] && ComplexityEstimate.SquaredDifference.Equals(only);
         HasUsersEstimate = !estimates.TrueForAll(e => e is BuiltInEstimate);
@@ -28,9 +27,6 @@ internal sealed class Dissimilarity
     }
 
     public IDistance Distance { get; }
-
-    /// <summary>The same distance, if it can measure many windows at once.</summary>
-    public VectorDistance? VectorDistance { get; }
 
     public IComplexityEstimate[] Estimates { get; }
 
@@ -51,6 +47,9 @@ internal sealed class Dissimilarity
 
     /// <summary>Whether a <see cref="WindowTree"/> can serve it, and would be fast here.</summary>
     public bool CanBeIndexed => IsEuclidean && Estimates.Length <= 1;
+
+    /// <summary>The norm by which a <see cref="RawScreen"/> can bound it, if that would be fast here.</summary>
+    public Norm? RawNorm => Vector.IsHardwareAccelerated && !IsNormalized && FactorsOnlyRaise ? (Distance as BuiltInDistance)?.AtLeast : null;
 
     private bool IsEuclidean => Vector.IsHardwareAccelerated && FactorsOnlyRaise && DistanceMeasure.Euclidean.Equals(Distance);
 }

@@ -59,7 +59,7 @@ internal sealed class Probe
     {
         Dissimilarity dissimilarity = Table.Dissimilarity;
         WindowStatistics statistics = Table.Statistics(first, distances.Length);
-        if (dissimilarity.VectorDistance is { } distance)
+        if (dissimilarity.Distance is BuiltInDistance distance)
         {
             distance.Measure(Values, statistics.From(Table, first), distances, dissimilarity.FactorsOnlyRaise ? cutoff : double.PositiveInfinity);
         }

@@ -5,7 +5,7 @@ using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Search;
 
-/// <summary>The search for any distance: it measures every window, and keeps the blocks that could hold a pick.</summary>
+/// <summary>The search for any distance: it measures every window that a <see cref="RawScreen"/> does not rule out, and keeps the blocks that could hold a pick.</summary>
 internal sealed class ScanSelector : NeighborSelector
 {
     [ThreadStatic]
@@ -44,6 +44,10 @@ internal sealed class ScanSelector : NeighborSelector
         Span<double> nearest = rented.Span, buffer = stackalloc double[Block.Size];
         nearest.Fill(double.PositiveInfinity);
         double cutoff = double.PositiveInfinity;
+        (Norm? norm, double? threshold) = (Probe.Table.Dissimilarity.RawNorm, Probe.Query.Threshold);
+        int room = RawScreen.Room(Probe.Query.Values.Length);
+        using var memory = new Rented<float>(2 * room);
+        RawScreen byNorm = new(Probe.Table.Values, Probe.Values, memory.Span), byCorrelation = new(Probe.Table.Values, Probe.Query.Values.Span, memory.Span[room..]);
 
         // Recent windows first: they tend to be near, which lowers the cutoff early.
         for (int i = bounds.Length - 1; i >= 0; i--)
@@ -57,11 +61,18 @@ internal sealed class ScanSelector : NeighborSelector
 
             int first = (firstBlock + i) * Block.Size;
             Span<double> distances = buffer[..Math.Min(Block.Size, Probe.Query.Candidates - first)];
+            if (norm is not null && distances.Length == Block.Size
+                && ((cutoff < double.MaxValue && !byNorm.MayBeWithin(first, norm.Value, cutoff)) || (threshold is not null && !byCorrelation.MayCorrelate(first, threshold.Value))))
+            {
+                bounds[i] = double.PositiveInfinity;
+                continue;
+            }
+
             Probe.Measure(first, distances, cutoff);
             double least = Spans.Least(distances);
-            if (least <= cutoff && Probe.Query.Threshold is double threshold)
+            if (least <= cutoff && threshold is not null)
             {
-                least = DropUncorrelated(first, distances, threshold);
+                least = DropUncorrelated(first, distances, threshold.Value);
             }
 
             bounds[i] = least <= cutoff ? least : double.PositiveInfinity;

@@ -1,20 +1,10 @@
 namespace SimilarityForecast.Vectors;
 
 /// <summary>Up to 16 floats side by side, for the screen. Nothing here is exact: a multiply-add may be fused or not.</summary>
-internal interface IFloatLanes<T>
+internal interface IFloatLanes<T> : IArithmetic<T>
     where T : unmanaged, IFloatLanes<T>
 {
-    static abstract int Count { get; }
-
     static abstract implicit operator T(float value);
-
-    static abstract T operator +(T x, T y);
-
-    static abstract T operator -(T x, T y);
-
-    static abstract T operator *(T x, T y);
-
-    static abstract T operator /(T x, T y);
 
     static abstract T Load(ref float source, nuint index);
 
@@ -24,14 +14,6 @@ internal interface IFloatLanes<T>
 
     /// <summary>A multiply-add in place, which lets the JIT keep a running sum in one register. With <see cref="MultiplyAdd"/> it moves and spills.</summary>
     static abstract void AddProduct(ref T sum, T x, T y);
-
-    static abstract T Abs(T x);
-
-    /// <summary>The smaller of two values that are not NaN.</summary>
-    static abstract T Min(T x, T y);
-
-    /// <summary>The larger of two values that are not NaN.</summary>
-    static abstract T Max(T x, T y);
 
     /// <summary>The value of the smallest lane.</summary>
     static abstract float Least(T x);

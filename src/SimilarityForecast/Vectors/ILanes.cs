@@ -5,30 +5,12 @@ namespace SimilarityForecast.Vectors;
 /// (<see cref="OneLane"/>) and a whole vector of them alike.
 /// </summary>
 /// <remarks>No operation is fused or reordered, so only a logarithm's, power's or angle's last digit can depend on the vector's width.</remarks>
-internal interface ILanes<T>
+internal interface ILanes<T> : IArithmetic<T>
     where T : unmanaged, ILanes<T>
 {
-    static abstract int Count { get; }
-
     static abstract implicit operator T(double value);
 
-    static abstract T operator +(T x, T y);
-
-    static abstract T operator -(T x, T y);
-
-    static abstract T operator *(T x, T y);
-
-    static abstract T operator /(T x, T y);
-
-    static abstract T Abs(T x);
-
     static abstract T Sqrt(T x);
-
-    /// <summary>The smaller of two values that are not NaN.</summary>
-    static abstract T Min(T x, T y);
-
-    /// <summary>The larger of two values that are not NaN.</summary>
-    static abstract T Max(T x, T y);
 
     /// <summary><c>x &lt;= y ? then : otherwise</c> in each lane.</summary>
     static abstract T IfAtMost(T x, T y, T then, T otherwise);

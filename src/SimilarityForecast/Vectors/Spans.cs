@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Vectors;
@@ -53,24 +52,6 @@ internal static class Spans
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (double Low, double High) Range(ReadOnlySpan<double> values) =>
         Lanes.FillsVector(values.Length) ? Range<VectorLanes>(values) : Range<OneLane>(values);
-
-    /// <summary>Rounds values to single precision.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Narrow(ReadOnlySpan<double> values, Span<float> floats)
-    {
-        floats = floats[..values.Length];
-        int i = 0;
-        for (; i <= values.Length - Vector<float>.Count; i += Vector<float>.Count)
-        {
-            ref double first = ref Unsafe.Add(ref MemoryMarshal.GetReference(values), i);
-            Vector.Narrow(Vector.LoadUnsafe(ref first), Vector.LoadUnsafe(ref first, (nuint)Vector<double>.Count)).StoreUnsafe(ref floats[i]);
-        }
-
-        for (; i < values.Length; i++)
-        {
-            floats[i] = (float)values[i];
-        }
-    }
 
     /// <summary>The index of the last value that is at most the limit, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -50,4 +50,8 @@ internal readonly struct VectorLanes(Vector<double> low, Vector<double> high) : 
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Least(VectorLanes x) => Native.Least(Native.Min(x._low, x._high));
+
+    /// <summary>The lanes rounded to single precision.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Floats Narrow() => new(Vector.Narrow(_low, _high));
 }

@@ -56,13 +56,50 @@ public class CatalogSearchTests
     [Theory]
     [InlineData("Dtw")]
     [InlineData("Manhattan")]
-    public void Pruning_a_long_series_keeps_the_naive_neighbors(string name) => Check.ForAll(6, random =>
+    [InlineData("Average")]
+    [InlineData("Jeffreys")]
+    [InlineData("Topsoe")]
+    [InlineData("Minkowski(3)")]
+    [InlineData("Minkowski(0.5)")]
+    public void Pruning_a_long_series_keeps_the_naive_neighbors(string name) => Check.ForAll(4, random =>
     {
         int window = random.Next(8, 80), k = random.Next(1, 6);
-        double[] series = random.GetItems([Shape.Walk, Shape.Smooth], 1)[0].Make(5000, random);
+        double[] series = random.GetItems([Shape.Walk, Shape.Smooth], 1)[0].Make(3000, random);
         IDistance distance = Catalog.Distances[name];
         NaiveDistance naive = NaiveDistances.ByName[name];
         Check.SameAsNaive(new KnnTspi(window, k) { Distance = distance }, new(NaiveMethod.Tspi, window, k) { Distance = naive }, series, 1);
         Check.SameAsNaive(new KnnTsp(window, k) { Distance = distance }, new(NaiveMethod.Tsp, window, k) { Distance = naive }, series, 1);
     });
+
+    /// <summary>What a distance gives a window beyond the cutoff must still be no more than its distance, or a near window could be lost.</summary>
+    [Theory]
+    [MemberData(nameof(DefaultSearchTests.EveryShape), MemberType = typeof(DefaultSearchTests))]
+    public void A_cutoff_never_raises_a_distance(Shape shape) => Check.ForAll(10, random =>
+    {
+        double[] series = shape.Make(200, random), query = series[^random.Next(1, 30)..], exact = new double[150], bounds = new double[150];
+        IDistance[] pruned = [DistanceMeasure.Jeffreys, DistanceMeasure.Topsoe, DistanceMeasure.Minkowski(0.05 + (3 * random.NextDouble())), DistanceMeasure.Minkowski(40)];
+        foreach (BuiltInDistance distance in pruned.Cast<BuiltInDistance>())
+        {
+            distance.Measure(query, new WindowRun(series), exact);
+            distance.Measure(query, new WindowRun(series), bounds, cutoff: -1);
+            Assert.All(exact.Zip(bounds), pair => Assert.InRange(pair.Second, 0, pair.First));
+        }
+    });
+
+    [Theory]
+    [MemberData(nameof(DefaultSearchTests.EveryShape), MemberType = typeof(DefaultSearchTests))]
+    public void The_raw_screen_keeps_the_naive_neighbors(Shape shape) => Check.ForAll(10, random =>
+    {
+        int window = random.Next(2, 40), k = random.Next(1, 4);
+        double[] series = shape.Make(random.Next(700, 1600), random);
+        string name = random.GetItems(["Manhattan", "Euclidean", "Chebyshev", "Average"], 1)[0];
+        (IDistance distance, NaiveDistance naive, double threshold) = (Catalog.Distances[name], NaiveDistances.ByName[name], random.NextDouble());
+        Check.SameAsNaive(new KnnTsp(window, k) { Distance = distance }, new(NaiveMethod.Tsp, window, k) { Distance = naive }, series, 2);
+        Check.SameAsNaive(
+            new HybridKnn(window) { Distance = distance, Threshold = threshold }, new(NaiveMethod.Hybrid, window, 1) { Distance = naive, Threshold = threshold }, series, 2);
+    });
+
+    [Fact]
+    public void Lorentzian_sums_logarithms_whose_product_would_overflow() =>
+        Assert.Equal(400 * Math.Log(1 + 1e9), DistanceMeasure.Lorentzian.Measure(new double[400], Generated.Of(400, _ => 1e9)), 1e-9);
 }
