@@ -68,7 +68,9 @@ internal sealed class BacktestPlan(int horizon, Iteration iteration, int origins
     public BacktestResult[] RunEach(
         string[] names, IPredictor predictor, Func<IForecastModel, int, CancellationToken, Forecast[]> predictEach, TimeSeries series, Work work, IProgress<double>? progress)
     {
-        bool isBare = series.IsBare, hasInputs = series.Sources.Length > 0 || series.Holidays is not null;
+        int seen = _iteration == Iteration.Updated ? series.Values.Length - 1 : Origin(series, _origins - 1);
+        SharedFits? shared = predictor is IKnnPredictor knn && SharedFits.Serves(series) ? new(knn, series, seen) : null;
+        bool isBare = series.IsBare || shared is not null, hasInputs = series.Sources.Length > 0 || series.Holidays is not null;
         (double[][] Values, string? Fallback)[] predicted = work.Map(_origins, ForecastFold, progress);
         return [.. names.Select((name, method) => Result(name, _iteration, series, fold => predicted[fold].Values[method], hasInputs ? predicted[^1].Fallback : null))];
 
@@ -76,7 +78,7 @@ internal sealed class BacktestPlan(int horizon, Iteration iteration, int origins
         {
             // The predictor is handed the training part alone, and each test value only after it is forecast.
             int origin = Origin(series, fold), stride = _iteration == Iteration.Updated ? 1 : _horizon;
-            IForecastModel model = Fit(predictor, series, origin, share);
+            IForecastModel model = Fit(predictor, shared, series, origin, share);
             double[][] forecasts = [.. names.Select(_ => new double[_horizon])];
             Forecast[] next = [];
             for (int t = origin; t < origin + _horizon; t += stride)
@@ -117,11 +119,13 @@ internal sealed class BacktestPlan(int horizon, Iteration iteration, int origins
     private BacktestResult Result(string name, Iteration? how, TimeSeries series, Func<int, double[]> predicted, string? fallback) =>
         new(name, series, how, _horizon, [.. Enumerable.Range(0, _origins).Select(fold => new BacktestFold(series, Origin(series, fold), predicted(fold)))]) { Fallback = fallback };
 
-    private static IForecastModel Fit(IPredictor predictor, TimeSeries series, int origin, Work work)
+    private static IForecastModel Fit(IPredictor predictor, SharedFits? shared, TimeSeries series, int origin, Work work)
     {
         try
         {
-            return series.IsBare ? work.Fit(predictor, series.Values.AsSpan(0, origin)) : SeriesModel.Of(predictor, series.Slice(0, origin), work);
+            return shared is not null ? shared.Fit(origin, work)
+                : series.IsBare ? work.Fit(predictor, series.Values.AsSpan(0, origin))
+                : SeriesModel.Of(predictor, series.Slice(0, origin), work);
         }
         catch (ArgumentException refusal) when (refusal.ParamName == nameof(series))
         {

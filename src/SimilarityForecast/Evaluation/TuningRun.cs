@@ -19,7 +19,7 @@ internal sealed class TuningRun<T>(IReadOnlyList<T> candidates, BacktestPlan pla
     }
 
     /// <summary>A key that is equal for the candidates that one fit serves.</summary>
-    private object SharedFit(int index) => series.IsBare && candidates[index] is IKnnPredictor { Window: int window } knn ? knn.With(window, 1) : index;
+    private object SharedFit(int index) => SharedFits.Serves(series) && candidates[index] is IKnnPredictor { Window: int window } knn ? knn.With(window, 1) : index;
 
     private CandidateScore<T>[] Score(T[] group, Work work)
     {

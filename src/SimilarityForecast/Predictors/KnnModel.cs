@@ -26,8 +26,8 @@ internal sealed class KnnModel : IForecastModel
 
     public KnnModel(ReadOnlySpan<double> series, KnnSettings settings)
     {
-        settings.Check(series);
-        var dissimilarity = new Dissimilarity(settings.Distance, settings.Complexity, normalized: settings.Rescaling is not null);
+        Guard.Series(series, settings.Shortest, series.Length < settings.Shortest ? Invariant($"a window of {settings.Window}") : null);
+        Dissimilarity dissimilarity = settings.ToDissimilarity();
         _settings = settings;
         _index = new(series, settings.Window, dissimilarity);
         _shortened = settings.AvoidBias ? new(series, settings.Window - 1, dissimilarity) : null;

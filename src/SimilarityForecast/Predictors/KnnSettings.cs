@@ -1,8 +1,7 @@
 using SimilarityForecast.Complexity;
 using SimilarityForecast.Distances;
 using SimilarityForecast.Ensembles;
-using SimilarityForecast.Internal;
-using static System.FormattableString;
+using SimilarityForecast.Search;
 
 namespace SimilarityForecast;
 
@@ -38,6 +37,5 @@ internal sealed record KnnSettings(int Window, int Neighbors, IDistance Distance
     /// <summary>The fewest values that give a candidate.</summary>
     public int Shortest => Window + Lag;
 
-    /// <summary>Refuses a series that cannot be fitted.</summary>
-    public void Check(ReadOnlySpan<double> series) => Guard.Series(series, Shortest, series.Length < Shortest ? Invariant($"a window of {Window}") : null);
+    public Dissimilarity ToDissimilarity() => new(Distance, Complexity, normalized: Rescaling is not null);
 }
