@@ -9,28 +9,29 @@ namespace Cluster;
 /// <summary>A cluster's batch forecasts beside the library's PredictMany. The client, the silo and Redis share the cores that PredictMany has alone.</summary>
 internal static class Batches
 {
-    private const int Rounds = 5, Stored = 100;
+    private const int Rounds = 4, Stored = 100;
 
-    /// <summary>About how long each side runs in a round.</summary>
-    private static readonly TimeSpan Time = TimeSpan.FromSeconds(2.5);
+    /// <summary>About how many milliseconds of processor time each side takes in a round.</summary>
+    private const double Work = 2500;
 
+    /// <summary>The quick ones first, whose many calls get Orleans compiled.</summary>
     private static readonly (string Name, int Horizon, Func<int, TimeSeries> Make)[] Shapes =
     [
-        ("2 years of hours", 24, number => Load.Hourly(number, 17_520)),
-        ("12 weeks of hours", 24, number => Load.Hourly(number, 2016)),
+        ("10 years of months", 12, number => Summed(number, 120, 100, month => new DateTime(2015, 1, 1).AddMonths(month))),
         ("2 weeks of hours", 24, number => Load.Hourly(number, 336)),
         ("2 years of days", 14, number => Summed(number, 730, 24, day => new DateTime(2024, 1, 1).AddDays(day))),
-        ("10 years of months", 12, number => Summed(number, 120, 100, month => new DateTime(2015, 1, 1).AddMonths(month))),
+        ("12 weeks of hours", 24, number => Load.Hourly(number, 2016)),
+        ("2 years of hours", 24, number => Load.Hourly(number, 17_520)),
     ];
 
-    public static async Task Report()
+    public static async Task Report(string only)
     {
         using var cluster = new LocalCluster();
         await cluster.Start(1);
         Console.WriteLine($"{MeasuredSilo.Predictor} on {Environment.ProcessorCount} cores; the sums of {Rounds} rounds in turn.");
         Console.WriteLine("| Series | Horizon | PredictMany, a second | Cluster | Share | CPU ms, PredictMany | Cluster | Share |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|");
-        foreach ((int shape, (string name, int horizon, Func<int, TimeSeries> make)) in Shapes.Index())
+        foreach ((int shape, (string name, int horizon, Func<int, TimeSeries> make)) in Shapes.Where(shape => shape.Name.Contains(only, StringComparison.Ordinal)).Index())
         {
             TimeSeries[] series = [.. Enumerable.Range(shape * Stored, Stored).Select(make)];
             await Load.Store(cluster, series);
@@ -38,7 +39,7 @@ internal static class Batches
             (int count, int total) = (Stored / 5, 0);
 
             // The rounds below 0 warm up, and find the size of a batch.
-            for (int round = -3; round < Rounds; round++)
+            for (int round = shape == 0 ? -8 : -3; round < Rounds; round++)
             {
                 TimeSeries[] batch = [.. Enumerable.Range(0, count).Select(i => series[i % Stored])];
                 var local = await Measure(() => Environment.CpuUsage.TotalTime, MeasuredSilo.Predictor.PredictMany(batch, horizon).ToAsyncEnumerable());
@@ -50,7 +51,7 @@ internal static class Batches
 
                 if (round < 0)
                 {
-                    count = Math.Max(Stored / 5, (int)(count * 2 * Time.TotalSeconds / (local.Wall + remote.Wall)));
+                    count = Math.Max(Stored / 5, (int)(count * 2 * Work / (local.Processor + remote.Processor)));
                     continue;
                 }
 

@@ -10,9 +10,10 @@ try
         ["rates"] => Rates.Report([10_000, 100_000]),
         ["rates", string count] when int.TryParse(count, out int series) && series > 0 => Rates.Report([series]),
         ["length"] => Lengths.Report(),
-        ["batch"] => Batches.Report(),
+        ["batch"] => Batches.Report(""),
+        ["batch", string shape] => Batches.Report(shape),
         ["silo", string redis] => MeasuredSilo.Serve(redis),
-        _ => throw new ArgumentException("Give one of: recovery, rates [series], length, batch. Each starts a redis-server of its own, which must be on the PATH."),
+        _ => throw new ArgumentException("Give one of: recovery, rates [series], length, batch [part of a shape's name]. Each starts a redis-server of its own, which must be on the PATH."),
     });
     return 0;
 }

@@ -34,12 +34,12 @@ internal static class Commands
         TimeSeries[] loaded = [.. file.Series.ExceptBy(failures.Select(failure => failure.Id), series => series.Name)];
         Console.Error.WriteLine($"Loaded {loaded.Length} of {file.Series.Count} series.");
 
-        List<(TimeSeries, Forecast)> forecasts = [];
+        List<Forecast> forecasts = [];
         await foreach (SeriesResult result in client.Grains().PredictMany(loaded.Select(series => series.Name), horizon, cancellationToken: cancellationToken))
         {
             if (result.Succeeded)
             {
-                forecasts.Add((loaded[result.Index], result.Forecast));
+                forecasts.Add(result.Forecast);
             }
             else
             {

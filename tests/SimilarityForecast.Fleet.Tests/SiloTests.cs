@@ -24,9 +24,17 @@ public sealed class Gate : ITimeSeriesPredictor
             throw new OutageException();
         }
 
-        using CancellationTokenRegistration onCancel = cancellationToken.Register(() => Cancelled.Release());
         Entered.Release();
-        Open.Wait(Timeout.Infinite, CancellationToken.None);
+        try
+        {
+            Open.Wait(cancellationToken);
+        }
+        catch (OperationCanceledException)
+        {
+            Cancelled.Release();
+            throw;
+        }
+
         return new Forecast([Thread.CurrentThread.IsThreadPoolThread ? -1 : history.Values.Length]);
     }
 }
@@ -72,7 +80,6 @@ public class SiloTests(GatedCluster cluster) : IClassFixture<GatedCluster>
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => forecast);
         Assert.True(await Gate.Cancelled.WaitAsync(Patience));
-        Gate.Open.Release();
     }
 
     [Fact]

@@ -34,7 +34,8 @@ public class WireTests(SharedCluster cluster)
     {
         Forecast forecast = Forecasts[kind](), received = Send(forecast);
         Same.Forecasts(forecast, received);
-        Same.Forecasts(forecast, cluster.Silo.GetRequiredService<DeepCopier>().Copy(received));
+        Same.Forecasts(forecast, Send(received));
+        Assert.Same(forecast, cluster.Silo.GetRequiredService<DeepCopier>().Copy(forecast));
     }
 
     /// <summary>A new name here needs its place in the package's Wire folder first, and a case above that sets it.</summary>

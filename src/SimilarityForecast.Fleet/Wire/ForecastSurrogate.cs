@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Orleans.Serialization.Cloning;
 
 namespace SimilarityForecast.Fleet.Wire;
 
@@ -43,12 +44,12 @@ internal sealed class ForecastConverter : IConverter<Forecast, ForecastSurrogate
     /// <summary>Packs a forecast ahead of its sending. Listing its neighbors is work for a forecast's thread, not for that of a connection.</summary>
     public static void Prepare(Forecast forecast) => Prepared.AddOrUpdate(forecast, new(ForecastPacker.Pack(forecast)));
 
-    public ForecastSurrogate ConvertToSurrogate(in Forecast value)
-    {
-        // It is used once, since the forecast's arrays are open to whoever holds it next.
-        bool isPrepared = Prepared.TryGetValue(value, out StrongBox<ForecastSurrogate>? packed) && Prepared.Remove(value);
-        return isPrepared ? packed!.Value : ForecastPacker.Pack(value);
-    }
+    public ForecastSurrogate ConvertToSurrogate(in Forecast value) =>
+        Prepared.TryGetValue(value, out StrongBox<ForecastSurrogate>? packed) && Prepared.Remove(value) ? packed.Value : ForecastPacker.Pack(value);
 
     public Forecast ConvertFromSurrogate(in ForecastSurrogate surrogate) => ForecastPacker.Unpack(surrogate);
 }
+
+/// <summary>Orleans copies each result before it sends it. A forecast does not change, and a copy would have to be packed all over again.</summary>
+[RegisterCopier]
+internal sealed class ForecastCopier : ShallowCopier<Forecast>;
