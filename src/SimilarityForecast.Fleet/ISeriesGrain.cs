@@ -1,5 +1,6 @@
 using Orleans.Concurrency;
 using SimilarityForecast.Data;
+using SimilarityForecast.Fleet.Appending;
 
 namespace SimilarityForecast.Fleet;
 
@@ -19,6 +20,7 @@ public interface ISeriesGrain : IGrainWithStringKey
     /// <param name="correct">Whether a value replaces another that is stored for its date. NaN then takes the stored one back.</param>
     /// <exception cref="ArgumentException">The input is refused, or a date already has another value. The series is as it was.</exception>
     [Alias("append")]
+    [AppendRequest]
     Task Append(DateTime[] dates, double[] values, bool correct = false);
 
     /// <summary>Stores dated values in the same way, with their covariates, holidays and zone.</summary>
@@ -29,6 +31,7 @@ public interface ISeriesGrain : IGrainWithStringKey
     /// <param name="correct">Whether values, covariates, holidays and the zone replace those that are stored. A gap replaces nothing.</param>
     /// <exception cref="ArgumentException">The input is refused, or a date already has another value. The series is as it was.</exception>
     [Alias("append-series")]
+    [AppendRequest]
     Task Append(TimeSeries series, bool correct = false);
 
     /// <summary>The forecast of the silo's predictor for the stored series. The series takes other calls while it is computed.</summary>

@@ -72,6 +72,7 @@ public class AppendTests(SharedCluster cluster)
         await Refused<ArgumentNullException>(() => meter.Append(null), "series");
         await Refused<ArgumentException>(() => meter.Append(new TimeSeries("", [1, 2])), "0 dates");
         await Refused<ArgumentException>(() => meter.Append(new TimeSeries("", new double[1_000_001], Hours(4, 1_000_001))), "1000001", "1000000", "AppendMany");
+        await Refused<ArgumentException>(() => meter.Append(new DateTime[1], new double[13_000_000]), "values has 13000000 entries");
         await Refused<ArgumentException>(() => meter.Append(Hourly(3, 2).WithPastCovariate(new string('x', 201), [1, 2])), "201", "200");
         await Refused<ArgumentException>(() => meter.Append(Hourly(3, 2).InZone(Berlin)), "Europe/Berlin", "no zone");
         await Refused<ArgumentOutOfRangeException>(() => meter.Predict(0), "horizon is 0");

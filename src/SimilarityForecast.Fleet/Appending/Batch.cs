@@ -20,11 +20,7 @@ internal sealed class Batch
             throw new ArgumentException(Invariant($"{datesArgument} has {series.Timestamps.Length} dates; it needs one for each of the {series.Values.Length} values."), datesArgument);
         }
 
-        if (Size(series) is var size and > FleetLimits.Batch)
-        {
-            throw new ArgumentException(Invariant($"{argument} has {size} entries; send at most {FleetLimits.Batch} in one append, or use AppendMany."), argument);
-        }
-
+        CheckSize(Size(series), argument);
         if (Array.Find(series.Sources, source => source.Name.Length > FleetLimits.Name) is { Name: string name })
         {
             throw new ArgumentException(Invariant($"{argument} has a covariate whose name has {name.Length} characters; use at most {FleetLimits.Name}."), argument);
@@ -55,6 +51,14 @@ internal sealed class Batch
     public static Batch Of(TimeSeries series, bool correct) => new(Guard.NotNull(series, "a series with dates"), correct, nameof(series), nameof(series));
 
     public static long Size(TimeSeries series) => series.Values.Length + series.Sources.Sum(source => (long)source.Values.Length);
+
+    public static void CheckSize(long size, string argument)
+    {
+        if (size > FleetLimits.Batch)
+        {
+            throw new ArgumentException(Invariant($"{argument} has {size} entries; send at most {FleetLimits.Batch} in one append, or use AppendMany."), argument);
+        }
+    }
 
     /// <summary>A head with this batch's kind of dates, zone and covariates.</summary>
     public Head Describe(Head head)
