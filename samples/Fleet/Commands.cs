@@ -27,7 +27,14 @@ internal static class Commands
         file.Warnings.ToList().ForEach(warning => Console.Error.WriteLine($"Warning: {warning}"));
         await Reach(redis);
         using IHost client = Hosts.Client(redis, LogLevel.None);
-        await client.StartAsync(cancellationToken);
+        try
+        {
+            await client.StartAsync(cancellationToken);
+        }
+        catch (OrleansException error)
+        {
+            throw new InvalidOperationException($"No silo of the cluster at {redis} answers; start one with --redis and without --load.", error);
+        }
 
         IReadOnlyList<AppendFailure> failures = await client.Grains().AppendMany(file.Series, cancellationToken: cancellationToken);
         failures.ToList().ForEach(Console.Error.WriteLine);

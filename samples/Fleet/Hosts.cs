@@ -32,9 +32,10 @@ internal static class Hosts
         .AddRedisGrainStorageAsDefault(options => (options.ConfigurationOptions, options.DeleteStateOnClear) = (ConfigurationOptions.Parse(redis), true))
         .AddSeriesGrains(predictor)).Build();
 
-    /// <summary>A client, which needs no predictor and no set-up of the fleet's.</summary>
+    /// <summary>A client, which needs no predictor and no set-up of the fleet's. It gives up at once if no silo answers.</summary>
     public static IHost Client(string redis, LogLevel logged = LogLevel.Warning) => Quiet(logged).UseOrleansClient(client => client
         .Configure<ClusterOptions>(Name)
+        .UseConnectionRetryFilter((_, _) => Task.FromResult(false))
         .UseRedisClustering(options => options.ConfigurationOptions = ConfigurationOptions.Parse(redis))).Build();
 
     public static IGrainFactory Grains(this IHost host) => host.Services.GetRequiredService<IGrainFactory>();
