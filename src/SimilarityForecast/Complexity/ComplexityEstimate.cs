@@ -10,25 +10,25 @@ public static class ComplexityEstimate
     private const int DefaultAlphabet = 8;
 
     /// <summary>The same for every window, which turns the complexity factor off.</summary>
-    public static IComplexityEstimate None { get; } = new BuiltInEstimate(nameof(None), _ => 1);
+    public static IComplexityEstimate None => field ?? CatalogMember.Keep(ref field, new BuiltInEstimate(nameof(None), _ => 1));
 
     /// <summary>The root of the sum of squared steps. With the Euclidean distance it gives CID.</summary>
-    public static IComplexityEstimate SquaredDifference { get; } = new BuiltInEstimate(nameof(SquaredDifference), Steps.RootSumOfSquares);
+    public static IComplexityEstimate SquaredDifference => field ?? CatalogMember.Keep(ref field, new BuiltInEstimate(nameof(SquaredDifference), Steps.RootSumOfSquares));
 
     /// <summary>The sum of absolute steps.</summary>
-    public static IComplexityEstimate AbsoluteDifference { get; } = new BuiltInEstimate(nameof(AbsoluteDifference), Steps.AbsoluteSum);
+    public static IComplexityEstimate AbsoluteDifference => field ?? CatalogMember.Keep(ref field, new BuiltInEstimate(nameof(AbsoluteDifference), Steps.AbsoluteSum));
 
     /// <summary>How often the steps change sign.</summary>
-    public static IComplexityEstimate Edges { get; } = new BuiltInEstimate(nameof(Edges), SignChanges.OfSteps);
+    public static IComplexityEstimate Edges => field ?? CatalogMember.Keep(ref field, new BuiltInEstimate(nameof(Edges), SignChanges.OfSteps));
 
     /// <summary>How often the values change sign.</summary>
-    public static IComplexityEstimate ZeroCrossings { get; } = new BuiltInEstimate(nameof(ZeroCrossings), SignChanges.OfValues);
+    public static IComplexityEstimate ZeroCrossings => field ?? CatalogMember.Keep(ref field, new BuiltInEstimate(nameof(ZeroCrossings), SignChanges.OfValues));
 
     /// <summary>The Shannon entropy, in nats, of the ordinal patterns of three values.</summary>
-    public static IComplexityEstimate PermutationEntropy { get; } = PermutationEntropyWithOrder(DefaultOrder);
+    public static IComplexityEstimate PermutationEntropy => field ?? CatalogMember.Keep(ref field, PermutationEntropyWithOrder(DefaultOrder));
 
     /// <summary>The number of LZW codes for the window's SAX word, over an alphabet of eight.</summary>
-    public static IComplexityEstimate Compression { get; } = CompressionWithAlphabet(DefaultAlphabet);
+    public static IComplexityEstimate Compression => field ?? CatalogMember.Keep(ref field, CompressionWithAlphabet(DefaultAlphabet));
 
     /// <summary><see cref="PermutationEntropy"/> for patterns of another length. A window shorter than a pattern gives 0.</summary>
     /// <param name="order">The number of values in a pattern, from 2 to 7.</param>

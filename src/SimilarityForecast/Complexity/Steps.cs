@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SimilarityForecast.Internal;
 using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Complexity;
@@ -21,6 +22,7 @@ internal static class Steps
         return T.Sqrt(sum);
     }
 
+    [MethodImpl(Jit.Kernel)]
     public static double RootSumOfSquares(ReadOnlySpan<double> window) => RootSumOfSquares(new WindowLanes<OneLane>(window, window.Length)).Value;
 
     public static double AbsoluteSum(ReadOnlySpan<double> window)

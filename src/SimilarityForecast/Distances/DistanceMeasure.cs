@@ -13,72 +13,72 @@ namespace SimilarityForecast.Distances;
 public static class DistanceMeasure
 {
     /// <summary><c>Σd</c>.</summary>
-    public static IDistance Manhattan { get; } = new LockStepDistance<Manhattan>(nameof(Manhattan)) { AtLeast = Norm.Sum };
+    public static IDistance Manhattan => field ?? CatalogMember.Keep(ref field, new LockStepDistance<Manhattan>(nameof(Manhattan)) { AtLeast = Norm.Sum });
 
     /// <summary><c>sqrt(Σd²)</c>.</summary>
-    public static IDistance Euclidean { get; } = new LockStepDistance<Euclidean>(nameof(Euclidean)) { AtLeast = Norm.Euclidean };
+    public static IDistance Euclidean => field ?? CatalogMember.Keep(ref field, new LockStepDistance<Euclidean>(nameof(Euclidean)) { AtLeast = Norm.Euclidean });
 
     /// <summary><c>max d</c>.</summary>
-    public static IDistance Chebyshev { get; } = new LockStepDistance<Chebyshev>(nameof(Chebyshev)) { AtLeast = Norm.Largest };
+    public static IDistance Chebyshev => field ?? CatalogMember.Keep(ref field, new LockStepDistance<Chebyshev>(nameof(Chebyshev)) { AtLeast = Norm.Largest });
 
     /// <summary><c>(Σd + max d) / 2</c>.</summary>
-    public static IDistance Average { get; } = new LockStepDistance<Average>(nameof(Average)) { AtLeast = Norm.Euclidean };
+    public static IDistance Average => field ?? CatalogMember.Keep(ref field, new LockStepDistance<Average>(nameof(Average)) { AtLeast = Norm.Euclidean });
 
     /// <summary><c>Σ d / (|q| + |c|)</c>.</summary>
-    public static IDistance Canberra { get; } = new LockStepDistance<Canberra>(nameof(Canberra));
+    public static IDistance Canberra => field ?? CatalogMember.Keep(ref field, new LockStepDistance<Canberra>(nameof(Canberra)));
 
     /// <summary><c>sqrt(Σ (d / (|q| + |c|))²)</c>.</summary>
-    public static IDistance Clark { get; } = new LockStepDistance<Clark>(nameof(Clark));
+    public static IDistance Clark => field ?? CatalogMember.Keep(ref field, new LockStepDistance<Clark>(nameof(Clark)));
 
     /// <summary><c>Σ ln(1 + d)</c>.</summary>
-    public static IDistance Lorentzian { get; } = new LockStepDistance<Lorentzian>(nameof(Lorentzian));
+    public static IDistance Lorentzian => field ?? CatalogMember.Keep(ref field, new LockStepDistance<Lorentzian>(nameof(Lorentzian)));
 
     /// <summary><c>Σd / Σ min(q, c)</c>. Shifts negative data.</summary>
-    public static IDistance Kulczynski { get; } = new LockStepDistance<ManhattanOver<Kulczynski>>(nameof(Kulczynski));
+    public static IDistance Kulczynski => field ?? CatalogMember.Keep(ref field, new LockStepDistance<ManhattanOver<Kulczynski>>(nameof(Kulczynski)));
 
     /// <summary><c>Σd / Σ(q + c)</c>. Shifts negative data.</summary>
-    public static IDistance Sorensen { get; } = new LockStepDistance<ManhattanOver<Sorensen>>(nameof(Sorensen));
+    public static IDistance Sorensen => field ?? CatalogMember.Keep(ref field, new LockStepDistance<ManhattanOver<Sorensen>>(nameof(Sorensen)));
 
     /// <summary><c>Σd / Σ max(q, c)</c>. Shifts negative data.</summary>
-    public static IDistance Soergel { get; } = new LockStepDistance<ManhattanOver<Soergel>>(nameof(Soergel));
+    public static IDistance Soergel => field ?? CatalogMember.Keep(ref field, new LockStepDistance<ManhattanOver<Soergel>>(nameof(Soergel)));
 
     /// <summary><c>Σ d² / q</c>. Shifts negative data.</summary>
-    public static IDistance Neyman { get; } = new LockStepDistance<SumOf<Neyman>>(nameof(Neyman));
+    public static IDistance Neyman => field ?? CatalogMember.Keep(ref field, new LockStepDistance<SumOf<Neyman>>(nameof(Neyman)));
 
     /// <summary><c>Σ d² / c</c>. Shifts negative data.</summary>
-    public static IDistance Pearson { get; } = new LockStepDistance<SumOf<Pearson>>(nameof(Pearson));
+    public static IDistance Pearson => field ?? CatalogMember.Keep(ref field, new LockStepDistance<SumOf<Pearson>>(nameof(Pearson)));
 
     /// <summary><c>Σ d² / (q + c)</c>. Shifts negative data.</summary>
-    public static IDistance SquaredChiSquare { get; } =
-        new LockStepDistance<SumOf<SquaredChiSquare>>(nameof(SquaredChiSquare));
+    public static IDistance SquaredChiSquare =>
+        field ?? CatalogMember.Keep(ref field, new LockStepDistance<SumOf<SquaredChiSquare>>(nameof(SquaredChiSquare)));
 
     /// <summary><c>Σ d² (q + c) / (q c)</c>. Shifts negative data.</summary>
-    public static IDistance AdditiveSymmetricChiSquare { get; } =
-        new LockStepDistance<SumOf<AdditiveSymmetricChiSquare>>(nameof(AdditiveSymmetricChiSquare));
+    public static IDistance AdditiveSymmetricChiSquare =>
+        field ?? CatalogMember.Keep(ref field, new LockStepDistance<SumOf<AdditiveSymmetricChiSquare>>(nameof(AdditiveSymmetricChiSquare)));
 
     /// <summary><c>Σ (q - c) ln(q / c)</c>. Shifts negative data.</summary>
-    public static IDistance Jeffreys { get; } = new PrunedDistance<SumOf<Jeffreys>, SumOf<JeffreysBound>>(nameof(Jeffreys));
+    public static IDistance Jeffreys => field ?? CatalogMember.Keep(ref field, new PrunedDistance<SumOf<Jeffreys>, SumOf<JeffreysBound>>(nameof(Jeffreys)));
 
     /// <summary><c>Σ q ln(2q / (q + c)) + c ln(2c / (q + c))</c>. Shifts negative data.</summary>
-    public static IDistance Topsoe { get; } = new PrunedDistance<SumOf<Topsoe>, SumOf<TopsoeBound>>(nameof(Topsoe));
+    public static IDistance Topsoe => field ?? CatalogMember.Keep(ref field, new PrunedDistance<SumOf<Topsoe>, SumOf<TopsoeBound>>(nameof(Topsoe)));
 
     /// <summary>One minus the cosine of the angle between the windows. The cosine is 1 for two zero vectors and 0 for one.</summary>
-    public static IDistance Cosine { get; } = new LockStepDistance<Cosine>(nameof(Cosine)) { IsAngular = true };
+    public static IDistance Cosine => field ?? CatalogMember.Keep(ref field, new LockStepDistance<Cosine>(nameof(Cosine)) { IsAngular = true });
 
     /// <summary><see cref="Cosine"/> of the z-normalized windows: one minus Pearson's correlation.</summary>
-    public static IDistance Correlation { get; } = new LockStepDistance<Correlation>(nameof(Correlation)) { IsAngular = true };
+    public static IDistance Correlation => field ?? CatalogMember.Keep(ref field, new LockStepDistance<Correlation>(nameof(Correlation)) { IsAngular = true });
 
     /// <summary>The angle between the windows, in radians.</summary>
-    public static IDistance Geodesic { get; } = new LockStepDistance<Geodesic>(nameof(Geodesic)) { IsAngular = true };
+    public static IDistance Geodesic => field ?? CatalogMember.Keep(ref field, new LockStepDistance<Geodesic>(nameof(Geodesic)) { IsAngular = true });
 
     /// <summary><c>Σd² / (Σq² + Σc² - Σqc)</c>.</summary>
-    public static IDistance Jaccard { get; } = new LockStepDistance<Jaccard>(nameof(Jaccard));
+    public static IDistance Jaccard => field ?? CatalogMember.Keep(ref field, new LockStepDistance<Jaccard>(nameof(Jaccard)));
 
     /// <summary>Dynamic time warping: the root of the cheapest sum of <c>d²</c>, within a band of a tenth of the window, rounded up.</summary>
-    public static IDistance Dtw { get; } = new WarpingDistance(nameof(Dtw), band: null, overEuclidean: false);
+    public static IDistance Dtw => field ?? CatalogMember.Keep(ref field, new WarpingDistance(nameof(Dtw), band: null, overEuclidean: false));
 
     /// <summary><c>Dtw / (Euclidean + 1e-12)</c>: how little of the difference is left after warping.</summary>
-    public static IDistance DtwDelta { get; } = new WarpingDistance(nameof(DtwDelta), band: null, overEuclidean: true);
+    public static IDistance DtwDelta => field ?? CatalogMember.Keep(ref field, new WarpingDistance(nameof(DtwDelta), band: null, overEuclidean: true));
 
     /// <summary><c>(Σd^p)^(1/p)</c>.</summary>
     /// <param name="p">A finite exponent of 0.05 or more.</param>

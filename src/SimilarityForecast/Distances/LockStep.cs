@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Vectors;
 
@@ -9,6 +10,7 @@ namespace SimilarityForecast.Distances;
 internal static class LockStep
 {
     /// <summary>Measures the first <c>distances.Length</c> windows. Each distance is finite and not negative.</summary>
+    [MethodImpl(Jit.Kernel)]
     public static void Measure<TFormula>(TFormula formula, ReadOnlySpan<double> query, in WindowRun windows, Span<double> distances)
         where TFormula : struct, IFormula
     {
@@ -17,7 +19,7 @@ internal static class LockStep
             throw new UnreachableException("The windows reach past their values.");
         }
 
-        if (Lanes.FillsVector512(distances.Length))
+        if (Vector512.IsHardwareAccelerated && distances.Length >= VectorLanes512.Count)
         {
             Measure<TFormula, VectorLanes512>(formula, query, windows, distances);
         }
@@ -31,6 +33,7 @@ internal static class LockStep
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Measure<TFormula, T>(TFormula formula, ReadOnlySpan<double> query, in WindowRun windows, Span<double> distances)
         where TFormula : struct, IFormula
         where T : unmanaged, ILanes<T>

@@ -7,25 +7,25 @@ namespace SimilarityForecast.Ensembles;
 public static class EnsembleFunction
 {
     /// <summary>The mean of the neighbors' <see cref="Neighbor.Next"/>. The paper's MAV.</summary>
-    public static IEnsembleFunction Mean { get; } = new BuiltInEnsemble(nameof(Mean), (neighbors, _) => MeanOf(neighbors, n => n.Next));
+    public static IEnsembleFunction Mean => field ?? CatalogMember.Keep(ref field, new BuiltInEnsemble(nameof(Mean), (neighbors, _) => MeanOf(neighbors, n => n.Next)));
 
     /// <summary>The median of the neighbors' <see cref="Neighbor.Next"/>.</summary>
-    public static IEnsembleFunction Median { get; } = new BuiltInEnsemble(nameof(Median), (neighbors, _) => MedianOf(neighbors));
+    public static IEnsembleFunction Median => field ?? CatalogMember.Keep(ref field, new BuiltInEnsemble(nameof(Median), (neighbors, _) => MedianOf(neighbors)));
 
     /// <summary>The query's last value plus the mean of <c>Next - Last</c>. The paper's MRV.</summary>
-    public static IEnsembleFunction MeanRelative { get; } =
-        new BuiltInEnsemble(nameof(MeanRelative), (neighbors, lastValue) => lastValue + MeanOf(neighbors, n => n.Next - n.Last));
+    public static IEnsembleFunction MeanRelative =>
+        field ?? CatalogMember.Keep(ref field, new BuiltInEnsemble(nameof(MeanRelative), (neighbors, lastValue) => lastValue + MeanOf(neighbors, n => n.Next - n.Last)));
 
     /// <summary>Weights of <c>Start + 1</c>, which favor recent windows. The paper's IW.</summary>
-    public static IEnsembleFunction IndexWeighted { get; } = BuiltInEnsemble.Weighted(nameof(IndexWeighted), (n, _) => n.Start + 1.0);
+    public static IEnsembleFunction IndexWeighted => field ?? CatalogMember.Keep(ref field, BuiltInEnsemble.Weighted(nameof(IndexWeighted), (n, _) => n.Start + 1.0));
 
     /// <summary>Weights of <c>1/d</c>; neighbors at distance 0 share all the weight. The paper's DW1.</summary>
-    public static IEnsembleFunction InverseDistance { get; } =
-        ByDistance(nameof(InverseDistance), (d, nearest) => nearest / d);
+    public static IEnsembleFunction InverseDistance =>
+        field ?? CatalogMember.Keep(ref field, ByDistance(nameof(InverseDistance), (d, nearest) => nearest / d));
 
     /// <summary>Weights of <c>1/d²</c>; neighbors at distance 0 share all the weight. The paper's DW2.</summary>
-    public static IEnsembleFunction InverseSquaredDistance { get; } =
-        ByDistance(nameof(InverseSquaredDistance), (d, nearest) => nearest / d * (nearest / d));
+    public static IEnsembleFunction InverseSquaredDistance =>
+        field ?? CatalogMember.Keep(ref field, ByDistance(nameof(InverseSquaredDistance), (d, nearest) => nearest / d * (nearest / d)));
 
     /// <summary>Weights of <c>exp(-rate d²)</c>. The paper's DW3 at a rate of 1, and DW4 at 2.</summary>
     /// <param name="rate">A finite number above 0.</param>

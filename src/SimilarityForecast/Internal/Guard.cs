@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using static System.FormattableString;
 
@@ -50,16 +50,10 @@ internal static class Guard
             throw new ArgumentException(Invariant($"{name} has {Count(series.Length)}; use at most the latest {Limits.Length}."), name);
         }
 
-        // MaxMagnitude propagates NaN, so one vector pass clears a good series.
-        if (series.IsEmpty || Math.Abs(TensorPrimitives.MaxMagnitude(series)) <= Limits.Magnitude)
+        int index = CountAccepted(series);
+        if (index == series.Length)
         {
             return;
-        }
-
-        int index = 0;
-        while (Math.Abs(series[index]) <= Limits.Magnitude)
-        {
-            index++;
         }
 
         string advice = double.IsNaN(series[index]) ? "fill or drop the gaps first, since every value must be" : "every value must be";
@@ -85,6 +79,24 @@ internal static class Guard
         new(name, Invariant($"{name} is {value}, but it must be {whatWorks}."));
 
     private static string AcceptedValues => Invariant($"a finite number of magnitude at most {Limits.Magnitude}");
+
+    /// <summary>The number of values before the first that is NaN or too large.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private static int CountAccepted(ReadOnlySpan<double> values)
+    {
+        int count = 0;
+        while (count <= values.Length - Vector<double>.Count && Vector.LessThanOrEqualAll(Vector.Abs(new Vector<double>(values[count..])), new(Limits.Magnitude)))
+        {
+            count += Vector<double>.Count;
+        }
+
+        while (count < values.Length && Math.Abs(values[count]) <= Limits.Magnitude)
+        {
+            count++;
+        }
+
+        return count;
+    }
 
     private static string Count(int values) => values == 1 ? "1 value" : Invariant($"{values} values");
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SimilarityForecast.Ensembles;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Search;
@@ -50,6 +51,7 @@ internal sealed class KnnModel : IForecastModel
     /// <param name="settings">This model's, but for the threads.</param>
     public KnnModel Replay(ReadOnlySpan<double> series, KnnSettings settings) => new(this, series, settings);
 
+    [MethodImpl(Jit.Kernel)]
     public Forecast Predict(int horizon)
     {
         CheckHorizon(horizon, _settings.Neighbors);
@@ -71,8 +73,7 @@ internal sealed class KnnModel : IForecastModel
         }
 
         CheckHorizon(horizon, most);
-        using var matches = new Rented<Match>(most);
-        Neighbor[] first = FindNeighbors(_latest, 0, matches.Span);
+        Neighbor[] first = FindNeighbors(_latest, 0, most);
         double[][] forecasts = new double[neighborCounts.Length][];
         for (int i = 0; i < forecasts.Length; i++)
         {
@@ -82,6 +83,7 @@ internal sealed class KnnModel : IForecastModel
         return forecasts;
     }
 
+    [MethodImpl(Jit.Kernel)]
     public void Append(double value)
     {
         Guard.Value(value);
@@ -89,7 +91,7 @@ internal sealed class KnnModel : IForecastModel
         {
             if (_observed == Limits.Length)
             {
-                throw new ArgumentException(Invariant($"value would be one more than the {Limits.Length} that a model holds; fit on fewer."), nameof(value));
+                throw Full(nameof(value));
             }
 
             _index.Stage(value);
@@ -112,6 +114,8 @@ internal sealed class KnnModel : IForecastModel
         }
     }
 
+    private static ArgumentException Full(string name) => new(Invariant($"{name} would be one more than the {Limits.Length} that a model holds; fit on fewer."), name);
+
     private static ArgumentOutOfRangeException Overflow(int horizon, int steps) => Guard.OutOfRange(
         nameof(horizon), horizon, Invariant($"at most {steps}, since the forecast overflows after that (Rescaling.Capped bounds its growth)"));
 
@@ -120,19 +124,19 @@ internal sealed class KnnModel : IForecastModel
     /// <param name="horizon">The number of steps.</param>
     /// <param name="first">The first step's neighbors if they are known, or none.</param>
     /// <param name="used">Receives each step's neighbors.</param>
+    [MethodImpl(Jit.Kernel)]
     private double[] Iterate(int k, int horizon, Neighbor[] first, IReadOnlyList<Neighbor>[]? used)
     {
         int window = _settings.Window;
 
         // A raw window's squares, or a normalized window's sum, must stay finite.
         double largest = _settings.Rescaling is null ? 1e140 : 1e300;
-        using var matches = new Rented<Match>(k);
         using var path = new Rented<double>(window + horizon);
         _latest.CopyTo(path.Span);
         for (int step = 0; step < horizon; step++)
         {
             ReadOnlyMemory<double> query = path.Array.AsMemory(step, window);
-            Neighbor[] neighbors = step == 0 && first.Length > 0 ? first : FindNeighbors(query, step, matches.Span);
+            Neighbor[] neighbors = step == 0 && first.Length > 0 ? first : FindNeighbors(query, step, k);
             double value = Combine(neighbors, query.Span);
             path.Array[window + step] = Math.Abs(value) <= largest ? value : throw Overflow(horizon, step);
             used?[step] = neighbors;
@@ -141,8 +145,10 @@ internal sealed class KnnModel : IForecastModel
         return path.Span[window..].ToArray();
     }
 
-    private Neighbor[] FindNeighbors(ReadOnlyMemory<double> values, int step, Span<Match> matches)
+    [MethodImpl(Jit.Kernel)]
+    private Neighbor[] FindNeighbors(ReadOnlyMemory<double> values, int step, int k)
     {
+        Span<Match> matches = k <= 64 ? stackalloc Match[k] : new Match[k];
         WindowTable table = _index.Table;
         long queryStart = _observed + step - _settings.Window;
         var query = new Query(values, (int)Math.Min(_learned - table.Length, queryStart - _settings.Lag + 1))
@@ -173,6 +179,7 @@ internal sealed class KnnModel : IForecastModel
     }
 
     /// <summary>The step's forecast, or infinity if a neighbor has overflowed.</summary>
+    [MethodImpl(Jit.Kernel)]
     private double Combine(ReadOnlySpan<Neighbor> neighbors, ReadOnlySpan<double> query)
     {
         foreach (ref readonly Neighbor neighbor in neighbors)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SimilarityForecast.Search;
 using SimilarityForecast.Vectors;
 
@@ -12,6 +13,7 @@ internal static class QueryScale
     private const double SameDeviation = 1 + 1e-9;
 
     /// <summary>A window's last and next values on the query's scale.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (double Last, double Next) Rescale(WindowTable table, int start, Frame<OneLane> query, Rescaling rule)
     {
         ReadOnlySpan<double> values = table.Values.Slice(start, table.Length + 1);
@@ -35,6 +37,7 @@ internal static class QueryScale
     }
 
     /// <summary>Takes a forecast within rounding of the last value as that value. A 0 that came out as 1e-17 would give the next query a shape.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Snap(double forecast, ReadOnlySpan<double> query, ReadOnlySpan<Neighbor> neighbors)
     {
         double magnitude = 0;
@@ -51,6 +54,7 @@ internal static class QueryScale
         return Math.Abs(forecast - query[^1]) <= ZNormalization.Flatness * magnitude ? query[^1] : forecast;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Stretch(double step, double scale, double deviation) =>
         double.IsFinite(step * scale) ? step * scale * deviation : step * (scale * deviation);
 }

@@ -64,6 +64,7 @@ internal abstract class NeighborSelector
     /// <summary>The distances of the windows from a start on, within a block whose bound is finite.</summary>
     protected abstract ReadOnlySpan<double> Distances(int first, int count);
 
+    [MethodImpl(Jit.Kernel)]
     private void BoundAll()
     {
         int candidates = Probe.Query.Candidates;

@@ -23,6 +23,7 @@ internal sealed class Probe
     public double Complexity => Table.Dissimilarity.Estimates.Length > 0 ? _complexities[0] : 1;
 
     /// <summary>Takes the query's first <see cref="WindowTable.Length"/> values.</summary>
+    [MethodImpl(Jit.Kernel)]
     public void Load(WindowTable table, in Query query)
     {
         Table = table;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SimilarityForecast.Complexity;
 using SimilarityForecast.Distances;
 using SimilarityForecast.Internal;
@@ -76,7 +77,7 @@ internal sealed class WindowBatch
     public void Run<TPass>(TPass pass)
         where TPass : struct, IPass
     {
-        if (Native.Has512Bits && Count > VectorLanes.Count)
+        if (Vector512.IsHardwareAccelerated && Count > VectorLanes.Count)
         {
             Run<TPass, VectorLanes512>(pass);
         }

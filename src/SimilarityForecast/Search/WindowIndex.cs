@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using SimilarityForecast.Internal;
+
 namespace SimilarityForecast.Search;
 
 /// <summary>The windows of a series, ready to be searched. Searches may run at the same time; an append needs the index alone.</summary>
@@ -18,6 +21,7 @@ internal sealed class WindowIndex
     public TreeKeeper? Tree { get; }
 
     /// <summary>Fills the matches, best first, and returns how many there are. They do not depend on which search finds them.</summary>
+    [MethodImpl(Jit.Kernel)]
     public int Find(in Query query, Span<Match> matches)
     {
         // A flat query is equally far from nearly every window, which leaves nothing to rule out.
@@ -39,6 +43,7 @@ internal sealed class WindowIndex
     public void Stage(double value) => Table.Stage(value);
 
     /// <inheritdoc cref="WindowTable.Commit"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Commit()
     {
         Table.Commit();

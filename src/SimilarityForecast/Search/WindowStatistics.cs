@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SimilarityForecast.Complexity;
 using SimilarityForecast.Distances;
 using SimilarityForecast.Internal;
@@ -58,11 +59,12 @@ internal sealed class WindowStatistics(int estimates)
     }
 
     /// <summary>Computes the statistics of some windows that it has room for. Threads that describe the same window write the same numbers.</summary>
+    [MethodImpl(Jit.Kernel)]
     public void Describe(WindowTable table, int first, int count)
     {
         if (table.Dissimilarity.IsNormalized)
         {
-            if (Lanes.FillsVector512(count))
+            if (Vector512.IsHardwareAccelerated && count >= VectorLanes512.Count)
             {
                 Normalize<VectorLanes512>(table, first, count);
             }

@@ -70,6 +70,7 @@ internal sealed class WindowTable
     }
 
     /// <summary>Does all of an append that can fail, such as calling a user's estimate, and changes nothing that shows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Stage(double value)
     {
         Growth.ReserveUncleared(ref _values, Count + Length + 1);

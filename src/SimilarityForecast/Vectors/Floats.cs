@@ -59,8 +59,8 @@ internal readonly struct Floats(Vector<float> vector) : IFloatLanes<Floats>
     public static uint WhereAtMost(Floats x, Floats y)
     {
         Vector<int> lanes = Vector.LessThanOrEqual(x._vector, y._vector);
-        return Count == Vector128<float>.Count ? lanes.AsVector128().ExtractMostSignificantBits()
-            : Count == Vector256<float>.Count ? lanes.AsVector256().ExtractMostSignificantBits()
+        return Vector<float>.Count == Vector128<float>.Count ? lanes.AsVector128().ExtractMostSignificantBits()
+            : Vector<float>.Count == Vector256<float>.Count ? lanes.AsVector256().ExtractMostSignificantBits()
             : (uint)lanes.AsVector512().ExtractMostSignificantBits();
     }
 

@@ -5,7 +5,8 @@ using System.Runtime.Intrinsics.X86;
 
 namespace SimilarityForecast.Vectors;
 
-/// <summary>Sixteen floats, for a processor that <see cref="Native.Has512Bits"/>.</summary>
+/// <summary>Sixteen floats, for where <see cref="Vector512.IsHardwareAccelerated"/>.</summary>
+/// <remarks>Callers test that property themselves. Behind a helper, the JIT would load and inline these lanes before it found them unused.</remarks>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly struct Floats512(Vector512<float> vector) : IFloatLanes<Floats512>
 {

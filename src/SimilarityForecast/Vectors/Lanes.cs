@@ -13,15 +13,11 @@ internal static class Lanes
     public const double Tiny = 1e-12;
 
     /// <summary>The most lanes that a formula is given.</summary>
-    public static int Most => Math.Max(VectorLanes.Count, VectorLanes512.Count);
+    public const int Most = 16;
 
     /// <summary>Whether <see cref="VectorLanes"/> is fast here, and <paramref name="count"/> items fill it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool FillsVector(int count) => Vector.IsHardwareAccelerated && count >= VectorLanes.Count;
-
-    /// <summary>The same for <see cref="VectorLanes512"/>, which the loops over whole series try first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool FillsVector512(int count) => Native.Has512Bits && count >= VectorLanes512.Count;
 
     /// <summary>Reads consecutive values. The caller keeps them in bounds, which only a debug build checks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,16 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace SimilarityForecast.Vectors;
 
 /// <summary>The hardware's own instructions, for values that are not NaN. From .NET 9 on, the plain minimum spends more to order NaN.</summary>
 internal static class Native
 {
-    /// <summary>Whether to use AVX-512, which <see cref="Vector{T}"/> does not by default. False also where it slows the processor down.</summary>
-    public static bool Has512Bits => Vector512.IsHardwareAccelerated && Avx512F.IsSupported;
-
 #if NET10_0_OR_GREATER
     public static double Min(double x, double y) => double.MinNative(x, y);
 

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace SimilarityForecast.Vectors;
 
-/// <summary>Sixteen windows, for a processor that <see cref="Native.Has512Bits"/>.</summary>
+/// <summary>Sixteen windows, for where <see cref="Vector512.IsHardwareAccelerated"/>.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly struct VectorLanes512(Vector512<double> low, Vector512<double> high) : ILanes<VectorLanes512>
 {

@@ -67,6 +67,7 @@ internal sealed class CorrelationScreen
         }
     }
 
+    [MethodImpl(Jit.Kernel)]
     private void Extend()
     {
         int blocks = Block.CountFor(_table.Count);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SimilarityForecast.Distances;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Vectors;
@@ -82,7 +83,7 @@ internal ref struct RawScreen
             SetThreshold(threshold);
         }
 
-        return _limit <= 0 || (Native.Has512Bits ? AnyCorrelated<Floats512>(BlockAt(first), _limit * _limit) : AnyCorrelated<Floats>(BlockAt(first), _limit * _limit));
+        return _limit <= 0 || (Vector512.IsHardwareAccelerated ? AnyCorrelated<Floats512>(BlockAt(first), _limit * _limit) : AnyCorrelated<Floats>(BlockAt(first), _limit * _limit));
     }
 
     private void SetCutoff(Norm norm, double cutoff)
@@ -147,7 +148,7 @@ internal ref struct RawScreen
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly bool AnyWithin<TStep>(Span<float> block, float limit)
-        where TStep : struct, IStep => Native.Has512Bits ? AnyWithin<Floats512, TStep>(block, limit) : AnyWithin<Floats, TStep>(block, limit);
+        where TStep : struct, IStep => Vector512.IsHardwareAccelerated ? AnyWithin<Floats512, TStep>(block, limit) : AnyWithin<Floats, TStep>(block, limit);
 
     [MethodImpl(Jit.Kernel)]
     private readonly bool AnyWithin<T, TStep>(Span<float> block, float limit)

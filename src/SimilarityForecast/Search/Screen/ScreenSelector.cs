@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using SimilarityForecast.Complexity;
 using SimilarityForecast.Distances;
 using SimilarityForecast.Internal;
@@ -60,7 +61,7 @@ internal sealed class ScreenSelector : NeighborSelector
     [MethodImpl(Jit.Kernel)]
     protected override void Bound(int firstBlock, Span<double> bounds)
     {
-        if (Native.Has512Bits)
+        if (Vector512.IsHardwareAccelerated)
         {
             Screen<Floats512>(firstBlock, bounds);
         }
@@ -84,7 +85,7 @@ internal sealed class ScreenSelector : NeighborSelector
     [MethodImpl(Jit.Kernel)]
     protected override double Shortlist(int block, ref ulong windows, double cutoff) =>
         _screen.Ceilings[block] > 0 ? 0
-        : Native.Has512Bits ? Shortlist<Floats512>(block, ref windows, cutoff)
+        : Vector512.IsHardwareAccelerated ? Shortlist<Floats512>(block, ref windows, cutoff)
         : Shortlist<Floats>(block, ref windows, cutoff);
 
     protected override ReadOnlySpan<double> Distances(int first, int count)
@@ -108,6 +109,7 @@ internal sealed class ScreenSelector : NeighborSelector
     /// </summary>
     private static bool MatchesArePoor(int candidates, long length) => candidates <= 2 * length * length * length * length;
 
+    [MethodImpl(Jit.Kernel)]
     private void Design(CorrelationScreen screen)
     {
         (_screen, _coarseScreen) = (screen, screen.Coarse);

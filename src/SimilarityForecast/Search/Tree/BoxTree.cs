@@ -86,12 +86,12 @@ internal sealed class BoxTree(int axes)
         for (nuint lane = 0; lane < Fanout; lane += (nuint)T.Count)
         {
             T gap = -slack;
-            ref float row = ref Unsafe.Add(ref box, lane);
+            nuint row = lane;
             foreach (float coordinate in query[..axes])
             {
-                T at = coordinate, outside = at - T.Max(T.Min(at, T.Load(ref row, Fanout)), T.Load(ref row, 0));
+                T at = coordinate, outside = at - T.Max(T.Min(at, T.Load(ref box, row + Fanout)), T.Load(ref box, row));
                 gap += outside * outside;
-                row = ref Unsafe.Add(ref row, 2 * Fanout);
+                row += 2 * Fanout;
             }
 
             T.Store(gap, ref gaps, lane);

@@ -57,6 +57,9 @@ internal sealed class TreeKeeper(WindowTable table, CorrelationScreen? screen)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(in Query query, Span<Match> matches) => (_tree ?? BuildIfDue(query, matches)) is { } tree ? Find(tree, query, matches) : -1;
 
+    /// <summary>Never builds it, so that benchmarks can time the scan.</summary>
+    public void Forbid() => _patience = double.PositiveInfinity;
+
     /// <summary>Takes in the table's new windows. Once they outnumber those that gave the axes, it starts over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Extend()

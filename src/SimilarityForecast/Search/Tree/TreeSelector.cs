@@ -61,7 +61,11 @@ internal sealed class TreeSelector : TreeWalk
     private int _batches;
     private int _workPerBatch;
 
-    protected override bool IsSpent => Work > _query.MostWork || (Leaves > _query.MostLeaves && _contenders.AreEnough);
+    protected override bool IsSpent
+    {
+        [MethodImpl(Jit.Kernel)]
+        get => Work > _query.MostWork || (Leaves > _query.MostLeaves && _contenders.AreEnough);
+    }
 
     private long Work => Leaves + (2L * Nodes) + ((long)_batches * _workPerBatch);
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Vectors;
 
@@ -15,7 +16,7 @@ internal abstract class TreeWalk
     /// <summary>What waits is a place and its height above the leaves, in one number.</summary>
     private const int HeightBits = 3;
 
-    private readonly PriorityQueue<int, float> _waiting = new();
+    private readonly Frontier _waiting = new();
     private readonly float[] _query = new float[BoxTree.MostAxes];
     private BoxTree _tree = null!;
     private float _slack;
@@ -48,9 +49,9 @@ internal abstract class TreeWalk
         (_tree, _slack, _squaredComplexity, Leaves, Nodes) = (tree.Points, slack, squaredComplexity, 0, 0);
         _waiting.Clear();
         int next = _tree.Top + 1;
-        for (bool more = _tree.Count > 0; more; more = _waiting.TryDequeue(out next, out float gap) && gap <= Limit && !IsSpent)
+        for (bool more = _tree.Count > 0; more; more = _waiting.TryTake(Limit, out next) && !IsSpent)
         {
-            if (Native.Has512Bits)
+            if (Vector512.IsHardwareAccelerated)
             {
                 Enter<Floats512>(next & ((1 << HeightBits) - 1), next >> HeightBits);
             }
@@ -100,7 +101,7 @@ internal abstract class TreeWalk
             int child = BitOperations.TrailingZeroCount(others);
             if (level > 0 || KeepsOrder)
             {
-                _waiting.Enqueue(((first + child) << HeightBits) + level, gaps[child]);
+                _waiting.Add(((first + child) << HeightBits) + level, gaps[child]);
             }
             else if (gaps[child] <= Limit)
             {
