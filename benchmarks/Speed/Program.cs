@@ -11,7 +11,13 @@ switch (args)
     case ["limit"]:
         return HardwareLimit.Report();
     case ["peers", .. var python]:
-        return Peers.Report(python is [string path] ? path : "/usr/bin/python3");
+        return Python.Report(python, "python3-numpy python3-faiss", Peers.Report);
+    case ["tree", .. var python]:
+        return Python.Report(python, "python3-scipy", TreePeer.Report);
+    case ["fit"]:
+        return FitTime.Report();
+    case ["pool", .. var sizes]:
+        return PoolScale.Report(sizes);
     case ["first-call"]:
         return FirstCall.Report();
     case ["read-file", .. var paths]:

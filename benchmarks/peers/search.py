@@ -1,6 +1,6 @@
 """Times a peer's search for the nearest z-normalized windows, on one thread.
 
-    search.py faiss|fft FILE WINDOW STEPS K
+    search.py FILE faiss|fft WINDOW STEPS K
 
 FILE holds doubles: a series, then STEPS forecasts. Prints the best seconds for the STEPS searches, and the start of the first
 query's nearest window. Building the index is not timed. Neither peer computes a complexity factor or keeps neighbors apart.
@@ -49,7 +49,7 @@ def distance_profile(windows, series, k):
     return search
 
 
-def main(method, file, window, steps, k):
+def main(file, method, window, steps, k):
     path = np.fromfile(file)
     n = len(path) - steps
     search = {"faiss": flat_index, "fft": distance_profile}[method](sliding_window_view(path[:n], window)[:n - 2 * window], path[:n], k)

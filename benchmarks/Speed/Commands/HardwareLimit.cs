@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using SimilarityForecast.Vectors;
 using Speed.Search;
 using static System.FormattableString;
 
@@ -18,7 +19,7 @@ internal static class HardwareLimit
     public static int Report()
     {
         // The search takes 512 bits where they are fast, so they set the peak there.
-        (int lanes, Action loop) = Vector512.IsHardwareAccelerated ? (Vector512<float>.Count, (Action)MultiplyAdd512) : (Vector<float>.Count, MultiplyAdd);
+        (int lanes, Action loop) = Vector512.IsHardwareAccelerated ? (Vector512<float>.Count, (Action)MultiplyAdd<Floats512>) : (Vector<float>.Count, MultiplyAdd<Floats>);
         double peak = (double)Rounds * Chains * lanes / Timing.Best(loop) / 1e9;
         Console.WriteLine(Invariant($"Peak: {peak:F1} multiply-adds a nanosecond in {32 * lanes}-bit vectors. Main memory: {Bandwidth(1 << 30):F1} GB/s."));
         Console.WriteLine();
@@ -43,35 +44,29 @@ internal static class HardwareLimit
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void MultiplyAdd()
+    private static void MultiplyAdd<T>()
+        where T : unmanaged, IFloatLanes<T>
     {
-        Vector<float> x = new(s_sink), y = new(Random.Shared.NextSingle());
-        Vector<float> a = y, b = a + y, c = b + y, d = c + y, e = d + y, f = e + y, g = f + y, h = g + y, i = h + y, j = i + y, k = j + y, l = k + y;
+        T x = s_sink, y = Random.Shared.NextSingle();
+        T a = y, b = a + y, c = b + y, d = c + y, e = d + y, f = e + y, g = f + y, h = g + y, i = h + y, j = i + y, k = j + y, l = k + y;
         for (int round = 0; round < Rounds; round++)
         {
-            (a, b, c) = (Vector.MultiplyAddEstimate(x, y, a), Vector.MultiplyAddEstimate(x, y, b), Vector.MultiplyAddEstimate(x, y, c));
-            (d, e, f) = (Vector.MultiplyAddEstimate(x, y, d), Vector.MultiplyAddEstimate(x, y, e), Vector.MultiplyAddEstimate(x, y, f));
-            (g, h, i) = (Vector.MultiplyAddEstimate(x, y, g), Vector.MultiplyAddEstimate(x, y, h), Vector.MultiplyAddEstimate(x, y, i));
-            (j, k, l) = (Vector.MultiplyAddEstimate(x, y, j), Vector.MultiplyAddEstimate(x, y, k), Vector.MultiplyAddEstimate(x, y, l));
+            Four(x, y, ref a, ref b, ref c, ref d);
+            Four(x, y, ref e, ref f, ref g, ref h);
+            Four(x, y, ref i, ref j, ref k, ref l);
         }
 
-        s_sink = Vector.Sum(a + b + c + d + e + f + g + h + i + j + k + l) % 1;
+        s_sink = T.Least(a + b + c + d + e + f + g + h + i + j + k + l) % 1;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void MultiplyAdd512()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Four<T>(T x, T y, ref T a, ref T b, ref T c, ref T d)
+        where T : unmanaged, IFloatLanes<T>
     {
-        Vector512<float> x = Vector512.Create(s_sink), y = Vector512.Create(Random.Shared.NextSingle());
-        Vector512<float> a = y, b = a + y, c = b + y, d = c + y, e = d + y, f = e + y, g = f + y, h = g + y, i = h + y, j = i + y, k = j + y, l = k + y;
-        for (int round = 0; round < Rounds; round++)
-        {
-            (a, b, c) = (Vector512.MultiplyAddEstimate(x, y, a), Vector512.MultiplyAddEstimate(x, y, b), Vector512.MultiplyAddEstimate(x, y, c));
-            (d, e, f) = (Vector512.MultiplyAddEstimate(x, y, d), Vector512.MultiplyAddEstimate(x, y, e), Vector512.MultiplyAddEstimate(x, y, f));
-            (g, h, i) = (Vector512.MultiplyAddEstimate(x, y, g), Vector512.MultiplyAddEstimate(x, y, h), Vector512.MultiplyAddEstimate(x, y, i));
-            (j, k, l) = (Vector512.MultiplyAddEstimate(x, y, j), Vector512.MultiplyAddEstimate(x, y, k), Vector512.MultiplyAddEstimate(x, y, l));
-        }
-
-        s_sink = Vector512.Sum(a + b + c + d + e + f + g + h + i + j + k + l) % 1;
+        T.AddProduct(ref a, x, y);
+        T.AddProduct(ref b, x, y);
+        T.AddProduct(ref c, x, y);
+        T.AddProduct(ref d, x, y);
     }
 
     /// <summary>Gigabytes a second for reading an array of a size again and again, from whichever cache holds it.</summary>

@@ -10,23 +10,29 @@ internal static class ModelSize
 {
     public static int Report()
     {
-        Console.WriteLine("| Length | Window | Bytes a value, fitted | After an append has grown it |");
-        Console.WriteLine("|--:|--:|--:|--:|");
+        Console.WriteLine("| Length | Window | Bytes a value, fitted | After appends have grown it | With a tree too |");
+        Console.WriteLine("|--:|--:|--:|--:|--:|");
         foreach ((int length, int window) in new[] { (10_000, 24), (100_000, 24), (1_000_000, 24), (100_000, 256), (100_000, 4096) })
         {
             double[] series = Generated.NoisyWalk(length);
-            Console.WriteLine(Invariant($"| {length} | {window} | {BytesPerValue(series, window, 0):F1} | {BytesPerValue(series, window, 100):F1} |"));
+            double fitted = BytesPerValue(series, window, 0, tree: false), grown = BytesPerValue(series, window, length / 20, tree: false);
+            Console.WriteLine(Invariant($"| {length} | {window} | {fitted:F1} | {grown:F1} | {BytesPerValue(series, window, length / 20, tree: true):F1} |"));
         }
 
         return 0;
     }
 
-    private static double BytesPerValue(double[] series, int window, int appended)
+    private static double BytesPerValue(double[] series, int window, int appended, bool tree)
     {
         long before = GC.GetTotalMemory(forceFullCollection: true);
-        IForecastModel model = new KnnTspi(window, Workload.Neighbors).Fit(series.AsSpan(..^appended));
+        var model = (KnnModel)new KnnTspi(window, Workload.Neighbors).Fit(series.AsSpan(..^appended));
+        if (tree)
+        {
+            model.Tree?.Force();
+        }
+
         Array.ForEach(series[^appended..], model.Append);
-        model.Predict(1);
+        model.Predict(12);
         long after = GC.GetTotalMemory(forceFullCollection: true);
         GC.KeepAlive(model);
         return (double)(after - before) / series.Length;

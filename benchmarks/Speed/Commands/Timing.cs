@@ -7,6 +7,9 @@ namespace Speed.Commands;
 /// <summary>A timer for figures that are set beside another process's or another loop's.</summary>
 internal static class Timing
 {
+    /// <summary>The process's CPU time, for work too long to escape the machine's other work.</summary>
+    public static double CpuSeconds => Environment.CpuUsage.TotalTime.TotalSeconds;
+
     /// <summary>The seconds of the fastest call in a second and a half. Other work on the machine only ever adds time.</summary>
     public static double Best(Action action)
     {
@@ -22,10 +25,10 @@ internal static class Timing
         return best;
     }
 
-    /// <summary>A fitted model's nanoseconds for each window and step.</summary>
+    /// <summary>A scan's nanoseconds for each window and step.</summary>
     public static double PerWindow(Workload workload, double[] series)
     {
-        IForecastModel model = workload.Predictor.Fit(series);
+        IForecastModel model = Workload.FitForScans(workload.Predictor, series);
         return 1e9 * Best(() => model.Predict(Workload.Steps)) / Workload.Steps / series.Length;
     }
 }

@@ -21,7 +21,7 @@ public class CatalogBenchmarks
         get
         {
             Workload walk = Workload.Walk(Length, Window);
-            IDistance[] adjustable = [DistanceMeasure.Minkowski(3), DistanceMeasure.DifferenceError(2), DistanceMeasure.ShapeError(2)];
+            IDistance[] adjustable = [DistanceMeasure.Minkowski(3), DistanceMeasure.Minkowski(0.5), DistanceMeasure.DifferenceError(2), DistanceMeasure.ShapeError(2)];
             foreach (IDistance distance in Members<IDistance>(typeof(DistanceMeasure)).Concat(adjustable))
             {
                 yield return new($"{distance}", walk, walk.Predictor with { Distance = distance }, walk.Naive with { Distance = NaiveDistances.ByName[$"{distance}"] });
@@ -51,7 +51,7 @@ public class CatalogBenchmarks
     {
         double[] series = With.Workload.Series();
         _naive = With.Naive.Fit(series);
-        _model = With.Predictor.Fit(series);
+        _model = Workload.FitForScans(With.Predictor, series);
     }
 
     [Benchmark(Baseline = true)]

@@ -4,7 +4,7 @@ using SimilarityForecast.Reference;
 
 namespace Speed.Search;
 
-/// <summary>How a default KnnTspi with a window of 24 scales with the series' length, and with threads.</summary>
+/// <summary>How the scan of a default KnnTspi with a window of 24 scales with the series' length, and with threads.</summary>
 public class LengthBenchmarks
 {
     private const int Updates = 100;
@@ -25,14 +25,14 @@ public class LengthBenchmarks
     {
         Generate();
         _oneThread = Fit();
-        _everyCore = (_predictor with { MaxDegreeOfParallelism = null }).Fit(_series.AsSpan(0, Length));
+        _everyCore = Workload.FitForScans(_predictor with { MaxDegreeOfParallelism = null }, _series.AsSpan(0, Length));
     }
 
     [IterationSetup(Target = nameof(AppendAndPredict))]
     public void FitAnew() => _oneThread = Fit();
 
     [Benchmark]
-    public IForecastModel Fit() => _predictor.Fit(_series.AsSpan(0, Length));
+    public IForecastModel Fit() => Workload.FitForScans(_predictor, _series.AsSpan(0, Length));
 
     [Benchmark]
     public Forecast Predict() => _oneThread.Predict(Workload.Steps);

@@ -28,7 +28,7 @@ public class SearchBenchmarks
     {
         double[] series = Series.Series();
         _naive = Series.Naive.Fit(series);
-        _model = Series.Predictor.Fit(series);
+        _model = Workload.FitForScans(Series.Predictor, series);
     }
 
     [Benchmark(Baseline = true)]

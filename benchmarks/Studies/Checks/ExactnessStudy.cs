@@ -6,7 +6,7 @@ using Studies.Frame;
 
 namespace Studies.Checks;
 
-/// <summary>Holds kNN-TSPI's fast search against the tests' naive scan on the ICMC-USP series. The study fails if a query gets other neighbors.</summary>
+/// <summary>Holds kNN-TSPI's scan against the tests' naive one on the ICMC-USP series, and its tree, forced on, against both. The study fails if a query gets other neighbors.</summary>
 /// <remarks>
 /// It also lets the scan follow its own forecasts, and counts those steps apart. The two round a forecast's last digit differently,
 /// and once a forecast has all but stopped moving, that digit changes the next query's shape.
@@ -23,21 +23,22 @@ internal static class ExactnessStudy
         StudySeries[] all = context.Data.Icmc();
         var table = new ResultTable(
             $"kNN-TSPI against the naive scan on {all.Length} series",
-            "Rescaling", "Iteration", "Steps", "Differ on the same query", "Differ on the scan's own forecasts", "Where");
+            "Rescaling", "Iteration", "Steps", "Differ on the same query", "Differ through the tree", "Differ on the scan's own forecasts", "Where");
         List<Step> everyStep = [];
         foreach (Rescaling rule in Enum.GetValues<Rescaling>())
         {
             foreach (Iteration iteration in Enum.GetValues<Iteration>())
             {
                 Step[] steps = [.. context.Map($"{rule}, {iteration.Word()} iteration", all, series => Steps(series, rule, iteration)).SelectMany(part => part)];
-                string where = string.Join("; ", steps.Where(step => step.Differs || step.DiffersOnOwnPath).Select(step => step.Place).Distinct());
-                table.Add($"{rule}", iteration.Word(), steps.Length, steps.Count(step => step.Differs), steps.Count(step => step.DiffersOnOwnPath), where);
+                string where = string.Join("; ", steps.Where(step => step.Differs || step.TreeDiffers || step.DiffersOnOwnPath).Select(step => step.Place).Distinct());
+                table.Add(
+                    $"{rule}", iteration.Word(), steps.Length, steps.Count(step => step.Differs), steps.Count(step => step.TreeDiffers), steps.Count(step => step.DiffersOnOwnPath), where);
                 everyStep.AddRange(steps);
             }
         }
 
         context.Report.Add("exactness", table);
-        int differing = everyStep.Count(step => step.Differs);
+        int differing = everyStep.Count(step => step.Differs || step.TreeDiffers);
         context.Report.Conclude(differing == 0, $"{differing} of {everyStep.Count} steps differ on the same query, in their neighbors or their value.");
     }
 
@@ -48,19 +49,23 @@ internal static class ExactnessStudy
         int stride = iteration == Iteration.Updated ? 1 : series.Horizon;
         foreach (int window in Tuner.Grid(new KnnTspi(), series.Period).Select(candidate => candidate.Window!.Value).Union([series.Period]))
         {
-            IForecastModel model = new KnnTspi(window, Neighbors) { Rescaling = rule }.Fit(series.Training);
+            var predictor = new KnnTspi(window, Neighbors) { Rescaling = rule };
+            KnnModel model = (KnnModel)predictor.Fit(series.Training), indexed = (KnnModel)predictor.Fit(series.Training);
+            model.Tree?.Forbid();
+            indexed.Tree?.Force();
             var reference = new NaiveKnn(NaiveMethod.Tspi, window, Neighbors) { Rescaling = Enum.Parse<NaiveRescaling>($"{rule}") };
             for (int seen = series.Values.Length - series.Horizon; seen < series.Values.Length; seen += stride)
             {
-                steps.AddRange(Compare($"{series.Name}, window {window}", model.Predict(stride), reference, series.Values[..seen]));
+                steps.AddRange(Compare($"{series.Name}, window {window}", model.Predict(stride), indexed.Predict(stride), reference, series.Values[..seen]));
                 model.Append(series.Values[seen]);
+                indexed.Append(series.Values[seen]);
             }
         }
 
         return steps;
     }
 
-    private static IEnumerable<Step> Compare(string place, Forecast fast, NaiveKnn reference, double[] observed)
+    private static IEnumerable<Step> Compare(string place, Forecast fast, Forecast indexed, NaiveKnn reference, double[] observed)
     {
         NaiveScan scan = reference.Fit(observed);
         NaiveForecast own = scan.Predict(fast.Values.Length);
@@ -71,12 +76,13 @@ internal static class ExactnessStudy
             double[] query = path[i..(i + reference.Window)];
             (double value, NaiveNeighbor[] neighbors) = i == 0 ? (own.Values[0], own.Neighbors[0]) : scan.Step(query, i);
             bool sameValue = Math.Abs(fast.Values[i] - value) <= 1e-9 * query.Append(value).Max(Math.Abs);
-            yield return new Step(place, !(sameValue && SameStarts(fast.Neighbors[i], neighbors)), !SameStarts(fast.Neighbors[i], own.Neighbors[i]));
+            bool treeDiffers = !indexed.Neighbors[i].SequenceEqual(fast.Neighbors[i]);
+            yield return new Step(place, !(sameValue && SameStarts(fast.Neighbors[i], neighbors)), treeDiffers, !SameStarts(fast.Neighbors[i], own.Neighbors[i]));
         }
     }
 
     private static bool SameStarts(IEnumerable<Neighbor> fast, NaiveNeighbor[] naive) =>
         fast.Select(neighbor => neighbor.Start).SequenceEqual(naive.Select(neighbor => neighbor.Start));
 
-    private sealed record Step(string Place, bool Differs, bool DiffersOnOwnPath);
+    private sealed record Step(string Place, bool Differs, bool TreeDiffers, bool DiffersOnOwnPath);
 }
