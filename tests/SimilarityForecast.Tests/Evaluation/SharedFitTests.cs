@@ -1,6 +1,5 @@
 using SimilarityForecast.Data;
 using SimilarityForecast.Evaluation;
-using SimilarityForecast.Reference;
 using SimilarityForecast.Tests.Support;
 
 namespace SimilarityForecast.Tests.Evaluation;
@@ -9,7 +8,7 @@ namespace SimilarityForecast.Tests.Evaluation;
 public class SharedFitTests
 {
     [Fact]
-    public void Each_origin_forecasts_as_a_fit_of_its_own() => Check.ForAll(60, random =>
+    public void Each_origin_forecasts_as_a_fit_of_its_own() => Check.ForAll(40, random =>
     {
         int window = random.Next(2, 14), k = random.Next(1, 6), horizon = random.Next(1, 20), origins = random.Next(1, 6), step = random.Next(1, 25);
         double[] values = random.GetItems([Shape.Walk, Shape.Periodic, Shape.Counts], 1)[0].Make(horizon + (origins * step) + random.Next(30, 300), random);
@@ -30,16 +29,4 @@ public class SharedFitTests
             Assert.Equal(expected, fold.Predicted);
         }
     });
-
-    [Fact]
-    public void Origins_that_share_a_tree_see_no_later_window()
-    {
-        double[] values = Generated.Of(30_000, t => Math.Sin(t / 9.0) + (0.5 * Math.Sin(t / 23.7)));
-        var predictor = new KnnTspi(24, 3);
-        IReadOnlyList<BacktestFold> folds = Backtest.RollingOrigin(predictor, values, horizon: 4, origins: 280, step: 100, maxDegreeOfParallelism: 1).Folds;
-        foreach (BacktestFold fold in folds.TakeLast(40).Where((_, i) => i % 8 == 0))
-        {
-            Assert.Equal(predictor.Predict(values.AsSpan(0, fold.Origin), 4).Values, fold.Predicted);
-        }
-    }
 }

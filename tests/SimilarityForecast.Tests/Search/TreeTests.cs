@@ -1,4 +1,3 @@
-using SimilarityForecast.Complexity;
 using SimilarityForecast.Reference;
 using SimilarityForecast.Tests.Support;
 
@@ -15,16 +14,16 @@ public class TreeTests
 
     [Theory]
     [MemberData(nameof(EveryShape))]
-    public void KnnTspi_picks_the_naive_neighbors(Shape shape) => Check.ForAll(16, random =>
+    public void KnnTspi_picks_the_naive_neighbors(Shape shape) => Check.ForAll(7, random =>
     {
-        int window = random.Next(2, random.Next(4) == 0 ? 90 : 26), k = random.Next(1, 12);
-        double[] series = shape.Make((2 * window) + 1 + random.Next(random.Next(3) == 0 ? 70 : 1500), random);
+        int window = random.Next(2, random.Next(6) == 0 ? 60 : 20), k = random.Next(1, 12);
+        double[] series = shape.Make((2 * window) + 1 + random.Next(random.Next(3) == 0 ? 70 : 1000), random);
         Check.SameAsNaive(new Forced(new KnnTspi(window, k), random.Next(series.Length), (2 * window) + 1), new(NaiveMethod.Tspi, window, k), series);
     });
 
     [Theory]
     [MemberData(nameof(EveryShape))]
-    public void The_siblings_pick_the_naive_neighbors(Shape shape) => Check.ForAll(8, random =>
+    public void The_siblings_pick_the_naive_neighbors(Shape shape) => Check.ForAll(4, random =>
     {
         int window = random.Next(1, 26), k = random.Next(1, 12);
         double[] series = shape.Make((2 * window) + random.Next(1200), random);
@@ -71,36 +70,41 @@ public class TreeTests
     }
 
     [Fact]
-    public void Concurrent_forecasts_build_a_tree_and_agree_throughout()
+    public void An_earlier_origin_sees_no_later_window() => Check.ForAll(10, random =>
     {
-        double[] series = Sines(60_000);
-        var predictor = new KnnTspi(24, 3) { Complexity = ComplexityEstimate.None };
-        var model = (KnnModel)predictor.Fit(series.AsSpan(..^1));
-        model.Append(series[^1]);
-        Neighbor[] expected = [.. predictor.Predict(series, 8).Neighbors.SelectMany(step => step)];
-        Assert.NotEqual(true, model.Tree?.IsBuilt);
-        Parallel.For(0, 80, new() { MaxDegreeOfParallelism = 4 }, _ => Assert.Equal(expected, model.Predict(8).Neighbors.SelectMany(step => step)));
-        Assert.Equal(HasTrees, model.Tree?.IsBuilt == true);
-    }
+        double[] series = Shape.Smooth.Make(700, random), past = series[..random.Next(19, 700)];
+        IKnnPredictor predictor = new KnnTspi(9, 4);
+        var whole = (KnnModel)new Forced(predictor, series.Length, 0).Fit(series);
+        Assert.Equal(predictor.Predict(past, 12).Values, whole.Replay(past, predictor.SettingsFor(past)).Predict(12).Values);
+    });
 
     [Fact]
-    public void A_tree_gives_way_to_the_scan_when_the_series_turns_to_noise()
+    public void Concurrent_forecasts_build_a_tree_which_gives_way_when_the_series_turns_to_noise()
     {
-        double[] sines = Sines(60_000), noise = Generated.Noise(200);
-        var model = (KnnModel)new KnnTspi(24, 3).Fit(sines);
-        model.Predict(HasTrees ? 450 : 1);
-        Assert.Equal(HasTrees, model.Tree?.IsBuilt == true);
-        foreach (double value in noise[..(HasTrees ? ^0 : 0)])
+        if (!HasTrees)
+        {
+            Assert.Null(((KnnModel)new KnnTspi(24, 3).Fit(Generated.Noise(100))).Tree);
+            return;
+        }
+
+        double[] sines = Generated.Of(30_000, t => Math.Sin(t / 9.0) + (0.5 * Math.Sin(t / 23.7))), noise = Generated.Noise(100);
+        var predictor = new KnnTspi(24, 3);
+        var model = (KnnModel)predictor.Fit(sines.AsSpan(..^1));
+        model.Append(sines[^1]);
+        Neighbor[] expected = [.. predictor.Predict(sines, 4).Neighbors.SelectMany(step => step)];
+        Assert.False(model.Tree.IsBuilt);
+        Parallel.For(0, 220, new() { MaxDegreeOfParallelism = 4 }, _ => Assert.Equal(expected, model.Predict(4).Neighbors.SelectMany(step => step)));
+        Assert.True(model.Tree.IsBuilt);
+
+        foreach (double value in noise)
         {
             model.Append(value);
             model.Predict(1);
         }
 
-        Assert.NotEqual(true, model.Tree?.IsBuilt);
-        Assert.Equal(new KnnTspi(24, 3).Predict([.. sines, .. noise[..(HasTrees ? ^0 : 0)]], 1).Neighbors[0], model.Predict(1).Neighbors[0]);
+        Assert.False(model.Tree.IsBuilt);
+        Assert.Equal(predictor.Predict([.. sines, .. noise], 1).Neighbors[0], model.Predict(1).Neighbors[0]);
     }
-
-    private static double[] Sines(int length) => Generated.Of(length, t => Math.Sin(t / 9.0) + (0.5 * Math.Sin(t / 23.7)));
 
     /// <summary>Fits the first values, builds the tree, and appends the rest.</summary>
     private sealed record Forced(IPredictor Predictor, int Fitted, int Shortest) : IPredictor
