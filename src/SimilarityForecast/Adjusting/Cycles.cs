@@ -7,6 +7,9 @@ namespace SimilarityForecast.Adjusting;
 /// <param name="Week">The values in a week, where a cycle may be a day; otherwise null.</param>
 internal readonly record struct Cycles(int Period, int? Week)
 {
+    /// <summary>A period that is needed anew at each origin is detected from this many of the latest values.</summary>
+    public const int LatestValues = 10_000;
+
     private const int DaysInWeek = 7;
 
     /// <summary>Up to this period a cycle is a year of months or quarters, or a week of days. A longer one may be a day.</summary>

@@ -9,6 +9,9 @@ internal static class Launch
     /// <summary>The zeros count as history unless a run so long is less likely than this.</summary>
     private const double Chance = 0.001;
 
+    /// <summary>How a forecast says that it set some zeros aside; null for none.</summary>
+    public static string? Note(int zeros) => zeros > 0 ? FormattableString.Invariant($"the first {zeros} zeros set aside, as before the series began") : null;
+
     /// <summary>The index of the first value that is not 0, if the zeros before it are more than the later ones would explain; otherwise 0.</summary>
     public static int Of(ReadOnlySpan<double> values)
     {

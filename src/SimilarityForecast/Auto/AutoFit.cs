@@ -1,9 +1,11 @@
+using SimilarityForecast.Adjusting;
 using SimilarityForecast.Committees;
 using SimilarityForecast.Data;
-using SimilarityForecast.Display;
 using SimilarityForecast.Fitting;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Learning;
 using SimilarityForecast.Pool;
+
 using static System.FormattableString;
 
 namespace SimilarityForecast.Auto;
@@ -29,51 +31,73 @@ internal sealed class AutoFit : ISeriesFit
         CancellationToken cancellationToken = work.CancellationToken;
         int length = Relearning.Length(_fitted, series.Length);
         Choices choices = _choices.Get(length, () => new Choices(_settings, series.Take(length)), cancellationToken);
-        string? launch = choices.Launch > 0 ? Invariant($"the first {choices.Launch} zeros set aside, as before the series began") : null;
-        string? unused = series.Inputs.Any() ? $"without {string.Join(", ", series.Inputs)}" : null;
         Bounds bounds = _settings.Bounds(series);
         var past = new Past(series) { Iterated = false };
-        if (ExactPattern.Find(series.Values[choices.Launch..], choices.Launch) is { } pattern)
+        var lesson = new Lesson(series, choices.Cycles, _settings.Period, _settings.Pool, horizon);
+        if (ExactPattern.Find(series.Values[choices.Launch..], choices.Launch) is { } pattern && !(series.Inputs.Any() && new Learner(lesson, cancellationToken).Explained > 0))
         {
             return Combine(
                 [new(pattern.Name, 1, pattern.Continue(horizon).ToForecast(bounds, past))],
                 bounds,
                 pattern.Cycle,
-                Forecast.Join($"{pattern.Name.ToLowerInvariant()} continued as it is", launch, unused));
+                Forecast.Join($"{pattern.Name.ToLowerInvariant()} continued as it is", Launch.Note(choices.Launch), series.Inputs.Any() ? $"without {string.Join(", ", series.Inputs)}" : null));
         }
 
-        History history = choices.Read(series);
-        (bounds, string? assumed) = Habits.Narrow(bounds, series.Values[history.Offset..], history.Cycles);
-        PoolView? pool = _settings.Pool?.At(series, 0, cancellationToken);
-        past = past with { Pool = pool is null ? null : index => pool.Series[index] };
-        Validation validation = choices.Validation(horizon, cancellationToken);
-        Projection?[] projections = choices.Project(series, history, pool, horizon, horizon, cancellationToken);
-        double[] weights = validation.Weights([.. Roster.Members.Select((member, i) => projections[i] is null ? 0 : member.Prior(validation.Count))]);
-        MemberForecast[] members =
-            [.. Enumerable.Range(0, weights.Length).Where(i => weights[i] > 0).Select(i => new MemberForecast(Roster.Members[i].Name, weights[i], projections[i]!.ToForecast(bounds, past)))];
-        int period = history.Period;
-        return Combine(members, bounds, period, Forecast.Join(
-            period > 1 && !history.ByCycle.Adjustment.IsSeasonal ? Invariant($"no season, since a period of {period} needs at least {2 * period} values") : null,
-            validation.Count == 0 ? "fixed weights, since the series is too short to validate on" : null,
-            pool is not null && !members.Any(member => member.Name == Roster.Pool.Name) ? "no pool, since it has no window to compare with this series at this horizon" : null,
-            _settings.Pool?.IsUncut(series) == true ? "the whole pool, since the series has no dates to cut it by" : null,
-            launch,
-            history.SetAside is double wild ? $"the last value, {Table.Number(wild)}, set aside as an outlier" : null,
+        (bounds, string? assumed) = Habits.Narrow(bounds, series.Values[Math.Max(choices.Launch, History.Start(series.Length, choices.Cycles.Period))..], choices.Cycles);
+        Learner? learner = LearnedShare.MayHelp(lesson, choices.Launch) ? new Learner(lesson, cancellationToken) : null;
+        double share = learner is null ? 0 : LearnedShare.Of(learner);
+        Forecast? learned = share > 0 ? LearnedForecast.Of(learner!, _settings.Point, bounds, cancellationToken) : null;
+        (MemberForecast[] members, string? simplified) = learned is not null && share == 1
+            ? ([], null)
+            : Convene(choices, series, horizon, learned is null ? 1 : 1 - share, bounds, cancellationToken);
+        bool isPooled = (learned is not null && learner!.IsPooled) || members.Any(member => member.Name == Roster.Pool.Name);
+        return Combine([.. members, .. learned is null ? [] : (MemberForecast[])[new(LearnedShare.Name, share, learned)]], bounds, choices.Cycles.Period, Forecast.Join(
+            simplified,
+            _settings.Pool is null || isPooled ? null
+                : members.Length > 0 ? "no pool, since it has no window to compare with this series at this horizon"
+                : "no pool, since it has too few series with this one's seasons and covariates",
+            _settings.Pool?.Uncut(series),
+            Launch.Note(choices.Launch),
+            learned is null ? null : learner!.SetAside,
             assumed,
-            unused));
+            Seasons.Of(series, choices.Cycles).Missed(series.Length - choices.Launch),
+            learner?.Unused(hasSay: learned is not null)));
     }
 
     private static Forecast Combine(MemberForecast[] members, Bounds bounds, int period, string? fallback)
     {
         Forecast? explaining = members.Where(member => member.Forecast.Found is not null).MaxBy(member => member.Weight)?.Forecast;
-        return new Forecast(bounds.Apply(Blend.WeightedMean(members)), explaining?.Found)
+        MemberForecast? learned = Array.Find(members, member => member.Name == LearnedShare.Name);
+        double[] values = bounds.Apply(Blend.WeightedMean(members));
+        return new Forecast(values, explaining?.Found)
         {
             Past = explaining?.Past,
             Members = members,
             Bounds = bounds,
             Period = period,
             Fallback = fallback,
+            Inputs = learned?.Forecast.Inputs ?? [],
+            Adjustment = learned is null ? [] : Array.ConvertAll(learned.Forecast.Adjustment, added => learned.Weight * added),
+            Spread = learned?.Forecast.Spread!.Moved([.. learned.Forecast.Values], [.. values]),
         };
+    }
+
+    /// <summary>The forecasts of the members that are weighted by validation, with weights that sum to a share, and what they simplified.</summary>
+    private (MemberForecast[] Members, string? Simplified) Convene(Choices choices, Observations series, int horizon, double share, Bounds bounds, CancellationToken cancellationToken)
+    {
+        History history = choices.Read(series);
+        PoolView? pool = _settings.Pool?.At(series, 0, cancellationToken);
+        var past = new Past(series) { Iterated = false, Pool = pool?.Reader };
+        Validation validation = choices.Validation(horizon, cancellationToken);
+        Projection?[] projections = choices.Project(series, history, pool, horizon, horizon, cancellationToken);
+        double[] weights = validation.Weights([.. Roster.Members.Select((member, i) => projections[i] is null ? 0 : member.Prior(validation.Count))]);
+        int period = history.Period;
+        return (
+            [.. Enumerable.Range(0, weights.Length).Where(i => weights[i] > 0).Select(i => new MemberForecast(Roster.Members[i].Name, share * weights[i], projections[i]!.ToForecast(bounds, past)))],
+            Forecast.Join(
+                period > 1 && !history.ByCycle.Adjustment.IsSeasonal ? Invariant($"no season, since a period of {period} needs at least {2 * period} values") : null,
+                validation.Count == 0 ? "fixed weights, since the series is too short to validate on" : null,
+                history.SetAside is double wild ? WildValue.Note(wild) : null));
     }
 
     /// <summary>Refuses values outside the bounds that the user set.</summary>

@@ -11,20 +11,23 @@ internal sealed class Choices
 {
     private readonly AutoKnn _settings;
     private readonly Observations _series;
-    private readonly History _history;
+    private readonly Lazy<History> _history;
     private readonly RecentCache<int, Validation> _validations = new();
 
     public Choices(AutoKnn settings, Observations series)
     {
         (_settings, _series, Launch) = (settings, series, Adjusting.Launch.Of(series.Values));
-        _history = History.Of(series.Values, Launch, Cycles.Of(series, settings.Period, Launch));
+        Cycles = Cycles.Of(series, settings.Period, Launch);
+        _history = new(() => History.Of(series.Values, Launch, Cycles));
     }
 
     /// <summary>The number of zeros before the series began.</summary>
     public int Launch { get; }
 
+    public Cycles Cycles { get; }
+
     /// <summary>The series as it is now, read with these choices.</summary>
-    public History Read(Observations series) => series.Length == _series.Length ? _history : History.Of(series.Values, Launch, _history.Cycles, _history);
+    public History Read(Observations series) => series.Length == _series.Length ? _history.Value : History.Of(series.Values, Launch, Cycles, _history.Value);
 
     public Validation Validation(int horizon, CancellationToken cancellationToken) =>
         _validations.Get(horizon, () => Validate(horizon, cancellationToken), cancellationToken);
@@ -40,7 +43,7 @@ internal sealed class Choices
     private Validation Validate(int horizon, CancellationToken cancellationToken)
     {
         var validation = new Validation(Roster.Members.Count, _settings.Point);
-        int period = _history.Period, earliest = _history.ByCycle.Adjustment.IsSeasonal ? SeasonalPattern.FullCycles * period : 0;
+        int period = Cycles.Period, earliest = _history.Value.ByCycle.Adjustment.IsSeasonal ? SeasonalPattern.FullCycles * period : 0;
         PoolView? pool = _settings.Pool?.At(_series, 0, cancellationToken);
         int back = int.MaxValue;
         if (pool?.IsCut == true)

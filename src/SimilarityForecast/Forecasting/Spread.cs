@@ -21,6 +21,27 @@ internal sealed record Spread(int Steps, Action<int, double[]> Fill)
 
     public static double Score(double probability) => Normal.InvCDF(0, 1, probability);
 
+    /// <summary>The same shape around other values. Quantiles between 0 and a positive value move in proportion, so that one at 0 stays there.</summary>
+    public Spread Moved(double[] from, double[] to) => new(Steps, (step, knots) =>
+    {
+        Fill(step, knots);
+        bool positive = knots[0] >= 0 && to[step] >= 0;
+        foreach (ref double knot in knots.AsSpan())
+        {
+            knot = positive && knot < from[step] ? knot / from[step] * to[step] : to[step] + (knot - from[step]);
+        }
+    });
+
+    /// <summary>The same for a series of counts: each quantile but the median is the nearest whole number, as far as that keeps their order.</summary>
+    public Spread Rounded() => new(Steps, (step, knots) =>
+    {
+        Fill(step, knots);
+        for (int k = 0; k < knots.Length; k++)
+        {
+            knots[k] = k < Middle ? Math.Min(Math.Round(knots[k]), knots[Middle]) : k > Middle ? Math.Max(Math.Round(knots[k]), knots[Middle]) : knots[k];
+        }
+    });
+
     /// <summary>For each normal score, the quantile of each step.</summary>
     public double[][] Quantiles(double[] scores, Bounds bounds)
     {

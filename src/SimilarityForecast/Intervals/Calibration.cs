@@ -1,96 +1,153 @@
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
+using SimilarityForecast.Adjusting;
 using SimilarityForecast.Data;
 using SimilarityForecast.Fitting;
 using SimilarityForecast.Internal;
+
 using static System.FormattableString;
 
 namespace SimilarityForecast.Intervals;
 
-/// <summary>The half-widths of bands: the typical error at each step, times a multiple for each level.</summary>
+/// <summary>The distribution of a predictor's errors: a typical size for each step, scaled by level and phase, times a multiple for each quantile.</summary>
 /// <remarks>One step has too few errors to show a 95% quantile, so the steps give the sizes and all errors together give the multiples.</remarks>
 internal sealed class Calibration
 {
     /// <summary>A step with fewer errors says too little about its size.</summary>
     private const int FewestErrors = 4;
 
+    private const double IndependentInHorizon = 3.5;
+
+    /// <summary>The skew of this many errors is trusted by half.</summary>
+    private const double ErrorsForSkew = 100;
+
+    /// <summary>Errors that grow with the level lean upward, as those of logs do, by about this much.</summary>
+    private const double LevelSkew = 0.15;
+
+    /// <summary>The latest origin weighs this many times the earliest.</summary>
+    private const double Recency = 8;
+
+    private readonly ErrorScale _scale = ErrorScale.Constant;
+
     /// <summary>The mean absolute error of the steps that have enough errors.</summary>
     private readonly double[] _sizes;
+
+    /// <summary>One for each knot of a <see cref="Spread"/>.</summary>
     private readonly double[] _multiples;
 
-    public static Calibration Of(IPredictor predictor, Observations series, int horizon, Work work) => new(
-        [.. PastErrors.Collect(predictor, series, series.Length - (2 * series.Length / 3), horizon, work).Select(p => p with { Errors = [.. p.Errors.Select(e => double.IsNaN(e) ? 0 : Math.Abs(e))] })], series.Values, horizon);
-
-    public Spread Around(double[] values, int origin) => new(values.Length, (step, knots) =>
+    public Calibration(List<PastErrors> past, ReadOnlySpan<double> series, int launch, Cycles cycles, int horizon)
     {
-        for (int k = 0; k < knots.Length; k++)
-        {
-            knots[k] = values[step] + (Math.Sign(k - Spread.Middle) * HalfWidth(k, step));
-        }
-    });
-
-    public Calibration(List<PastErrors> past, ReadOnlySpan<double> series, int horizon)
-    {
-        double[] levels = [.. Spread.Probabilities.Select(p => Math.Abs((2 * p) - 1))];
         if (past.Count < FewestErrors)
         {
-            _sizes = [TypicalStep(series)];
-            int freedom = series.Length - 1;
-            _multiples = [.. levels.Select(level => Math.Sqrt(Math.PI / 2) * Student(level, freedom))];
+            int freedom = series.Length - launch - 1;
+            _sizes = [freedom == 0 ? Math.Abs(series[launch]) : MeanStep.Of(series[launch..])];
+            _multiples = Array.ConvertAll(Spread.Scores, score => Math.Sqrt(Math.PI / 2) * Student(score, freedom));
             Fallback = "intervals as for a random walk, since the series is too short to calibrate on";
             return;
         }
 
-        // The earliest origins reach farthest.
+        // The earliest origins reach farthest. Errors of overlapping forecasts move together: only a few in each horizon are independent.
         int steps = past[FewestErrors - 1].Errors.Length;
-        _sizes = RisingSizes(past, steps);
-        double[] scaled = [.. past.SelectMany(origin => origin.Errors.Take(steps).Select((error, step) => _sizes[step] > 0 ? error / _sizes[step] : 0))];
-        Array.Sort(scaled);
+        double independent = Math.Min(past.Count, IndependentInHorizon * (series.Length - past[0].Origin) / steps);
+        _scale = ErrorScale.Fit(past, series, launch, cycles, Math.Min(series.Length - past[0].Origin, past.Count * steps));
+        double[][] errors = Scaled(past, steps);
+        _sizes = RisingSizes(errors);
+        if (past.Count >= 3 * FewestErrors && OldShock.Find([.. errors.Select(origin => Standardized([origin]).Select(Math.Abs).DefaultIfEmpty(1).Average())]) is Range shock)
+        {
+            List<PastErrors> calm = [.. past[..shock.Start], .. past[shock.End..]];
+            (independent, steps) = (independent * calm.Count / past.Count, calm[FewestErrors - 1].Errors.Length);
+            Fallback = "intervals without the errors of one earlier shock";
+            _scale = ErrorScale.Fit(calm, series, launch, cycles, independent);
+            _sizes = RisingSizes(errors = Scaled(calm, steps));
+        }
 
-        // Errors of overlapping forecasts move together: over all steps, about three to a horizon are independent.
-        double independent = Math.Min(past.Count, 3.0 * (series.Length - past[0].Origin) / steps);
-        _multiples = [.. levels.Select(level => Multiple(scaled, level, independent))];
-        Fallback = steps < horizon ? Invariant($"intervals past step {steps} grow with the root of the step, since the series is too short") : null;
+        _multiples = Multiples([.. Standardized(errors).Order()], independent, Math.Min(series.Length - past[0].Origin, past.Count * steps));
+        Fallback = Forecast.Join(Fallback, steps < horizon ? Invariant($"intervals past step {steps} grow with the root of the step, since the series is too short") : null);
     }
 
     /// <inheritdoc cref="Forecast.Fallback"/>
     public string? Fallback { get; }
 
-    /// <summary>The half-width for the level at an index, at a step from 0.</summary>
-    public double HalfWidth(int level, int step) =>
-        _multiples[level] * (step < _sizes.Length ? _sizes[step] : _sizes[^1] * Math.Sqrt((step + 1.0) / _sizes.Length));
-
-    /// <summary>The scaled errors' quantile, widened as Student's t widens the normal, since the sizes are only estimates.</summary>
-    private static double Multiple(double[] scaled, double level, double freedom)
+    /// <summary>Calibrates on the origins whose errors are like today's: after the launch, and with enough cycles to show the season, if any has.</summary>
+    /// <param name="predictor">The method.</param>
+    /// <param name="series">The series.</param>
+    /// <param name="period">The period that the method used, if it has one.</param>
+    /// <param name="horizon">The number of steps.</param>
+    /// <param name="work">The threads and the token.</param>
+    public static Calibration Of(IPredictor predictor, Observations series, int? period, int horizon, Work work)
     {
-        // Past the quantile that the errors can show, the t distribution alone gives the tail.
-        double shown = Math.Clamp(level, 1e-3, Math.Max(0.5, 1 - (2.0 / scaled.Length)));
-        return SortedArrayStatistics.Quantile(scaled, shown) * Student(level, freedom) / Gauss(shown);
+        int launch = Launch.Of(series.Values), length = series.Length - launch;
+        Cycles cycles = Cycles.Of(series, period, Math.Max(launch, series.Length - Cycles.LatestValues));
+        int seasonal = SeasonalPattern.FullCycles * cycles.Period, earliest = Math.Max(length - (int)(2L * length / 3), length - seasonal >= FewestErrors ? seasonal : 0);
+        return new(PastErrors.Collect(predictor, series, launch + earliest, horizon, work), series.Values, launch, cycles, horizon);
     }
 
-    /// <summary>The two-sided quantile of Student's t, by Wallace's approximation, which unlike a root search holds for any level.</summary>
-    private static double Student(double level, double freedom)
+    /// <summary>The distribution around a forecast.</summary>
+    /// <param name="values">Its values.</param>
+    /// <param name="origin">The length of the series that it continues.</param>
+    public Spread Around(double[] values, int origin) => new(values.Length, (step, knots) =>
+    {
+        double size = _scale.At(values[step], origin + step) * (step < _sizes.Length ? _sizes[step] : _sizes[^1] * Math.Sqrt((step + 1.0) / _sizes.Length));
+        for (int k = 0; k < knots.Length; k++)
+        {
+            knots[k] = values[step] + (_multiples[k] == 0 ? 0 : _multiples[k] * size);
+        }
+    });
+
+    /// <summary>The errors' quantiles, widened as Student's t widens the normal, since the sizes are only estimates, and leaning as the errors do.</summary>
+    private double[] Multiples(double[] sorted, double freedom, double values)
+    {
+        double[] sizes = [.. sorted.Select(Math.Abs).Order()];
+        if (sizes.Length == 0)
+        {
+            return new double[Spread.Scores.Length];
+        }
+
+        // Kelly's skewness, which a few values show only roughly.
+        (double low, double middle, double high) = (Quantile(sorted, 0.1), Quantile(sorted, 0.5), Quantile(sorted, 0.9));
+        double skew = (LevelSkew * _scale.Power) + (high > low ? (high + low - (2 * middle)) / (high - low) * values / (values + ErrorsForSkew) : 0);
+        double[] multiples = [.. Spread.Scores.Select((score, k) =>
+        {
+            // The errors' own shape is averaged with the normal one. Past the quantile that they can show, the t distribution alone gives the tail.
+            double shown = Math.Clamp(Math.Abs((2 * Spread.Probabilities[k]) - 1), 1e-3, Math.Max(0.5, 1 - (2.0 / sizes.Length)));
+            double deviation = ((Quantile(sizes, shown) / Spread.Score((1 + shown) / 2)) + Math.Sqrt(Math.PI / 2)) / 2;
+            return deviation * Student(score, freedom) * (1 + (Math.Sign(score) * Math.Clamp(skew, -0.8, 0.8)));
+        })];
+        multiples[Spread.Middle] = 0;
+        Array.Sort(multiples);
+        return multiples;
+
+        static double Quantile(double[] sorted, double probability) => SortedArrayStatistics.Quantile(sorted, probability);
+    }
+
+    /// <summary>The quantile of Student's t for a normal score, by Wallace's approximation.</summary>
+    private static double Student(double score, double freedom)
     {
         freedom = Math.Max(2, freedom);
-        double z = Gauss(level) * ((8 * freedom) + 3) / ((8 * freedom) + 1);
-        return Math.Sqrt(freedom * (Math.Exp(z * z / freedom) - 1));
+        double z = score * ((8 * freedom) + 3) / ((8 * freedom) + 1);
+        return Math.Sign(score) * Math.Sqrt(freedom * (Math.Exp(z * z / freedom) - 1));
     }
 
-    /// <summary>The two-sided quantile of the normal distribution.</summary>
-    private static double Gauss(double level) => -Normal.InvCDF(0, 1, (1 - level) / 2);
-
     /// <summary>Each step's mean error, with adjoining steps pooled wherever a later one would be smaller (isotonic regression).</summary>
-    private static double[] RisingSizes(List<PastErrors> past, int steps)
+    private static double[] RisingSizes(double[][] errors)
     {
-        var runs = new Stack<(int Steps, int Count, double Mean)>();
-        for (int step = 0; step < steps; step++)
+        var runs = new Stack<(int Steps, double Count, double Mean)>();
+        double[] recency = [.. errors.Select((_, i) => Math.Pow(Recency, (double)i / errors.Length))];
+        for (int step = 0; step < errors[0].Length; step++)
         {
-            (int Steps, int Count, double Mean) run = (1, past.Count(origin => origin.Errors.Length > step), 0);
-            run.Mean = past.Take(run.Count).Sum(origin => origin.Errors[step] / run.Count);
-            while (runs.TryPeek(out var earlier) && earlier.Mean > run.Mean)
+            (int Steps, double Count, double Mean) run = (1, 0, 0);
+            for (int i = 0; i < errors.Length && step < errors[i].Length; i++)
             {
-                int count = runs.Pop().Count + run.Count;
-                run = (earlier.Steps + run.Steps, count, run.Mean + ((earlier.Mean - run.Mean) * ((double)earlier.Count / count)));
+                if (!double.IsNaN(errors[i][step]))
+                {
+                    run.Count += recency[i];
+                    run.Mean += (Math.Abs(errors[i][step]) - run.Mean) * (recency[i] / run.Count);
+                }
+            }
+
+            while (runs.TryPeek(out var earlier) && (earlier.Mean > run.Mean || earlier.Count == 0))
+            {
+                double count = runs.Pop().Count + run.Count;
+                run = (earlier.Steps + run.Steps, count, count == 0 ? 0 : run.Mean + ((earlier.Mean - run.Mean) * (earlier.Count / count)));
             }
 
             runs.Push(run);
@@ -99,6 +156,11 @@ internal sealed class Calibration
         return [.. runs.Reverse().SelectMany(run => Enumerable.Repeat(run.Mean, run.Steps))];
     }
 
-    /// <summary>The mean absolute step; for a single value, its magnitude.</summary>
-    private static double TypicalStep(ReadOnlySpan<double> series) => series.Length == 1 ? Math.Abs(series[0]) : MeanStep.Of(series);
+    /// <summary>The errors of the first steps at each origin, at one level and phase.</summary>
+    private double[][] Scaled(List<PastErrors> past, int steps) =>
+        [.. past.Select(origin => origin.Errors.Take(steps).Select((error, step) => error / _scale.At(origin.Forecast[step], origin.Origin + step)).ToArray())];
+
+    /// <summary>Those that are known, each over the size of its step.</summary>
+    private IEnumerable<double> Standardized(double[][] errors) =>
+        errors.SelectMany(origin => origin.Select((error, step) => _sizes[step] > 0 ? error / _sizes[step] : error * 0)).Where(double.IsFinite);
 }

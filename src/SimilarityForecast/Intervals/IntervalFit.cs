@@ -7,6 +7,8 @@ namespace SimilarityForecast.Intervals;
 /// <summary>A fitted <see cref="IntervalPredictor"/>. A forecast that brings its own distribution keeps it; any other gets one from past errors.</summary>
 internal sealed class IntervalFit(IntervalPredictor settings, Observations fitted, Work work) : ISeriesFit
 {
+    private const int LatestValues = 400;
+
     private readonly ISeriesFit _fit = work.Fit(settings.Predictor, fitted);
     private readonly RecentCache<(int Length, int Horizon), Calibration> _calibrations = new();
     private readonly int _fitted = fitted.Length;
@@ -21,9 +23,11 @@ internal sealed class IntervalFit(IntervalPredictor settings, Observations fitte
         {
             Observations known = series.Take(Relearning.Length(_fitted, series.Length));
             Calibration calibration = _calibrations.Get(
-                (known.Length, horizon), () => Calibration.Of(settings.Predictor, known, horizon, work), work.CancellationToken);
+                (known.Length, horizon), () => Calibration.Of(settings.Predictor, known, forecast.Period is > 1 ? forecast.Period : null, horizon, work), work.CancellationToken);
             (spread, fallback) = (calibration.Around([.. values], series.Length), calibration.Fallback);
         }
+
+        spread = IsCount(series) ? spread.Rounded() : spread;
 
         // The lower tail's score is exact for any level, which 1 less its probability is not.
         double[][] ends = spread.Quantiles([.. settings.Levels.Select(level => Spread.Score((1 - level) / 2)).SelectMany(score => (double[])[score, -score])], bounds);
@@ -37,6 +41,13 @@ internal sealed class IntervalFit(IntervalPredictor settings, Observations fitte
     }
 
     public void Follow(Observations series) => _fit.Follow(series);
+
+    /// <summary>Whether the latest values are whole numbers with zeros among them, so that a bound just above 0 would miss many.</summary>
+    private static bool IsCount(Observations series)
+    {
+        double[] latest = series.Actual(Math.Max(0, series.Length - LatestValues), series.Length);
+        return latest.Contains(0) && Array.TrueForAll(latest, value => double.IsNaN(value) || double.IsInteger(value));
+    }
 
     /// <summary>Makes a bound hold the forecast, which as a mean can lie outside a narrow band.</summary>
     private static double[] Hold(double[] bound, double[] values, Func<double, double, double> farther)

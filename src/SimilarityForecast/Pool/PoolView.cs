@@ -9,10 +9,13 @@ namespace SimilarityForecast.Pool;
 internal sealed class PoolView(Observations[] series)
 {
     private readonly RecentCache<(int? Period, int Horizon), PoolIndex> _indexes = new();
-    private readonly RecentCache<string, object> _learned = new();
+    private readonly RecentCache<string, object> _learned = new(capacity: 6);
 
     /// <summary>The series in the pool's order. One that has nothing to show is empty.</summary>
     public Observations[] Series => series;
+
+    /// <summary>Gives the series at an index, and holds on to nothing that they share.</summary>
+    public Func<int, Observations> Reader { get; } = ReaderOf(series);
 
     /// <summary>Whether it is cut by date.</summary>
     public bool IsCut { get; init; }
@@ -32,6 +35,8 @@ internal sealed class PoolView(Observations[] series)
     /// <summary>A model of the pool, which is learned once for each description of it.</summary>
     public T Learned<T>(string description, Func<T> learn, CancellationToken cancellationToken)
         where T : class => (T)_learned.Get(description, learn, cancellationToken);
+
+    private static Func<int, Observations> ReaderOf(Observations[] all) => index => all[index];
 
     /// <summary>A lone value has no shape to be found, and keeps an empty series' place.</summary>
     private static double[] ValuesOf(Observations one) => one.Length == 0 ? [0] : one.Length == one.Store.Length ? one.Store : one.Values.ToArray();

@@ -15,10 +15,10 @@ namespace SimilarityForecast;
 public sealed class SeriesPool
 {
     /// <summary>The cuts that are kept hold about this many values, though no fewer are kept than a forecast needs.</summary>
-    private const int ValuesKept = 4_000_000, FewestCuts = 4, MostCuts = 64;
+    private const int ValuesKept = 4_000_000, FewestCuts = 4, MostCuts = 32;
 
-    /// <summary>From so many series on, a pool too large to keep every cut rounds them. Each forecast would otherwise index the whole pool anew.</summary>
-    private const int ManySeries = 32;
+    /// <summary>Where its series end on so many different dates, a pool too large to keep every cut rounds them. Each forecast would otherwise index the whole pool anew.</summary>
+    private const int ManyEnds = 16;
 
     private readonly Observations[] _series;
     private readonly PoolView _whole;
@@ -38,7 +38,7 @@ public sealed class SeriesPool
         DateTime? clock = dated.Max(one => (DateTime?)one.ClockStore![one.Length - 1]);
         DateTime? instant = dated.Select(one => one.Timestamp(one.Length - 1)).Where(date => date?.Kind == DateTimeKind.Utc).Max();
         _latest = instant > clock ? instant : clock;
-        _roundedFrom = clock is not null && series.Length >= ManySeries && values > ValuesKept / MostCuts ? (instant, clock.Value) : null;
+        _roundedFrom = values > ValuesKept / MostCuts && dated.DistinctBy(one => one.ClockStore![one.Length - 1]).Count() >= ManyEnds ? (instant, clock!.Value) : null;
         _cuts = new(_roundedFrom is null ? (int)Math.Clamp(ValuesKept / Math.Max(1, values), FewestCuts, MostCuts) : MostCuts / 2);
     }
 
@@ -86,8 +86,8 @@ public sealed class SeriesPool
     internal HashSet<int> Find(Observations series) =>
         [.. _prefixes.Related(series.Values).Where(i => _series[i].Timestamp(0) is not DateTime first || (series.Timestamp(0) ?? first) == first)];
 
-    /// <summary>Whether its series have dates that a forecast of this one cannot cut them by.</summary>
-    internal bool IsUncut(Observations series) => _latest is not null && series.ClockStore is null;
+    /// <summary>Says if its series have dates that a forecast of this one cannot cut them by.</summary>
+    internal string? Uncut(Observations series) => _latest is not null && series.ClockStore is null ? "the whole pool, since the series has no dates to cut it by" : null;
 
     private static SeriesPool From<T>(IEnumerable<T> series, Func<T, long> count, Func<T, Observations> copy)
         where T : class

@@ -1,7 +1,7 @@
-using SimilarityForecast.Adjusting;
+using SimilarityForecast.Display;
 using SimilarityForecast.Internal;
 
-namespace SimilarityForecast.Auto;
+namespace SimilarityForecast.Adjusting;
 
 /// <summary>Tells a last value that is a fault or a freak from one that may start a new level.</summary>
 internal static class WildValue
@@ -11,6 +11,9 @@ internal static class WildValue
 
     /// <summary>A wild error is this many times the one that nine in ten stay under, which is over six deviations of normal noise.</summary>
     private const double Multiple = 4;
+
+    /// <summary>How a forecast says that it set one aside.</summary>
+    public static string Note(double value) => $"the last value, {Table.Number(value)}, set aside as an outlier";
 
     /// <summary>The value that was expected in place of the last, if that is wild, stands alone, and such jumps have not tended to last; otherwise null.</summary>
     public static double? Expected(AdjustedSeries adjusted)

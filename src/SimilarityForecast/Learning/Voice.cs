@@ -1,0 +1,8 @@
+namespace SimilarityForecast.Learning;
+
+/// <summary>A model with its say in a forecast.</summary>
+/// <param name="Model">The model.</param>
+/// <param name="Features">The series being forecast, as it reads it.</param>
+/// <param name="Weight">Its share of the votes.</param>
+/// <param name="SeriesOf">The series of each of its tracks, as a vote names it.</param>
+internal sealed record Voice(LearnedModel Model, Features Features, double Weight, Func<int, int> SeriesOf);
