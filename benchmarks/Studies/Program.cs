@@ -3,6 +3,7 @@ using Studies.Competition;
 using Studies.Frame;
 using Studies.Papers;
 using Studies.Parmezan;
+using Studies.Tasks;
 
 namespace Studies;
 
@@ -22,6 +23,11 @@ internal static class Program
         ExactnessStudy.Study,
         TimingStudy.Study,
         CompetitionStudy.Study,
+        TasksStudy.Study,
+        PartsStudy.Study,
+        TaskRivalsStudy.Study,
+        LiveStudies.Cost,
+        LiveStudies.Live,
         ScaleStudies.Time,
         ScaleStudies.Many,
         ScaleStudies.Memory,

@@ -14,6 +14,7 @@ public class ContractTests
         new KnnTspi(), new KnnTspi(12, 3), new KnnTsp(12, 3), new GlobalKnn(12, 3), new HybridKnn(), new HybridKnn(12),
         new Naive(), new SeasonalNaive(12), new Drift(), new MovingAverage(4), new SimpleExponentialSmoothing(), new Theta(12),
         new HoltWinters(12), new HoltWinters(12, SeasonalForm.Multiplicative),
+        new LearnedKnn(),
         new AutoKnn(), new AutoKnn(12) { Pool = SeriesPool.From([AirPassengers.Values[..100], [.. AirPassengers.Values.Reverse()]]) },
         new Committee(new KnnTspi(12, 3), new Theta(12)),
         new KnnTspi(12, 3).WithIntervals(0.8, 0.95),

@@ -24,6 +24,7 @@ public sealed class CompetitionTests : IDisposable
         Assert.Equal("500.00", _sandbox.Cell("competition/time.csv", "tiny", "ETS"));
         Assert.Equal("50.0", _sandbox.Cell("competition/coverage.csv", "tiny", "ETS 80"));
         Assert.Equal("100.0", _sandbox.Cell("competition/coverage.csv", "tiny", "ETS 95"));
+        Assert.Equal("10.00", _sandbox.Cell("competition/msis.csv", "tiny", "ETS"));
         Assert.Equal(_sandbox.Cell("competition/mase.csv", "tiny", "AutoKnn"), _sandbox.Cell("competition/sources.csv", "tiny", "All"));
     }
 

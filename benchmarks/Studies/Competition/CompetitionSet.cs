@@ -24,6 +24,15 @@ internal sealed record CompetitionSet(string Name, StudySeries[] Series)
         .Where(step => !double.IsNaN(step.First))
         .Average(step => step.Second <= step.First && step.First <= step.Third ? 1.0 : 0);
 
+    /// <summary>The mean scaled interval score (Gneiting and Raftery, 2007) of bands at a level, scaled as MASE is.</summary>
+    public double Msis(double level, Func<int, (double[] Lower, double[] Upper)> bandOf) => Mean((series, i) =>
+    {
+        double[] scores = [.. series.Test.Zip(bandOf(i).Lower, bandOf(i).Upper).Select(step =>
+            step.Third - step.Second + (2 / (1 - level) * Math.Max(0, Math.Max(step.Second - step.First, step.First - step.Third))))];
+        double[] known = Known(series, scores);
+        return Accuracy.Mase(known, new double[known.Length], series.Training, series.Period);
+    });
+
     private static double[] Known(StudySeries series, double[] steps) => [.. steps.Where((_, i) => !double.IsNaN(series.Values[^(series.Horizon - i)]))];
 
     /// <summary>A gap takes the value a period earlier, or else the one before, or else the first known.</summary>

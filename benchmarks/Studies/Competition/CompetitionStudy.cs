@@ -31,6 +31,7 @@ internal sealed class CompetitionStudy(StudyContext context)
     private readonly ResultTable _smape = new("Mean sMAPE", ["Set", .. Methods]);
     private readonly ResultTable _time = new("CPU milliseconds a series, compilation and the pool's index included", ["Set", .. Methods]);
     private readonly ResultTable _coverage = new("Percent of test values within the bands", "Set", "AutoKnn 80", "AutoKnn 95", "Theta 80", "Theta 95", "ETS 80", "ETS 95");
+    private readonly ResultTable _msis = new("Mean scaled interval score at 95%", "Set", "AutoKnn", "Theta", "ETS");
     private readonly ResultTable _detection = new("Periods detected", "Set", "Series", "The set's", "None", "Another");
     private readonly ResultTable _halves = new("AutoKnn's MASE over Theta's, on each half", "Set", "1st, 3rd, ... series", "2nd, 4th, ... series");
     private readonly ResultTable _sources = new("MASE of the parts of AutoKnn, without the pool", "Set", "Theta member", "Similarity members", "All");
@@ -46,16 +47,13 @@ internal sealed class CompetitionStudy(StudyContext context)
         foreach ((CompetitionSet set, EtsForecasts? rival) in sets.Zip(ets))
         {
             AddAccuracy(set, rival);
-            _coverage.Add([
-                set.Name,
-                .. Coverage(set, series => new AutoKnn(series.Period)),
-                .. Coverage(set, series => new Theta(series.Period)),
-                .. Levels.Select((_, band) => Fixed(rival is null ? null : set.Coverage(i => rival.Band(i, band)), 1))]);
+            AddBands(set, rival);
         }
 
         context.Report.Add("mase", _mase);
         context.Report.Add("smape", _smape);
         context.Report.Add("coverage", _coverage);
+        context.Report.Add("msis", _msis);
         context.Report.Add("time", _time);
         context.Report.Add("detection", _detection);
         context.Report.Add("halves", _halves);
@@ -95,10 +93,17 @@ internal sealed class CompetitionStudy(StudyContext context)
         MemberScores.Add(_members, set, pooled.Forecasts);
     }
 
-    private IEnumerable<object?> Coverage(CompetitionSet set, Func<StudySeries, IPredictor> predictorFor)
+    private void AddBands(CompetitionSet set, EtsForecasts? ets)
     {
-        Forecast[] forecasts = Enter(set, series => predictorFor(series).WithIntervals(Levels)).Forecasts;
-        return Levels.Select((_, band) => Fixed(set.Coverage(i => (forecasts[i].Intervals[band].Lower, forecasts[i].Intervals[band].Upper)), 1));
+        Func<int, int, (double[], double[])>?[] bands = [Bands(series => new AutoKnn(series.Period)), Bands(series => new Theta(series.Period)), ets is null ? null : ets.Band];
+        _coverage.Add([set.Name, .. bands.SelectMany(of => Levels.Select((_, band) => Fixed(of is null ? null : set.Coverage(i => of(i, band)), 1)))]);
+        _msis.Add([set.Name, .. bands.Select(of => Fixed(of is null ? null : set.Msis(Levels[^1], i => of(i, Levels.Length - 1)), 2))]);
+
+        Func<int, int, (double[], double[])> Bands(Func<StudySeries, IPredictor> predictorFor)
+        {
+            Forecast[] forecasts = Enter(set, series => predictorFor(series).WithIntervals(Levels)).Forecasts;
+            return (i, band) => (forecasts[i].Intervals[band].Lower, forecasts[i].Intervals[band].Upper);
+        }
     }
 
     private Entry Enter(CompetitionSet set, Func<StudySeries, IPredictor> predictorFor)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Compression;
 using Studies.Frame;
 
 namespace Studies.Data;
@@ -10,7 +11,7 @@ internal sealed class CsvLine(string path, int number, string[] fields)
 
     public string this[int field] => field < Count ? fields[field] : throw Malformed($"it has {Count} fields, but needs at least {field + 1}");
 
-    /// <summary>A file's lines, without the blank ones at its end.</summary>
+    /// <summary>A file's lines, without the blank ones at its end. It is unpacked if its name ends in .gz.</summary>
     public static CsvLine[] ReadAll(string path)
     {
         if (!File.Exists(path))
@@ -18,7 +19,9 @@ internal sealed class CsvLine(string path, int number, string[] fields)
             throw new StudyException($"The file {path} is missing; docs/studies.md describes the data folder.");
         }
 
-        string text = File.ReadAllText(path).TrimEnd();
+        using FileStream file = File.OpenRead(path);
+        using var reader = new StreamReader(path.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(file, CompressionMode.Decompress) : file);
+        string text = reader.ReadToEnd().TrimEnd();
         return text.Length > 0
             ? [.. text.Split('\n').Select((line, i) => new CsvLine(path, i + 1, line.Split(',', StringSplitOptions.TrimEntries)))]
             : throw new StudyException($"The file {path} is empty.");
@@ -38,6 +41,11 @@ internal sealed class CsvLine(string path, int number, string[] fields)
                 ? value
                 : throw Not(field, "a finite number")),
     ];
+
+    /// <summary>A finite number, or NaN for an empty field.</summary>
+    public double NumberOrGap(int field) => this[field].Length == 0 ? double.NaN : TryNumber(field, out double value) && double.IsFinite(value) ? value : throw Not(field, "a finite number or empty");
+
+    public DateTime Date(int field) => DateTime.TryParse(this[field], CultureInfo.InvariantCulture, out DateTime date) ? date : throw Not(field, "a date");
 
     public bool TryNumber(int field, out double value) => double.TryParse(this[field], NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 

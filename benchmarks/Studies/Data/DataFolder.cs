@@ -11,6 +11,8 @@ internal sealed class DataFolder
 
     public string IcmcPath => Path.Combine(_root, "icmc");
 
+    public string TasksPath => Path.Combine(_root, "tasks");
+
     /// <summary>The ICMC-USP series that icmc/index.csv lists.</summary>
     public StudySeries[] Icmc()
     {

@@ -4,25 +4,16 @@ using SimilarityForecast.Baselines;
 using SimilarityForecast.Evaluation;
 using Studies.Data;
 using Studies.Frame;
+using static Studies.Frame.RivalScript;
 
 namespace Studies.Parmezan;
 
 /// <summary>Section VI-B of Parmezan, Souza and Batista (2022): kNN-TSPI against statistical and learning methods, beside Table 6.</summary>
 internal static class RivalStudy
 {
-    private const string DebianPython = "/usr/bin/python3";
-
     private static readonly Option<string?> Forecasts = new("--forecasts")
     {
         Description = "Score the forecasts that an earlier run left in this folder, and run no script",
-    };
-
-    private static readonly Option<string> Rscript = new("--rscript") { Description = "The program that runs R scripts", DefaultValueFactory = _ => "Rscript" };
-
-    private static readonly Option<string> Python = new("--python")
-    {
-        Description = "The Python that has scikit-learn and PyTorch",
-        DefaultValueFactory = _ => File.Exists(DebianPython) ? DebianPython : "python3",
     };
 
     private static readonly (string Name, Option<string> Program, (double, double)? Pocid)[] Scripted =

@@ -42,11 +42,11 @@ internal sealed class IntervalFit(IntervalPredictor settings, Observations fitte
 
     public void Follow(Observations series) => _fit.Follow(series);
 
-    /// <summary>Whether the latest values are whole numbers with zeros among them, so that a bound just above 0 would miss many.</summary>
+    /// <summary>Whether the latest values are counts of which over one in twenty is 0, so that a bound just above 0 would miss many.</summary>
     private static bool IsCount(Observations series)
     {
         double[] latest = series.Actual(Math.Max(0, series.Length - LatestValues), series.Length);
-        return latest.Contains(0) && Array.TrueForAll(latest, value => double.IsNaN(value) || double.IsInteger(value));
+        return 20 * latest.AsSpan().Count(0.0) > latest.Length && Array.TrueForAll(latest, value => double.IsNaN(value) || (value >= 0 && double.IsInteger(value)));
     }
 
     /// <summary>Makes a bound hold the forecast, which as a mean can lie outside a narrow band.</summary>

@@ -4,14 +4,16 @@ namespace SimilarityForecast.Learning;
 internal sealed class Forest
 {
     /// <summary>Twice as many take twice the time, and lower the error by under half a percent.</summary>
-    public const int Trees = 48;
+    private const int Trees = 48;
 
-    private readonly Tree[] _trees = new Tree[Trees];
+    private readonly Tree[] _trees;
 
     /// <param name="table">The examples.</param>
     /// <param name="blocks">The block of each. A tree takes half of the blocks, and the next one the rest.</param>
     public Forest(SplitTable table, int[] blocks)
     {
+        // One pair of trees that cannot split says all that any number would.
+        _trees = new Tree[table.SmallestLeaf < blocks.Length ? Trees : 2];
         int[] sides = new int[blocks.Max() + 1], rows = new int[blocks.Length];
         for (int i = 0; i < _trees.Length; i += 2)
         {

@@ -28,6 +28,8 @@ public sealed record LearnedKnn : IPredictor, ISeriesMethod, IBoundedPredictor
     /// <summary>Other series to learn from, or null for none. It may hold the series being forecast. They share one model for each origin.</summary>
     public SeriesPool? Pool { get; init; }
 
+    internal Ablation Without { get; init; }
+
     bool IBoundedPredictor.AllowNegative => false;
 
     /// <inheritdoc/>
@@ -45,7 +47,7 @@ public sealed record LearnedKnn : IPredictor, ISeriesMethod, IBoundedPredictor
         {
             int launch = Launch.Of(series.Values);
             Cycles cycles = Cycles.Of(series, settings.Period, Math.Max(launch, series.Length - Cycles.LatestValues));
-            var learner = new Learner(new Lesson(series, cycles, settings.Period, settings.Pool, horizon), work.CancellationToken);
+            var learner = new Learner(new Lesson(series, cycles, settings.Period, settings.Pool, horizon) { Without = settings.Without }, work.CancellationToken);
             Forecast? forecast = LearnedForecast.Of(learner, PointForecast.Median, new Bounds(series.Floor(allowNegative: false)), work.CancellationToken);
             return new Forecast(forecast ?? new Forecast([.. Enumerable.Repeat(series.Values[^1], horizon)]))
             {

@@ -16,23 +16,27 @@ internal sealed class LearnedModel
     private const int LatestMoments = 160;
 
     private readonly int _horizon;
+    private readonly float _trust;
     private readonly Example[] _examples;
     private readonly Examples.Standardization _standard;
     private readonly Ridge _ridge;
     private readonly Forest _forest;
 
-    private LearnedModel(Examples examples, Seasons seasons, CovariateEffects covariates, int horizon, CancellationToken cancellationToken)
+    private LearnedModel(Examples examples, Seasons seasons, CovariateEffects covariates, Lesson lesson, CancellationToken cancellationToken)
     {
-        (Seasons, Covariates, _horizon, _standard, _examples) = (seasons, covariates, horizon, examples.Standard, examples.Rows);
+        _trust = lesson.Without switch { Ablation.Ridge => 0, Ablation.Forest => 1, _ => Trust };
+        (Seasons, Covariates, _horizon, _standard, _examples) = (seasons, covariates, lesson.Horizon, examples.Standard, examples.Rows);
         _ridge = new Ridge(examples, cancellationToken);
         Variances = InputShares.Variances(examples, _ridge);
         double repeats = (double)_examples.Length / _examples.Select(row => ((long)row.Track * 1_000_000_007L) + row.Target).Distinct().Count();
         var table = new SplitTable(
-            [.. _examples.Select((row, i) => row.Outcome - (Trust * _ridge.Fits[i]))], examples.Inputs.Length + 1, (int)Math.Round(SmallestLeaf * Math.Sqrt(repeats)));
+            [.. _examples.Select((row, i) => row.Outcome - (_trust * _ridge.Fits[i]))],
+            examples.Inputs.Length + 1,
+            lesson.Without == Ablation.Forest ? _examples.Length : (int)Math.Round(SmallestLeaf * Math.Sqrt(repeats)));
         short[] query = new short[table.Features];
         for (int row = 0; row < _examples.Length; row++)
         {
-            table.Set(row, SplitTable.Quantize(examples[row], _ridge.Fits[row], query));
+            table.Set(row, SplitTable.Quantize(examples[row], _trust == 0 ? 0 : _ridge.Fits[row], query));
         }
 
         _forest = new Forest(table, Array.ConvertAll(_examples, row => row.Block));
@@ -50,21 +54,21 @@ internal sealed class LearnedModel
     /// <param name="describe">The features of the track at an index.</param>
     /// <param name="seasons">Their seasons.</param>
     /// <param name="covariates">The effects of their covariates.</param>
-    /// <param name="horizon">The number of steps.</param>
+    /// <param name="lesson">The horizon.</param>
     /// <param name="count">About how many moments to draw.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static LearnedModel? Learn(
-        Track[] tracks, Func<int, Features> describe, Seasons seasons, CovariateEffects covariates, int horizon, int count, CancellationToken cancellationToken)
+        Track[] tracks, Func<int, Features> describe, Seasons seasons, CovariateEffects covariates, Lesson lesson, int count, CancellationToken cancellationToken)
     {
         var random = new Random(1);
-        List<Moment>[] moments = Array.ConvertAll(tracks, track => Moment.Draw(track, seasons, horizon, Math.Max(1, count / tracks.Length), random));
+        List<Moment>[] moments = Array.ConvertAll(tracks, track => Moment.Draw(track, seasons, lesson.Horizon, Math.Max(1, count / tracks.Length), random));
         if (Array.TrueForAll(moments, list => list.Count == 0))
         {
             return null;
         }
 
-        using var examples = new Examples(moments, describe, horizon, cancellationToken);
-        return new LearnedModel(examples, seasons, covariates, horizon, cancellationToken);
+        using var examples = new Examples(moments, describe, lesson.Horizon, cancellationToken);
+        return new LearnedModel(examples, seasons, covariates, lesson, cancellationToken);
     }
 
     /// <summary>The features of a track that this model can forecast.</summary>
@@ -101,7 +105,7 @@ internal sealed class LearnedModel
         row.Clear();
         features.Describe(moment, row);
         _standard.Apply(row.Values);
-        float predicted = _ridge.Predict(row.Values, step);
+        float predicted = _trust == 0 ? 0 : _ridge.Predict(row.Values, step);
         ballot.Weights.Clear();
         _forest.Weigh(SplitTable.Quantize(row.Values, predicted, stackalloc short[row.Values.Length + 1]), ballot.Weights);
 
@@ -110,7 +114,7 @@ internal sealed class LearnedModel
         foreach ((int index, double share) in ballot.Weights)
         {
             ref readonly Example then = ref _examples[index];
-            double outcome = level + (scale * then.Outcome), adjusted = outcome + today + (scale * Trust * (predicted - _ridge.Fits[index]));
+            double outcome = level + (scale * then.Outcome), adjusted = outcome + today + (scale * _trust * (predicted - _ridge.Fits[index]));
             ballot.Add(new Vote(seriesOf(then.Track), then.Target, weight * share, level + (scale * then.Last), outcome + (scale * then.Event), adjusted));
         }
     }

@@ -78,7 +78,7 @@ internal sealed class Learner
         if (own >= LeastOwnWeight)
         {
             var features = new Features(_effects, _shown, Track.Ahead);
-            if (LearnedModel.Learn([Track], _ => features, _shown, _effects.Covariates, Track.Ahead, Moments, cancellationToken) is { } model)
+            if (LearnedModel.Learn([Track], _ => features, _shown, _effects.Covariates, Lesson, Moments, cancellationToken) is { } model)
             {
                 voices.Add(new Voice(model, features, own, _ => -1));
             }

@@ -11,6 +11,8 @@ namespace SimilarityForecast.Learning;
 /// <param name="Horizon">The number of steps.</param>
 internal sealed record Lesson(Observations Series, Cycles Cycles, int? GivenPeriod, SeriesPool? Pool, int Horizon)
 {
+    public Ablation Without { get; init; }
+
     /// <summary>Whether the period comes from the values alone.</summary>
     public bool IsDetected => (GivenPeriod ?? Series.Period) is null;
 

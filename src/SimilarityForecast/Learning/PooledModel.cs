@@ -32,7 +32,7 @@ internal sealed record PooledModel(LearnedModel? Model, int[] Series, long Value
     /// <param name="cancellationToken">Stops the work.</param>
     public static PooledModel? For(PoolView view, HashSet<int> itself, Lesson lesson, CancellationToken cancellationToken)
     {
-        (Observations series, Cycles cycles, int horizon) = (lesson.Series, lesson.Cycles, lesson.Horizon);
+        (Observations series, Cycles cycles) = (lesson.Series, lesson.Cycles);
         if (view.Series.Length < (view.IsCut ? FewestDated : FewestUndated))
         {
             return null;
@@ -48,13 +48,14 @@ internal sealed record PooledModel(LearnedModel? Model, int[] Series, long Value
         int[] leftOut = [.. itself.Where(i => view.Series[i].Length > series.Length).Select(i => i % Parts).Distinct().Order()];
         string inputs = string.Join('\0', series.Covariates.Select(covariate => $"{covariate.IsKnownAhead}{covariate.Name}"));
         return view.Learned(
-            $"{seasons} {horizon} {string.Concat(leftOut)} {series.HasRegularDates} {series.Holidays is null} {inputs}",
-            () => Learn(view, leftOut, series, seasons, horizon, cancellationToken),
+            $"{seasons} {lesson.Horizon} {lesson.Without} {string.Concat(leftOut)} {series.HasRegularDates} {series.Holidays is null} {inputs}",
+            () => Learn(view, leftOut, lesson, seasons, cancellationToken),
             cancellationToken);
     }
 
-    private static PooledModel Learn(PoolView view, int[] leftOut, Observations inputs, Seasons seasons, int horizon, CancellationToken cancellationToken)
+    private static PooledModel Learn(PoolView view, int[] leftOut, Lesson lesson, Seasons seasons, CancellationToken cancellationToken)
     {
+        Observations inputs = lesson.Series;
         int[] able = [.. Enumerable.Range(0, view.Series.Length).Where(i => view.Series[i].Length > 1 && Track.HasInputsOf(view.Series[i], inputs))];
         int[] allowed = able.Length < (view.IsCut ? FewestDated : FewestUndated) ? [] : [.. able.Where(i => !leftOut.Contains(i % Parts))];
         if (allowed.Length == 0)
@@ -72,7 +73,7 @@ internal sealed record PooledModel(LearnedModel? Model, int[] Series, long Value
         Seasons shown = seasons.Within(tracks.Select(track => track.Length).Order().ElementAt(tracks.Length / 2));
         var covariates = new CovariateEffects(tracks, shown, cancellationToken);
         LearnedModel? model = LearnedModel.Learn(
-            tracks, i => new Features(new TrackEffects(tracks[i], shown, covariates), shown, horizon), shown, covariates, horizon, Moments, cancellationToken);
+            tracks, i => new Features(new TrackEffects(tracks[i], shown, covariates), shown, lesson.Horizon), shown, covariates, lesson, Moments, cancellationToken);
         return new(model, chosen, tracks.Sum(track => (long)track.Length));
     }
 

@@ -22,11 +22,11 @@ public class LargePoolTests
     }
 
     [Fact]
-    public void Origins_share_a_few_cuts_that_show_nothing_later()
+    public void Where_series_end_on_many_dates_origins_share_a_few_cuts_that_show_nothing_later()
     {
         const int Days = 2000;
         DateTime[] dates = [.. Enumerable.Range(0, Days).Select(day => new DateTime(2015, 1, 1).AddDays(day))];
-        TimeSeries[] series = [.. Enumerable.Range(0, 32).Select(seed => new TimeSeries($"{seed}", Generated.NoisyWalk(Days, seed), dates))];
+        TimeSeries[] series = [.. Enumerable.Range(0, 64).Select(seed => new TimeSeries($"{seed}", Generated.NoisyWalk(Days - (seed / 2), seed), dates[..^(seed / 2)]))];
         SeriesPool pool = SeriesPool.From(series);
         Observations whole = Fitting.SeriesModel.Read(series[0]).Now;
         HashSet<PoolView> views = [];
