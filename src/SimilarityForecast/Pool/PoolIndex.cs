@@ -12,13 +12,10 @@ internal sealed class PoolIndex
     private const int MostWindows = 1 << 19;
 
     /// <summary>A search reads this many windows, those of the nearest boxes first. So in a pool of no more it is exact.</summary>
-    public const int WindowsRead = 4096;
+    public const int WindowsRead = 8192;
 
     /// <summary>Windows are half, one and two horizons long, but a shape needs a few values and gains nothing from hundreds.</summary>
     private const int ShortestUnit = 8, LongestUnit = 128;
-
-    [ThreadStatic]
-    private static WindowBatch? t_batch;
 
     private readonly PoolWindow[] _windows;
     private readonly double[][] _sources;
@@ -43,34 +40,22 @@ internal sealed class PoolIndex
     private Analogs Search(PoolSeries query, WindowTree tree, HashSet<int> excluded)
     {
         var space = (PoolSpace)tree.Space;
-        WindowBatch batch = t_batch ??= new();
         Span<double> point = stackalloc double[space.Dimensions];
         Span<Match> matches = stackalloc Match[Neighbors];
-        double scale = space.Read(new PoolWindow(query, 0, query.Values.Length - 1), batch, point);
+        double scale = space.Describe(new PoolWindow(query, 0, query.Values.Length - 1), point);
         var asked = new TreeQuery(new Ties(Floor: 0, Band: 0), space.End)
         {
             Admits = excluded.Count == 0 ? null : start => !excluded.Contains(_windows[start].Series),
             MostLeaves = WindowsRead / BoxTree.LeafSize,
 
             // Of noise the axes show their share of the dimensions, and of a smooth difference all. This lies between.
-            AxesShare = space.End - space.First <= WindowsRead ? 1 : Math.Sqrt(Math.Min(1, (double)tree.Axes.Count / space.Dimensions)),
+            AxesShare = space.End - space.First <= WindowsRead ? 1 : Math.Cbrt(Math.Min(1, (double)tree.Axes.Count / space.Dimensions)),
         };
         var analogs = new Analog[TreeSelector.Find(tree, point, asked, matches, out _)];
-        for (int first = 0; first < analogs.Length; first += WindowBatch.Size)
+        for (int i = 0; i < analogs.Length; i++)
         {
-            batch.Reset(space.Dimensions);
-            foreach (Match match in matches[first..Math.Min(first + WindowBatch.Size, analogs.Length)])
-            {
-                batch.Add(match.Start);
-            }
-
-            space.Read(batch);
-            for (int lane = 0; lane < batch.Count; lane++)
-            {
-                PoolWindow window = _windows[batch.Starts[lane]];
-                double perValue = matches[first + lane].Distance / Math.Sqrt(space.Length);
-                analogs[first + lane] = new Analog(window.Series, window.End, perValue, window.Level, scale / batch.Scales[lane]);
-            }
+            PoolWindow window = _windows[matches[i].Start];
+            analogs[i] = new Analog(window.Series, window.End, matches[i].Distance / Math.Sqrt(space.Length), window.Level, scale / space.Describe(window, point));
         }
 
         return new Analogs

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Search;
@@ -17,6 +19,8 @@ internal sealed class PoolSpace(PoolWindow[] windows, int length, int horizon) :
     /// <summary>Squared differences are weighted from 0.5 at the oldest value to 1.5 at the latest.</summary>
     private readonly double[] _roots = [.. Enumerable.Range(0, length).Select(i => Math.Sqrt(0.5 + ((double)i / (length - 1))))];
 
+    private readonly double _driftWeight = DriftWeight * Math.Sqrt(length);
+
     public int Length => length;
 
     public int Horizon => horizon;
@@ -35,74 +39,85 @@ internal sealed class PoolSpace(PoolWindow[] windows, int length, int horizon) :
     /// <summary>The end of a series' first window, which is half padding, so that short series give windows too.</summary>
     public static int FirstEnd(int length) => (length - 1) / 2;
 
-    /// <summary>Also leaves each window's scale in the batch.</summary>
-    public void Read(WindowBatch batch) => Read(batch, windows);
-
-    /// <summary>Writes the point of a window from outside the pool, and returns its scale.</summary>
-    public double Read(PoolWindow window, WindowBatch batch, Span<double> point)
+    /// <summary>Writes the point of a window, padded with its series' first value, and returns its scale.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public double Describe(in PoolWindow window, Span<double> point)
     {
-        batch.Reset(Dimensions);
-        batch.Add(0);
-        Read(batch, new ReadOnlySpan<PoolWindow>(in window));
-        for (int row = 0; row < point.Length; row++)
+        ReadOnlySpan<double> roots = _roots, values = window.Values.AsSpan(0, window.End + 1);
+        point = point[..(roots.Length + 1)];
+        if (values.Length < roots.Length)
         {
-            point[row] = batch.Rows[row * WindowBatch.Size];
+            point.Fill(values[0]);
+            values.CopyTo(point[(roots.Length - values.Length)..]);
+            values = point[..^1];
         }
 
-        return batch.Scales[0];
+        values = values[^roots.Length..];
+        int whole = roots.Length & -Vector<double>.Count;
+        Vector<double> level = new(window.Level), sums = default;
+        for (int i = 0; i < whole; i += Vector<double>.Count)
+        {
+            sums += Vector.Abs(Load(values, i) - level);
+        }
+
+        double sum = Vector.Sum(sums);
+        foreach (double value in values[whole..])
+        {
+            sum += Math.Abs(value - window.Level);
+        }
+
+        // Half a step keeps a window that happens to be flat from being magnified.
+        double scale = (sum / roots.Length) + (window.MeanStep / 2), inverse = 1 / scale;
+        for (int i = 0; i < whole; i += Vector<double>.Count)
+        {
+            ((Load(values, i) - level) * Load(roots, i) * inverse).StoreUnsafe(ref point[i]);
+        }
+
+        for (int i = whole; i < roots.Length; i++)
+        {
+            point[i] = (values[i] - window.Level) * roots[i] * inverse;
+        }
+
+        point[^1] = _driftWeight * Native.Max(Native.Min(window.Drift * horizon * inverse, LargestDrift), -LargestDrift);
+        return scale;
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void Read(WindowBatch batch, ReadOnlySpan<PoolWindow> byStart)
+    public void Read(WindowBatch batch)
     {
-        ReadOnlySpan<int> starts = batch.Starts;
-        Span<double> rows = batch.Rows;
-        for (int lane = 0; lane < starts.Length; lane++)
+        Span<double> point = stackalloc double[Dimensions];
+        for (int lane = 0; lane < batch.Count; lane++)
         {
-            // Half a step keeps a window that happens to be flat from being magnified.
-            ref readonly PoolWindow window = ref byStart[starts[lane]];
-            (batch.Scales[lane], rows[(length * WindowBatch.Size) + lane]) = (window.MeanStep / 2, window.Drift * horizon);
+            Describe(windows[batch.Starts[lane]], point);
+            batch.Lay(lane, point);
         }
-
-        for (int lane = 0; lane < starts.Length; lane++)
-        {
-            ref readonly PoolWindow window = ref byStart[starts[lane]];
-            int padding = Math.Max(0, length - 1 - window.End);
-            for (int row = 0; row < padding; row++)
-            {
-                rows[(row * WindowBatch.Size) + lane] = window.Values[0] - window.Level;
-            }
-
-            batch.Lay(lane, window.Values.AsSpan(window.End + 1 - length + padding, length - padding), window.Level, padding);
-        }
-
-        batch.Run(new Rescale(_roots));
     }
 
-    /// <summary>Adds each window's mean magnitude to its scale, and puts it in that scale.</summary>
-    private readonly struct Rescale(double[] roots) : WindowBatch.IPass
+    /// <summary>A window at a time, since laying long ones side by side would cost more than measuring them.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Measure(WindowBatch batch, ReadOnlySpan<double> query, double complexity, Span<double> distances)
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        void WindowBatch.IPass.Run<T>(WindowBatch batch, int lane)
+        // Fetched first, so that their cache misses overlap.
+        var fetched = default(Fetched);
+        for (int lane = 0; lane < distances.Length; lane++)
         {
-            WindowLanes<T> windows = batch.Windows<T>(lane);
-            Span<double> rows = batch.Rows;
-            int length = roots.Length;
-            T sum = 0;
-            for (int row = 0; row < length; row++)
-            {
-                sum += T.Abs(windows[row]);
-            }
-
-            T scale = (sum / length) + Lanes.Load<T>(batch.Scales, lane), inverse = 1 / scale;
-            Lanes.Store(scale, batch.Scales, lane);
-            for (int row = 0; row < length; row++)
-            {
-                Lanes.Store(windows[row] * roots[row] * inverse, rows, (row * WindowBatch.Size) + lane);
-            }
-
-            T drift = T.Max(T.Min(windows[length] * inverse, LargestDrift), -LargestDrift);
-            Lanes.Store(DriftWeight * Math.Sqrt(length) * drift, rows, (length * WindowBatch.Size) + lane);
+            fetched[lane] = windows[batch.Starts[lane]];
         }
+
+        Span<double> point = stackalloc double[Dimensions];
+        for (int lane = 0; lane < distances.Length; lane++)
+        {
+            Describe(fetched[lane], point);
+            distances[lane] = TensorPrimitives.Distance<double>(query, point);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Load(ReadOnlySpan<double> values, int index) => Vector.LoadUnsafe(in values[index]);
+
+    [InlineArray(WindowBatch.Size)]
+    private struct Fetched
+    {
+        private PoolWindow _first;
     }
 }

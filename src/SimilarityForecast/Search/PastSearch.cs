@@ -102,6 +102,6 @@ internal sealed record PastSearch(double[] Values, double[]? Origins, int Offset
             batch.Lay(lane, Values.AsSpan(start, query.Length), Origins?[start + query.Length - 1] ?? 0);
         }
 
-        return batch.Measure<Manhattan>(query);
+        return batch.Measure<Manhattan>(query)[..count];
     }
 }

@@ -90,7 +90,7 @@ public class AnalogSearchTests
     [Fact]
     public void A_pool_too_large_to_read_whole_gives_windows_nearly_as_near()
     {
-        double[][] pool = [.. Enumerable.Range(0, 150).Select(seed => Generated.NoisyWalk(100, seed))];
+        double[][] pool = [.. Enumerable.Range(0, 240).Select(seed => Generated.NoisyWalk(100, seed))];
         (double[], double[])[] adjusted = [.. pool.Select(series => (series, AdjustedSeries.Fit(series, null, 1).Levels))];
         AdjustedSeries query = AdjustedSeries.Fit(pool[7], null, 1);
         Analogs[] searches = new PoolIndex(pool, 1, 12).Search(query, [7]);

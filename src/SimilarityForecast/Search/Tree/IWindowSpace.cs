@@ -19,6 +19,9 @@ internal interface IWindowSpace
     /// <summary>Brings the coordinates into the range where <see cref="float"/> serves.</summary>
     Frame<OneLane> Frame { get; }
 
-    /// <summary>Lays out the points and the complexities of a batch's windows. Several threads may call it.</summary>
+    /// <summary>Lays out the points and the complexities of a batch's windows.</summary>
     void Read(WindowBatch batch);
+
+    /// <summary>Writes the distances of a batch's windows from a point of some complexity. Several threads may call it.</summary>
+    void Measure(WindowBatch batch, ReadOnlySpan<double> query, double complexity, Span<double> distances);
 }

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SimilarityForecast.Complexity;
+using SimilarityForecast.Distances;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Vectors;
 
@@ -31,9 +33,13 @@ internal sealed class TableSpace(WindowTable table, int first = 0) : IWindowSpac
         }
 
         Dissimilarity dissimilarity = table.Dissimilarity;
-        if (dissimilarity.IsNormalized)
+        if (Vector512.IsHardwareAccelerated && dissimilarity.IsNormalized && starts.Length > VectorLanes.Count)
         {
-            batch.Run(new Normalize(dissimilarity.HasDefaultEstimate));
+            Normalize<VectorLanes512>(batch, dissimilarity.HasDefaultEstimate);
+        }
+        else if (dissimilarity.IsNormalized)
+        {
+            Normalize<VectorLanes>(batch, dissimilarity.HasDefaultEstimate);
         }
 
         for (int lane = 0; lane < starts.Length && dissimilarity is { HasDefaultEstimate: false, Estimates.Length: > 0 }; lane++)
@@ -42,14 +48,24 @@ internal sealed class TableSpace(WindowTable table, int first = 0) : IWindowSpac
         }
     }
 
-    private readonly struct Normalize(bool estimate) : WindowBatch.IPass
+    [MethodImpl(Jit.Kernel)]
+    public void Measure(WindowBatch batch, ReadOnlySpan<double> query, double complexity, Span<double> distances)
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        void WindowBatch.IPass.Run<T>(WindowBatch batch, int lane)
+        Read(batch);
+        Span<double> measured = batch.Measure<Euclidean>(query);
+        ComplexityFactor.Apply(measured, complexity, batch.Complexities);
+        measured[..distances.Length].CopyTo(distances);
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private static void Normalize<T>(WindowBatch batch, bool estimate)
+        where T : unmanaged, ILanes<T>
+    {
+        Span<double> rows = batch.Rows;
+        for (int lane = 0; lane < batch.Count; lane += T.Count)
         {
-            WindowLanes<T> windows = batch.Windows<T>(lane);
+            var windows = new WindowLanes<T>(rows[lane..], batch.Length, WindowBatch.Size);
             Frame<T> frame = ZNormalization.Of(windows);
-            Span<double> rows = batch.Rows;
             for (int i = 0; i < windows.Length; i++)
             {
                 Lanes.Store(frame.Apply(windows[i]), rows, (i * WindowBatch.Size) + lane);

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using SimilarityForecast.Complexity;
-using SimilarityForecast.Distances;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Vectors;
 
@@ -53,6 +52,7 @@ internal sealed class TreeSelector : TreeWalk
 
     private readonly Contenders _contenders = new();
     private readonly WindowBatch _batch = new();
+    private readonly double[] _distances = new double[WindowBatch.Size];
     private IWindowSpace _space = null!;
     private TreeQuery _query;
     private double[] _point = [];
@@ -138,8 +138,8 @@ internal sealed class TreeSelector : TreeWalk
             return;
         }
 
-        _space.Read(_batch);
-        Span<double> distances = _batch.Measure<Euclidean>(_point.AsSpan(0, _batch.Length), _query.Complexity);
+        Span<double> distances = _distances.AsSpan(0, _batch.Count);
+        _space.Measure(_batch, _point.AsSpan(0, _batch.Length), _query.Complexity, distances);
         for (int lane = 0; _query.Admits is { } admits && lane < distances.Length; lane++)
         {
             if (distances[lane] <= _contenders.Cutoff && !admits(_batch.Starts[lane]))
