@@ -13,20 +13,27 @@ namespace Cluster;
 /// <param name="Processor">The milliseconds of processor time for each, in client, silos and Redis together. Other work on the machine hardly changes it.</param>
 internal sealed record Load(int Calls, double PerSecond, double Slow, double Processor)
 {
-    /// <summary>Keeps some calls under way for a time. Each gets its number.</summary>
-    public static async Task<Load> Run(LocalCluster cluster, int concurrency, TimeSpan time, Func<int, Task> call, int most = int.MaxValue)
+    /// <summary>Keeps some calls under way, until the cluster has worked for a time or all are made. Each gets its number.</summary>
+    public static async Task<Load> Run(LocalCluster cluster, int concurrency, TimeSpan work, Func<int, Task> call, int most = int.MaxValue)
     {
         ConcurrentQueue<double> times = [];
         (TimeSpan processor, var clock, int started) = (cluster.ProcessorTime, Stopwatch.StartNew(), -1);
-        await Task.WhenAll(Enumerable.Range(0, concurrency).Select(async _ =>
+        bool enough = false;
+        Task calls = Task.WhenAll(Enumerable.Range(0, concurrency).Select(async _ =>
         {
-            while (clock.Elapsed < time && Interlocked.Increment(ref started) is var number && number < most)
+            while (!Volatile.Read(ref enough) && Interlocked.Increment(ref started) is var number && number < most)
             {
                 TimeSpan start = clock.Elapsed;
                 await call(number);
                 times.Enqueue((clock.Elapsed - start).TotalMilliseconds);
             }
         }));
+        while (await Task.WhenAny(calls, Task.Delay(500)) != calls)
+        {
+            Volatile.Write(ref enough, cluster.ProcessorTime - processor >= work);
+        }
+
+        await calls;
         (double seconds, processor) = (clock.Elapsed.TotalSeconds, cluster.ProcessorTime - processor);
         return new(times.Count, times.Count / seconds, times.Order().ElementAt((int)(0.99 * times.Count)), processor.TotalMilliseconds / times.Count);
     }

@@ -11,7 +11,8 @@ internal static class Rates
 
     private const int Horizon = 24, Appenders = 128, ForecastsForCore = 4;
 
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(4), Time = TimeSpan.FromSeconds(10);
+    /// <summary>Processor time, of the warm-up for each silo and of the measurement.</summary>
+    private static readonly TimeSpan Work = TimeSpan.FromSeconds(10);
 
     public static async Task Report(int[] counts)
     {
@@ -32,17 +33,17 @@ internal static class Rates
 
                 // A prime stride visits all series in a scattered order, so no two calls under way meet in one.
                 int Pick(int call) => (int)(call * 7919L % count);
-                Load appends = await Measure(cluster, Math.Min(Appenders, count), call => Load.Append(cluster, Pick(call), lengths[Pick(call)]++));
+                Load appends = await Measure(cluster, count > counts[0], Math.Min(Appenders, count), call => Load.Append(cluster, Pick(call), lengths[Pick(call)]++));
                 Load forecasts = await Measure(
-                    cluster, ForecastsForCore * Environment.ProcessorCount, call => cluster.Client.GetGrain<ISeriesGrain>(new Meter(Pick(call)).Id).Predict(Horizon));
+                    cluster, count > counts[0], ForecastsForCore * Environment.ProcessorCount, call => cluster.Client.GetGrain<ISeriesGrain>(new Meter(Pick(call)).Id).Predict(Horizon));
                 Console.WriteLine($"| {silos} | {count:N0} | {appends} | {forecasts} | {(full.Redis - empty.Redis) / count:N0} | {(full.Silos - empty.Silos) / count:N0} |");
             }
         }
     }
 
-    private static async Task<Load> Measure(LocalCluster cluster, int concurrency, Func<int, Task> call)
+    private static async Task<Load> Measure(LocalCluster cluster, bool isWarm, int concurrency, Func<int, Task> call)
     {
-        Load warm = await Load.Run(cluster, concurrency, WarmUp, call);
-        return await Load.Run(cluster, concurrency, Time, number => call(warm.Calls + number));
+        Load warm = await Load.Run(cluster, concurrency, isWarm ? Work / 10 : Work * cluster.Silos.Count, call);
+        return await Load.Run(cluster, concurrency, Work, number => call(warm.Calls + number));
     }
 }
