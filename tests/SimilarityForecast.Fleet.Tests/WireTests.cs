@@ -21,6 +21,8 @@ public class WireTests(SharedCluster cluster)
         ["the hour that repeats"] = () => new KnnTspi(24, 3).WithIntervals(0.8).Predict(Zoned(5500, 257), 8),
         ["covariates"] = () => new AutoKnn().Predict(Hourly(0, 500).WithCovariate("t", Readings(0, 560, 1)).WithPastCovariate("v", Readings(0, 500, 2)), 40),
         ["a pool"] = () => new AutoKnn { Pool = SeriesPool.From(Enumerable.Range(1, 5).Select(seed => Hourly(-200, 300, $"m{seed}", seed))) }.Predict(Hourly(0, 100, "own"), 5),
+        ["learned"] = () => new LearnedKnn().WithIntervals(0.8).Predict(Zoned(200, 518).WithCovariate("t", Readings(0, 530, 1)), 6),
+        ["learned from a pool"] = () => new LearnedKnn { Pool = SeriesPool.From(Enumerable.Range(1, 6).Select(seed => Hourly(-50, 150, $"m{seed}", seed))) }.Predict(Hourly(0, 100, "own"), 3),
         ["a user's own"] = () => new Forecast([1, 2], [[default, new(-5, double.NaN, -0.0, 4) { Series = 3, Timestamp = Hour(1), Weight = 0.5, Adjustment = 2, Length = 7 }], []]),
     };
 

@@ -59,7 +59,8 @@ internal sealed class ForecastThreads : IDisposable
     private Forecast Compute(Job job)
     {
         job.CancellationToken.ThrowIfCancellationRequested();
-        Forecast forecast = SeriesModel.Of(_predictor, job.Series.ToSeries(), new Work(1, job.CancellationToken)).Predict(job.Horizon, job.CancellationToken);
+        var work = new Work(1, job.CancellationToken) { ListsNeighbors = true };
+        Forecast forecast = SeriesModel.Of(_predictor, job.Series.ToSeries(), work).Predict(job.Horizon, job.CancellationToken);
         ForecastConverter.Prepare(forecast);
         return forecast;
     }

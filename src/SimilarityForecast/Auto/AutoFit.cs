@@ -46,7 +46,7 @@ internal sealed class AutoFit : ISeriesFit
         (bounds, string? assumed) = Habits.Narrow(bounds, series.Values[Math.Max(choices.Launch, History.Start(series.Length, choices.Cycles.Period))..], choices.Cycles);
         Learner? learner = LearnedShare.MayHelp(lesson, choices.Launch) ? new Learner(lesson, cancellationToken) : null;
         double share = learner is null ? 0 : LearnedShare.Of(learner);
-        Forecast? learned = share > 0 ? LearnedForecast.Of(learner!, _settings.Point, bounds, cancellationToken) : null;
+        Forecast? learned = share > 0 ? LearnedForecast.Of(learner!, _settings.Point, bounds, work) : null;
         (MemberForecast[] members, string? simplified) = learned is not null && share == 1
             ? ([], null)
             : Convene(choices, series, horizon, learned is null ? 1 : 1 - share, bounds, cancellationToken);

@@ -9,6 +9,9 @@ namespace SimilarityForecast.Fitting;
 /// <param name="CancellationToken">Checked before each fit and each forecast.</param>
 internal readonly record struct Work(int? Threads, CancellationToken CancellationToken)
 {
+    /// <summary>Whether the neighbors of each forecast are about to be listed, as by a fleet that sends them.</summary>
+    public bool ListsNeighbors { get; init; }
+
     /// <summary>
     /// Runs a job. A predictor's Fit cannot be interrupted, so a job that can be cancelled gets a thread of its own: the caller
     /// is released at once, and the job, which works on copies, ends when the calls under way return.

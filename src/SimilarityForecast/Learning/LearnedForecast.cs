@@ -1,3 +1,4 @@
+using SimilarityForecast.Fitting;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Learning;
@@ -18,10 +19,10 @@ internal static class LearnedForecast
     /// <param name="learner">What there is to learn from.</param>
     /// <param name="point">Whether a step is the median or the mean of its votes.</param>
     /// <param name="bounds">Where the forecast may lie.</param>
-    /// <param name="cancellationToken">Stops the work.</param>
-    public static Forecast? Of(Learner learner, PointForecast point, Bounds bounds, CancellationToken cancellationToken)
+    /// <param name="work">Has the token that stops it.</param>
+    public static Forecast? Of(Learner learner, PointForecast point, Bounds bounds, Work work)
     {
-        Voice[] voices = learner.Convene(cancellationToken);
+        Voice[] voices = learner.Convene(work.CancellationToken);
         if (voices.Length == 0)
         {
             return null;
@@ -33,7 +34,7 @@ internal static class LearnedForecast
         var ballot = new Ballot();
         for (int step = 0; step < horizon; step++)
         {
-            cancellationToken.ThrowIfCancellationRequested();
+            work.CancellationToken.ThrowIfCancellationRequested();
             Vote[] votes = Poll(voices, step, ballot);
             Span<double> own = quantiles.AsSpan(step * knots, knots);
             Quantiles(votes, vote => vote.Adjusted, Spread.Probabilities, own);
@@ -65,7 +66,7 @@ internal static class LearnedForecast
         bounds.Apply(values);
 
         // The models take megabytes, and a caller may keep a million forecasts.
-        var kept = new Recomputed<Voice[]>(voices, learner.Lesson.Repeat);
+        var kept = new Recomputed<Voice[]>(voices, learner.Lesson.Repeat, work.ListsNeighbors);
         int window = Math.Min(WindowSpans * voices[0].Model.Seasons.Span, LongestWindow);
         return new Forecast(values, new NeighborLists(horizon, Lister(kept, transform, window)))
         {
