@@ -5,33 +5,6 @@ using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Search;
 
-/// <summary>What one search of a tree asks for.</summary>
-/// <param name="Ties">Which distances count as equal.</param>
-/// <param name="Candidates">Only windows that start before this are searched.</param>
-internal readonly record struct TreeQuery(Ties Ties, int Candidates)
-{
-    /// <summary>The query's complexity estimate.</summary>
-    public double Complexity { get; init; } = 1;
-
-    /// <inheritdoc cref="Query.Exclusion"/>
-    public int Exclusion { get; init; }
-
-    /// <summary>If set, only the starts that it accepts are searched.</summary>
-    public Predicate<int>? Admits { get; init; }
-
-    /// <summary>Starts that are likely to be near. They are measured first, and change only the work.</summary>
-    public int[] Hints { get; init; } = [];
-
-    /// <summary>Past this work, counted in the time that reading a leaf takes, the search gives up.</summary>
-    public long MostWork { get; init; } = long.MaxValue;
-
-    /// <summary>The most that the axes are taken to show of a pick's squared distance. Below 1 the search is no longer exact.</summary>
-    public double AxesShare { get; init; } = 1;
-
-    /// <summary>Past this many leaves, the search settles for the nearest windows so far, if they are enough.</summary>
-    public int MostLeaves { get; init; } = int.MaxValue;
-}
-
 /// <summary>The search through a <see cref="WindowTree"/>. It measures exactly each window that the tree cannot rule out.</summary>
 /// <remarks>
 /// Rounding moves a point by under 1e-7 of its norm. So a distance <c>g</c> between points is off by at most <c>e = 2e-7 |query|</c> and
@@ -94,7 +67,9 @@ internal sealed class TreeSelector : TreeWalk
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Select(WindowTree tree, ReadOnlySpan<double> point, Span<Match> matches)
     {
-        (_scale, _batches, _workPerBatch, Limit) = (_space.Frame.Scale.Value, 0, (point.Length + matches.Length) / 2, float.MaxValue);
+        // Witnesses that keep apart are compared in pairs.
+        _workPerBatch = (point.Length + matches.Length + (_query.Exclusion > 0 ? matches.Length * matches.Length / 64 : 0)) / 2;
+        (_scale, _batches, Limit) = (_space.Frame.Scale.Value, 0, float.MaxValue);
         KeepsOrder = tree.Points.Count / BoxTree.LeafSize > _query.MostLeaves;
         _contenders.Reset(matches.Length, _query.Exclusion, _query.Ties);
         _batch.Reset(point.Length);
