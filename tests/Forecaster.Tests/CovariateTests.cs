@@ -15,6 +15,20 @@ public sealed class CovariateTests : Workspace
         Assert.Equal("2024-07-19", csv.Cells("date")[0]);
     }
 
+    [Theory]
+    [InlineData("AutoKnn")]
+    [InlineData("LearnedKnn")]
+    public async Task The_forecast_follows_the_covariate_and_the_report_says_how(string predictor)
+    {
+        Run run = (await RunAsync(Shop(), "--covariate", "Price", "--predictor", predictor, "--output", "-", "--report", PathOf("out.html"))).Succeeded();
+        string html = File.ReadAllText(PathOf("out.html"));
+
+        Assert.Equal(Enumerable.Range(200, 5).Select(day => 100.5 - (4 * Price(day))), new Csv(run.Output).Numbers("forecast"), (a, b) => Math.Abs(a - b) < 3);
+        Assert.Matches("Inputs that mattered.*?<tbody><tr><td[^>]*>Price<", html);
+        Assert.Matches(@"then / now.*?>Price</td><td[^>]*>[\d.]+ / [\d.]+<", html);
+        Assert.All(["Linear adjustment", "<title>Neighbors"], text => Assert.Contains(text, html));
+    }
+
     [Fact]
     public async Task A_covariate_that_stops_short_is_refused_with_the_dates_that_it_lacks() =>
         (await RunAsync(Shop(), "--covariate", "Price", "--horizon", "7")).AssertRefused("'Price' reaches 5 steps ahead and lacks 2024-07-24, 2024-07-25");
@@ -40,7 +54,7 @@ public sealed class CovariateTests : Workspace
         Assert.Equal(names.Split(',').SelectMany(name => Enumerable.Repeat(name, name[0] == 'n' ? 2 : 3)), csv.Cells("series"));
     }
 
-    private static int Price(int day) => 10 + (day * day * day % 11);
+    private static int Price(int day) => 10 + (int)(5 * Math.Sin(day * day));
 
     /// <summary>200 days of sales that fall by 4 for each unit of the price, and then the price alone.</summary>
     private static IEnumerable<string> Rows(int ahead) => Daily(200 + ahead, t => $"{Price(t)},{(t < 200 ? 100 - (4 * Price(t)) + (t * t % 3) : "")}");

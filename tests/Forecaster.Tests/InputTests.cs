@@ -49,7 +49,7 @@ public sealed class InputTests : Workspace
     }
 
     [Fact]
-    public async Task Without_a_fill_only_AutoKnn_is_handed_the_gaps()
+    public async Task Without_a_fill_the_default_forecast_is_handed_the_gaps()
     {
         string file = Write(["Month,Sales", .. Monthly(30, t => t == 20 ? "NA" : t * t)]);
         Assert.Contains("1 gap filled from earlier values", (await RunAsync(file)).Succeeded().Output);

@@ -13,11 +13,11 @@ namespace Forecaster.Commands;
 /// <summary>Forecasts each chosen series.</summary>
 internal sealed class ForecastCommand(InputOptions input, PredictorOptions predictors) : ICommand
 {
-    /// <summary>The least that a forecast holds for a step: a value and a date, and in a committee those of four members too.</summary>
-    private const int BytesOfStep = 16, BytesOfCommitteeStep = BytesOfStep + (4 * sizeof(double));
+    /// <summary>The least that a forecast holds for a step: a value and a date, and with AutoKnn or LearnedKnn about four more.</summary>
+    private const int BytesOfStep = 16, BytesOfAutomaticStep = BytesOfStep + (4 * sizeof(double));
 
-    private readonly Option<string[]> _levels = new("--levels") { HelpName = "percents", Description = "The intervals, or none [default: 80,95 for AutoKnn, or else none]" };
-    private readonly Option<bool> _pool = new("--pool") { Description = "Let AutoKnn find neighbors in every series of the file" };
+    private readonly Option<string[]> _levels = new("--levels") { HelpName = "percents", Description = "The intervals, or none [default: 80,95 for AutoKnn and LearnedKnn, or else none]" };
+    private readonly Option<bool> _pool = new("--pool") { Description = "Let AutoKnn or LearnedKnn find neighbors in every series of the file" };
 
     public string Activity => "Forecasting";
 
@@ -27,11 +27,11 @@ internal sealed class ForecastCommand(InputOptions input, PredictorOptions predi
     {
         PredictorSettings settings = predictors.Read(arguments, hasSetting => [hasSetting ? PredictorKind.KnnTspi : PredictorKind.AutoKnn]);
         PredictorKind kind = settings.Kinds is [var one] ? one : throw new Refusal("A forecast takes one --predictor; the backtest command compares several.");
-        double[] levels = Levels(arguments) ?? (kind == PredictorKind.AutoKnn ? [0.8, 0.95] : []);
+        double[] levels = Levels(arguments) ?? (kind.IsAutomatic() ? [0.8, 0.95] : []);
         bool pooled = arguments.GetValue(_pool);
-        if (pooled && kind != PredictorKind.AutoKnn)
+        if (pooled && !kind.IsAutomatic())
         {
-            throw new Refusal($"--pool is not a setting of {kind}; use it with --predictor AutoKnn.");
+            throw new Refusal($"--pool is not a setting of {kind}; use it with --predictor AutoKnn or LearnedKnn.");
         }
 
         Selection selection = input.Read(arguments, GapFill.Linear, cancellationToken);
@@ -68,7 +68,7 @@ internal sealed class ForecastCommand(InputOptions input, PredictorOptions predi
     /// <summary>Every forecast is held until all are done, so that a failure leaves no output half written.</summary>
     private static void CheckMemory(int series, int? horizon, PredictorKind kind, int levels)
     {
-        double needed = (double)series * (horizon ?? 0) * ((kind.IsAutomatic() ? BytesOfCommitteeStep : BytesOfStep) + (2 * sizeof(double) * levels));
+        double needed = (double)series * (horizon ?? 0) * ((kind.IsAutomatic() ? BytesOfAutomaticStep : BytesOfStep) + (2 * sizeof(double) * levels));
         long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (needed > available)
         {

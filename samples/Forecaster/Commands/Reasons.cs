@@ -73,7 +73,7 @@ internal sealed class Reasons(ReadySeries series, Forecast forecast, ReadySeries
         return string.Join(", ", all.Take(Listed).Select(neighbor => Place(neighbor.Start))) + (all.Count > Listed ? $" and {all.Count - Listed} more" : "");
     }
 
-    private static string Weight(double share) => $"{share:F3}";
+    private static string Weight(double share) => $"{share:F4}";
 
     private static string Value(double value) => double.IsNaN(value) ? "gap" : Table.Number(value);
 

@@ -8,6 +8,7 @@ internal enum PredictorKind
     KnnTsp,
     GlobalKnn,
     HybridKnn,
+    LearnedKnn,
     Theta,
     HoltWinters,
     SimpleExponentialSmoothing,
@@ -20,5 +21,5 @@ internal enum PredictorKind
 internal static class PredictorKinds
 {
     /// <summary>Whether it reads a series' gaps, dates and covariates itself, and weighs past moments for the whole horizon.</summary>
-    public static bool IsAutomatic(this PredictorKind kind) => kind is PredictorKind.AutoKnn;
+    public static bool IsAutomatic(this PredictorKind kind) => kind is PredictorKind.AutoKnn or PredictorKind.LearnedKnn;
 }

@@ -64,6 +64,7 @@ internal sealed record PredictorSettings(PredictorKind[] Kinds)
         return kind switch
         {
             PredictorKind.AutoKnn => new AutoKnn { Period = givenPeriod, Pool = Pool, Minimum = Minimum, Maximum = Maximum, Point = Point },
+            PredictorKind.LearnedKnn => new LearnedKnn { Period = givenPeriod, Pool = Pool },
             PredictorKind.KnnTspi => Tuned(new KnnTspi(Length(), k)
             {
                 Distance = Distance ?? defaults.Distance,
