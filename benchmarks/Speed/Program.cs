@@ -22,6 +22,8 @@ switch (args)
         return FirstCall.Report();
     case ["read-file", .. var paths]:
         return Speed.Files.FreshRead.Report(paths);
+    case ["read-sources", .. var one]:
+        return Speed.Files.Sources.Report(one);
     case ["model-size"]:
         return ModelSize.Report();
 }

@@ -59,6 +59,10 @@ public class WorkbookTests
         Assert.StartsWith($"Line {row}: '9' lies far", Assert.Single(file.Warnings));
     }
 
+    [Fact]
+    public void A_cell_outside_any_sheet_is_damage() =>
+        Assert.Contains("damaged", Assert.Throws<SeriesFileException>(() => Read(Xlsx("<row r='1'><c r='ZZZZ1'><v>1</v></c></row>"))).Message);
+
     [Theory]
     [InlineData("dd/MM/yyyy")]
     [InlineData("MM/dd/yyyy")]

@@ -25,20 +25,21 @@ internal static class FreshRead
         foreach ((string shape, int rows) in DatedFile.Shapes.Select(shape => (shape, 1_000_000)).Append((DatedFile.Iso, 10_000_000)))
         {
             using var file = new DatedFile(shape, rows);
-            (double seconds, double megabytes) = Enumerable.Range(0, Launches).Select(_ => Launch(file.Path)).Order().ElementAt(Launches / 2);
+            (double seconds, double megabytes) = Enumerable.Range(0, Launches).Select(_ => Launch("read-file", file.Path)).Order().ElementAt(Launches / 2);
             Console.WriteLine(Invariant($"| {shape} | {rows:N0} | {new FileInfo(file.Path).Length / 1e6:F0} | {seconds:F2} | {megabytes} |"));
         }
 
         return 0;
     }
 
-    private static (double Seconds, double Megabytes) Launch(string path)
+    /// <summary>Runs a command of this program in a new process, and reads the time and memory that it prints.</summary>
+    public static (double Seconds, double Megabytes) Launch(params string[] command)
     {
-        using Process child = Process.Start(new ProcessStartInfo("dotnet", [typeof(FreshRead).Assembly.Location, "read-file", path]) { RedirectStandardOutput = true })!;
+        using Process child = Process.Start(new ProcessStartInfo("dotnet", [typeof(FreshRead).Assembly.Location, .. command]) { RedirectStandardOutput = true })!;
         string[] words = child.StandardOutput.ReadToEnd().Split(' ');
         child.WaitForExit();
         return child.ExitCode == 0
             ? (double.Parse(words[0], CultureInfo.InvariantCulture), double.Parse(words[2], CultureInfo.InvariantCulture))
-            : throw new InvalidOperationException($"Reading {path} failed.");
+            : throw new InvalidOperationException($"'{string.Join(' ', command)}' failed.");
     }
 }

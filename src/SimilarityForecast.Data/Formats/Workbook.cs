@@ -47,6 +47,8 @@ internal sealed class Workbook(Stream stream, ReadContext context)
         (CultureInfo.CurrentCulture, stream.Position, _emptyCells) = (culture, 0, 0);
         try
         {
+            CheckExtents();
+
             // In a single pass, rows widen only from the first far cell on.
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true, SinglePassMode = true });
             List<Sheet> sheets = [];
@@ -75,6 +77,25 @@ internal sealed class Workbook(Stream stream, ReadContext context)
         {
             CultureInfo.CurrentCulture = before;
         }
+    }
+
+    /// <summary>The library makes room for a row up to its last cell, however far a damaged file puts that.</summary>
+    private void CheckExtents()
+    {
+        using (IExcelDataReader scan = ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true }))
+        {
+            do
+            {
+                context.Cancellation.ThrowIfCancellationRequested();
+                if (scan.FieldCount is < 0 or > MostColumns || scan.RowCount is < 0 or > MostRows)
+                {
+                    throw new InvalidDataException();
+                }
+            }
+            while (scan.NextResult());
+        }
+
+        stream.Position = 0;
     }
 
     private Sheet LoadSheet(IExcelDataReader reader)
