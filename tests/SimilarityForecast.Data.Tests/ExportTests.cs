@@ -37,6 +37,7 @@ public class ExportTests
     [Theory]
     [InlineData("V1,V2,V3,V4,V5,V6\nH1,5,3,8,,\nH2,1,NA,2,9,4\n", "H1: 5 3 8 | H2: 1 NaN 2 9 4")]
     [InlineData("id;store;d_1;d_2;d_3;d_4;d_5\na;CA;0;1;0;2;0\nb;CA;1,5;0;0;0;3\n", "a: 0 1 0 2 0 | b: 1.5 0 0 0 3")]
+    [InlineData("V5,V4,V3,V2,V1,name,note\n9,2,7,1,4,a,ok\n", "a: 4 1 7 2 9")]
     [InlineData("sku,1,2,3,4,5\na,4,1,7,2,9\n", "a: 4 1 7 2 9")]
     [InlineData("V1,V2,V3,V4,V5\n5,3,8,1,4\n7,7,2,9,4\n", "V1: 5 7 | V2: 3 7 | V3: 8 2 | V4: 1 9 | V5: 4 4")]
     [InlineData("Month,V1,V2,V3,V4,V5\nJan,5,3,8,1,4\nFeb,7,7,2,9,4\n", "V1: 5 7 | V2: 3 7 | V3: 8 2 | V4: 1 9 | V5: 4 4")]
@@ -62,6 +63,12 @@ public class ExportTests
         Assert.Equal("v 2024-01-01 daily: 5 3 4 5", Summary(file));
         Assert.Single(file.Warnings, warning => warning.Contains("sums up other rows"));
     }
+
+    [Theory]
+    [InlineData("order,placed,v\n1001,45717.4,5\n1002,45717.9,3\n1003,45719.2,8\n1004,45719.3,1\n1005,45719.8,1\n1006,45719.9,1\n")]
+    [InlineData("created_at,v\n1740823200,5\n1740850000,3\n1741020000,11\n")]
+    public void Uneven_numbers_are_dates_where_the_header_hints_at_it(string log) =>
+        Assert.Equal("v 2025-03-01 daily: 8 0 11", Summary(Read(log, new() { Every = Frequency.Daily })));
 
     [Fact]
     public void A_value_that_doubles_is_no_total() =>

@@ -25,7 +25,7 @@ public class RecordTests
     [InlineData("[{'id':'v','points':[{'t':'2024-01-01','y':1.234},{'t':'2024-01-02'},{'t':'2024-01-03','y':7}]}]", Daily)]
     [InlineData("[{'name':'v','2024-01-01':1.234,'2024-01-02':null,'2024-01-03':7}]", Daily)]
     [InlineData("[{'id':'a','year':2020,'m':{'x':5}},{'id':'b','year':2020,'m':{'x':1}},{'id':'a','year':2021,'m':{'x':3}},{'id':'b','year':2021,'m':{'x':8}}]", "a 2020-01-01 yearly: 5 3 | b 2020-01-01 yearly: 1 8")]
-    [InlineData("[5, null, 3]", "Value: 5 NaN 3")]
+    [InlineData("// exported\n[5, null, 3]", "Value: 5 NaN 3")]
     [InlineData("[Date],[v]\n2024-01-01,5\n2024-01-02,3\n", "[v] 2024-01-01 daily: 5 3")]
     public void Json_is_read_in_its_usual_forms_and_encodings(string json, string expected) => Assert.All(
         [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.UTF32],

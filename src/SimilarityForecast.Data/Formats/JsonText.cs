@@ -50,7 +50,7 @@ internal static partial class JsonText
         }
     }
 
-    [GeneratedRegex("""\A\s*(\{\s*["}/]|\[\s*([\[{\]/]|(-?[0-9][0-9.eE+-]*|null|NaN|"[^"\n]*")\s*,))""")]
+    [GeneratedRegex("""\A\s*(//[^\n]*\n\s*)*(\{\s*["}/]|\[\s*([\[{\]/]|(-?[0-9][0-9.eE+-]*|null|NaN|"[^"\n]*")\s*,))""")]
     private static partial Regex Start();
 
     private static JsonDocument Next(ref ReadOnlyMemory<byte> rest)

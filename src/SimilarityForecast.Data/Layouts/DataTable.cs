@@ -1,5 +1,7 @@
+using SimilarityForecast.Data.Columns;
 using SimilarityForecast.Data.Reading;
 using SimilarityForecast.Data.Text;
+
 using static System.FormattableString;
 
 namespace SimilarityForecast.Data.Layouts;
@@ -64,6 +66,11 @@ internal sealed class DataTable
     /// <summary>Whether a column's numbers are all whole and within bounds, judged from a sample.</summary>
     public bool HoldsWholeNumbers(int column, double min, double max) =>
         Kinds[column] == CellKind.Number && SampleNumbers(column).All(value => double.IsInteger(value) && value >= min && value <= max);
+
+    /// <summary>Whether a column's header hints at dates, and its numbers are all days or times from 1990 to 2059, as serials or Unix times, say.</summary>
+    public bool HoldsRecentDates(int column) => HeaderWords.HintsAtDates(Headers[column])
+        && NumericDates.TryRead(new Cells(Grid, [.. Cells.Sample(Rows.Length, CellsJudged).Select(i => Rows[i])], column), leastEvenness: 0) is { Valid: > 0 } run
+        && run.Has(DatePrecision.Day) && run.ValidDates().All(date => date.Year is >= 1990 and < 2060);
 
     /// <summary>Whether a column names months or quarters, without their year.</summary>
     public bool HoldsPartsOfYear(int column) =>

@@ -76,6 +76,11 @@ internal sealed class DateColumns
             }
         }
 
+        if (numbers.Where(_table.HoldsRecentDates).Take(1).ToArray() is [int hinted] && TryNumbers(hinted, leastEvenness: 0) is DateRun moments)
+        {
+            return Announced(hinted, moments);
+        }
+
         bool besideMonths = _table.Columns.Any(_table.HoldsPartsOfYear) && _table.HoldsWholeNumbers(numbers[0], 1700, 2200);
         return besideMonths ? TryNumbers(numbers[0], leastEvenness: 0) : Unnamed(numbers[0]);
     }
@@ -98,15 +103,16 @@ internal sealed class DateColumns
             return null;
         }
 
-        if (!run.IsYears || dates[0].Year < 1700)
-        {
-            int first = Array.FindIndex(run.Precisions, precision => precision != DatePrecision.None);
-            _context.Warn(
-                _table.Line(first),
-                $"{ReadContext.Quote(_table.Name(column))} was read as dates, {ReadContext.Quote(_table.Column(column)[first])} as {IsoDate.Format(run.Dates[first])}. If it holds values, set DateColumn to an empty string.");
-        }
-
         Used.Add(column);
+        return !run.IsYears || dates[0].Year < 1700 ? Announced(column, run) : run;
+    }
+
+    private DateRun Announced(int column, DateRun run)
+    {
+        int first = Array.FindIndex(run.Precisions, precision => precision != DatePrecision.None);
+        _context.Warn(
+            _table.Line(first),
+            $"{ReadContext.Quote(_table.Name(column))} was read as dates, {ReadContext.Quote(_table.Column(column)[first])} as {IsoDate.Format(run.Dates[first])}. If it holds values, set DateColumn to an empty string.");
         return run;
     }
 

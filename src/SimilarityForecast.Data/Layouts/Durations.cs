@@ -29,7 +29,7 @@ internal static class Durations
 
             // Without a format that says so, only a time past 24:00 or the lack of other values shows a duration.
             return withinDay && !grid.Durations.Contains(column) ? hasNumbers || dates < 0 || datesRepeat || context.Options.Every is not null
-                : hasNumbers && (dates < 0 || (withinDay && datesRepeat)) && IsSteady(hours);
+                : hasNumbers && (dates < 0 ? withinDay || column == 0 : withinDay && datesRepeat) && IsSteady(hours);
         });
         if (timed.Count == 0)
         {

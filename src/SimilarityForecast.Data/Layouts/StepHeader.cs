@@ -26,32 +26,36 @@ internal static class StepHeader
 
     private static DateHeader? At(Grid grid, int row)
     {
-        // The steps are the run of numbered cells at the end.
-        int end = grid.Width(row), start = end - 1;
-        if (HeaderWords.Numbered(grid.Text(row, start)) is not (string word, int last) || !Words.Contains(word))
+        int width = grid.Width(row);
+        if (width <= LeastSteps || HeaderWords.Numbered(grid.Text(row, width / 2)) is not (string word, _) || !Words.Contains(word))
         {
             return null;
         }
 
-        while (start > 0 && HeaderWords.Numbered(grid.Text(row, start - 1)) == (word, last - (end - start)))
-        {
-            start--;
-        }
-
         int[] below = [.. Enumerable.Range(row + 1, Math.Min(RowsJudged, grid.RowCount - row - 1)).Where(next => grid.Width(next) > 1)];
         bool Mostly(int column, CellKind kind) => below.Count(next => grid.Kind(next, column) == kind) * 2 > below.Length;
-        while (start < end && Mostly(start, CellKind.Text))
+        (int Column, int Number)[] numbered =
+        [
+            .. from column in Enumerable.Range(0, width)
+               let split = HeaderWords.Numbered(grid.Text(row, column))
+               where split?.Word == word
+               orderby split!.Value.Number
+               select (column, split!.Value.Number),
+        ];
+        if (numbered.Where((entry, i) => entry.Number != numbered[0].Number + i).Any())
         {
-            start++;
+            return null;
         }
 
+        // R numbers the column of names too.
+        int[] steps = [.. numbered.Select(entry => entry.Column).SkipWhile(column => Mostly(column, CellKind.Text))];
+        int[] others = [.. Enumerable.Range(0, width).Except(steps)];
+        int[] names = [.. others.Where(column => Mostly(column, CellKind.Text) || (HeaderWords.NamesIds(grid.Text(row, column)) && grid.Text(row, column) != "id"))];
+        bool named = names.Length > 0 && below.Select(next => string.Join('\n', names.Select(column => grid.Text(next, column)))).Distinct().Count() == below.Length;
+        bool isHeader = word.Length > 0 || (numbered[0].Number <= 1 && names.Any(column => HeaderWords.NamesIds(grid.Text(row, column))));
         bool IsDating(int column) => Mostly(column, CellKind.Date) || Mostly(column, CellKind.Time) || HeaderWords.NamesDates(grid.Text(row, column))
             || below.All(next => DateWords.Find(grid[next, column]).Word is DateWord.MonthName or DateWord.Filler && grid[next, column].Length > 2);
-        int[] names = [.. Enumerable.Range(0, start).Where(column => Mostly(column, CellKind.Text) || HeaderWords.NamesIds(grid.Text(row, column)) && grid.Text(row, column) != "id")];
-        bool named = names.Length > 0 && below.Select(next => string.Join('\n', names.Select(column => grid.Text(next, column)))).Distinct().Count() == below.Length;
-        bool isHeader = word.Length > 0 || (last - (end - start) is -1 or 0 && names.Any(column => HeaderWords.NamesIds(grid.Text(row, column))));
-        int[] steps = [.. Enumerable.Range(start, end - start)];
-        return steps.Length >= LeastSteps && named && isHeader && !Enumerable.Range(0, start).Any(IsDating) && below.Any(next => steps.Any(column => grid.Kind(next, column) == CellKind.Number))
+        return steps.Length >= LeastSteps && named && isHeader && !others.Any(IsDating) && below.Any(next => steps.Any(column => grid.Kind(next, column) == CellKind.Number))
             ? new DateHeader(row, row, steps, null)
             : null;
     }

@@ -48,9 +48,9 @@ internal static class TimeColumns
         (List<int> timed, List<long> times) = ([], []);
         foreach (int place in places)
         {
-            // The end of a span such as 00:00-01:00 looks like an offset, which is not used.
+            // A span such as 00:00-01:00 is dated by its start.
             string text = label(place);
-            if (TimeText.TryParse(text, out long time, out _) || (text.IndexOfAny(['-', '–']) is int dash and > 0 && TimeText.TryParse(text.AsSpan(0, dash).Trim(), out time, out _)))
+            if (TimeText.TryParse(text, out long time, out _) || (text.IndexOfAny(['-', '–', ' ']) is int dash and > 0 && TimeText.TryParse(text.AsSpan(0, dash).Trim(), out time, out _)))
             {
                 timed.Add(place);
                 times.Add(times.Count > 0 && time < times[^1] - TimeSpan.TicksPerHour ? time + TimeSpan.TicksPerDay : time);

@@ -20,6 +20,7 @@ internal static class ValueColumns
 
         int[] rows = [.. groups.Members.SelectMany(group => group).Take(Math.Min(RowsJudged, groups.Members.FirstOrDefault()?.Length ?? 0))];
         bool besideValue = groups.Columns.Length > 0 && numbers.Any(column => table.Headers[column].Equals("value", StringComparison.OrdinalIgnoreCase));
+        bool datedByNumbers = !table.Kinds.Contains(CellKind.Date);
         int[] values = [.. numbers.Where(column => !Describes(column))];
         return values.Length > 0 ? values : numbers;
 
@@ -31,7 +32,7 @@ internal static class ValueColumns
             bool leading = column == numbers[0] && (column == 0 || dates is null);
             return (isLog && IsReference(table, column))
                 || (attribute && cells.Length > 1 && cells.All(cell => cell == cells[0]) && cells[0] != 0)
-                || (dates is not null && (NamedAsDate(table, column) || IsDecimalYear(cells, [.. rows.Select(index => dates.Dates[index])])))
+                || (dates is not null && (NamedAsDate(table, column) || (datedByNumbers && table.HoldsRecentDates(column)) || IsDecimalYear(cells, [.. rows.Select(index => dates.Dates[index])])))
                 || ((header.Length == 0 ? leading : HeaderWords.NamesCounter(header)) && Counts(cells, rows, fromAnywhere: leading && header.Length > 0, dates is not null));
         }
     }

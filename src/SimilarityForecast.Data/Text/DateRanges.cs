@@ -67,6 +67,6 @@ internal static partial class DateRanges
     [GeneratedRegex(@"(19|20)[0-9]{2}|[0-9]{4} |[0-9A-Za-z][-./ ][0-9]{2}\b")]
     private static partial Regex Year();
 
-    [GeneratedRegex(@" (-|to|through|thru|until|bis|au|al?|tot|t/m|até|till?) |\.\.|--|[-/–—~〜～]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"\s(-|to|through|thru|until|bis|au|al?|tot|t/m|até|till?)\s|\.\.|--|[-/–—~〜～]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Link();
 }

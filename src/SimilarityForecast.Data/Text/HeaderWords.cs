@@ -22,6 +22,7 @@ internal static class HeaderWords
 {
     private static readonly HashSet<string> Dates = Set("date dates datetime timestamp datum data fecha dato ds dt epoch unix yyyymm yyyymmdd yearmonth stichtag");
     private static readonly HashSet<string> Times = Set("time zeit uhrzeit temps tiempo tempo tijd period periode periodo perioden zeitraum");
+    private static readonly HashSet<string> Moments = Set("on at from to when ts start end placed created recorded von bis");
     private static readonly HashSet<string> Counters = Set("index idx t n no nr row rownames obs observation step unnamed id");
     private static readonly HashSet<string> Titles = Set("title titel titre name description series");
     private static readonly HashSet<string> Sources = Set("unique series serie sensor meter station device symbol ticker variable indicator metric");
@@ -53,6 +54,9 @@ internal static class HeaderWords
 
     public static bool NamesDates(string header) =>
         PartOf(header) != DatePart.None || Words(header).Exists(word => Dates.Contains(word) || Times.Contains(word) || word is "year" or "month");
+
+    /// <summary>"Read on" or "created_at", which may as well head values.</summary>
+    public static bool HintsAtDates(string header) => Words(header) is [.., string last] && Moments.Contains(last);
 
     public static bool NamesCounter(string header) => header == "#" || (Words(header) is [string word] && Counters.Contains(word)) || NamesDates(header);
 
