@@ -34,7 +34,7 @@ internal sealed class JsonTable(ReadContext context)
 
     public Grid Read(JsonElement root)
     {
-        Found[] tables = [.. Tables(root, "", default)];
+        Found[] tables = Tables(root, "", default);
         if (tables.Length == 0)
         {
             throw new SeriesFileException("The JSON holds no table; it needs an array of records such as [{\"date\": \"2024-01-31\", \"sales\": 12}], at the top or under a key.");
@@ -79,8 +79,7 @@ internal sealed class JsonTable(ReadContext context)
             return;
         }
 
-        JsonProperty inner = item.ValueKind == JsonValueKind.Object ? item.EnumerateObject().FirstOrDefault(field => HoldsDatedRecords(field.Value)) : default;
-        if (inner.Value.ValueKind != JsonValueKind.Array)
+        if (Readings(item) is not JsonElement readings)
         {
             SetFields(item, item.ValueKind == JsonValueKind.Object ? "" : name);
             _records.EndRecord();
@@ -88,7 +87,7 @@ internal sealed class JsonTable(ReadContext context)
         }
 
         JsonProperty[] shared = [.. item.EnumerateObject().Where(field => field.Value.ValueKind != JsonValueKind.Array)];
-        foreach (JsonElement record in inner.Value.EnumerateArray())
+        foreach (JsonElement record in readings.EnumerateArray())
         {
             Array.ForEach(shared, field => SetFields(field.Value, field.Name));
             SetFields(record, "");
@@ -115,6 +114,10 @@ internal sealed class JsonTable(ReadContext context)
     private static bool HoldsDatedRecords(JsonElement value) => value.ValueKind == JsonValueKind.Array && value.GetArrayLength() > 0 && value[0].ValueKind == JsonValueKind.Object
         && value[0].EnumerateObject().Any(field => IsDate(field.Value) || HeaderWords.NamesDates(field.Name));
 
+    /// <summary>The list of dated records that a record holds, or null.</summary>
+    private static JsonElement? Readings(JsonElement item) =>
+        item.ValueKind == JsonValueKind.Object && item.EnumerateObject().FirstOrDefault(field => HoldsDatedRecords(field.Value)).Value is { ValueKind: JsonValueKind.Array } list ? list : null;
+
     /// <summary>Whether an object's keys are dates, or the numbers of rows.</summary>
     private static bool IsKeyed(JsonElement value) => value.ValueKind == JsonValueKind.Object && value.EnumerateObject().Skip(1).Any()
         && value.EnumerateObject().Take(Judged).All(field => CellKinds.Of(field.Name) is CellKind.Date or CellKind.Number);
@@ -125,14 +128,14 @@ internal sealed class JsonTable(ReadContext context)
         .Select(field => field.Value.EnumerateArray().Select(name => name.ToString()).ToArray())
         .FirstOrDefault();
 
-    private IEnumerable<Found> Tables(JsonElement value, string path, JsonElement parent)
+    private Found[] Tables(JsonElement value, string path, JsonElement parent)
     {
         context.Cancellation.ThrowIfCancellationRequested();
         if (value.ValueKind == JsonValueKind.Array)
         {
             // A few items without dates may only wrap the table, as a page's number and its records do.
             int length = value.GetArrayLength();
-            bool mayWrap = length <= Judged && !HoldsDatedRecords(value) && !value.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object && item.EnumerateObject().Any(field => HoldsDatedRecords(field.Value)));
+            bool mayWrap = length <= Judged && !HoldsDatedRecords(value) && value.EnumerateArray().All(item => Readings(item) is null);
             Found[] wrapped = !mayWrap ? [] :
             [
                 .. value.EnumerateArray().SelectMany((item, i) => Tables(item, Join(path, Invariant($"{i}")), value))
@@ -162,7 +165,9 @@ internal sealed class JsonTable(ReadContext context)
 
     private void ReadArrays(Found table)
     {
-        ILookup<bool, JsonProperty> fits = table.Value.EnumerateObject().Where(field => field.Value.ValueKind == JsonValueKind.Array).ToLookup(field => field.Value.GetArrayLength() == table.Rows);
+        ILookup<bool, JsonProperty> fits = table.Value.EnumerateObject()
+            .Where(field => field.Value.ValueKind == JsonValueKind.Array)
+            .ToLookup(field => field.Value.GetArrayLength() == table.Rows);
         _lists.UnionWith(fits[false].Select(field => field.Name));
         (string Name, JsonElement.ArrayEnumerator Cells)[] columns = [.. fits[true].Select(field => (field.Name, field.Value.EnumerateArray()))];
         for (int row = 0; row < table.Rows; row++, _records.EndRecord())

@@ -15,7 +15,8 @@ internal static partial class SeparatorChoice
     /// <summary>The separator, or null for a single column.</summary>
     public static char? Choose(string sample, ReadContext context)
     {
-        Trial[] trials = [.. Candidates.Where(mark => mark is null || (sample.Contains(mark.Value, StringComparison.Ordinal) && !(mark == ':' && HasTimestamps(sample)))).Select(mark => Try(sample, mark, context))];
+        bool MaySeparate(char mark) => sample.Contains(mark, StringComparison.Ordinal) && !(mark == ':' && HasTimestamps(sample));
+        Trial[] trials = [.. Candidates.Where(mark => mark is null || MaySeparate(mark.Value)).Select(mark => Try(sample, mark, context))];
 
         // Spaces and colons also break up titles, dates and times into numbers, so they have to win clearly.
         Trial best = trials.MaxBy(trial => trial.Digits * (trial.Grid.Separator switch { ' ' => 0.7, ':' => 0.5, _ => 1 }))!;
@@ -115,7 +116,8 @@ internal static partial class SeparatorChoice
         for (int row = 0; row < grid.RowCount; row++)
         {
             // After the first cell, 37:30 may be a value.
-            CellKind[] kinds = [.. Enumerable.Range(0, grid.Width(row)).Select(column => column > 0 && separator != ' ' && Durations.Hours(grid[row, column]) is not null ? CellKind.Number : grid.Kind(row, column))];
+            CellKind KindOf(int column) => column > 0 && separator != ' ' && Durations.Hours(grid[row, column]) is not null ? CellKind.Number : grid.Kind(row, column);
+            CellKind[] kinds = [.. Enumerable.Range(0, grid.Width(row)).Select(KindOf)];
             int count = kinds.Count(kind => kind == CellKind.Number);
             bool needsNoNumber = (separator is '\t' or ';' or '|' && kinds.Length > 1) || (context.Options.Aggregate == Aggregate.Count && kinds.Contains(CellKind.Date));
 

@@ -31,10 +31,12 @@ internal sealed partial class SheetCells(char? decimalMark)
             CellError.NAME => "#NAME?",
             var error => $"#{(Enum.IsDefined(error.Value) ? error : "ERROR")}!",
         },
-        double number => Number(number, reader.GetNumberFormatString(column)),
-        int number => Number(number, reader.GetNumberFormatString(column)),
+        double number => Number(number, reader.GetNumberFormatString(column, provider: null)),
+        int number => Number(number, reader.GetNumberFormatString(column, provider: null)),
         DateTime date => Date(new DateTime(ToSecond(date.Ticks)), reader, column),
-        DateTimeOffset parsed => ShowsTimeAlone(reader, column) && parsed.Date == DateTime.Today ? TypedCell.Of(parsed.TimeOfDay, null) : Reopened(parsed.DateTime, (reader.Name, row, column)),
+        DateTimeOffset parsed => ShowsTimeAlone(reader, column) && parsed.Date == DateTime.Today
+            ? TypedCell.Of(parsed.TimeOfDay, null)
+            : Reopened(parsed.DateTime, (reader.Name, row, column)),
         TimeSpan time => TypedCell.Of(new TimeSpan(Math.Sign(time.Ticks) * ToSecond(Math.Abs(time.Ticks))), null),
         var other => TypedCell.Of(other, decimalMark),
     };
@@ -56,7 +58,7 @@ internal sealed partial class SheetCells(char? decimalMark)
     }
 
     private static bool ShowsTimeAlone(IExcelDataReader reader, int column) =>
-        Literals().Replace(reader.GetNumberFormatString(column) ?? "", "").AsSpan() is var codes && codes.ContainsAny("hHsS") && !codes.ContainsAny("dDyY");
+        Literals().Replace(reader.GetNumberFormatString(column, provider: null) ?? "", "").AsSpan() is var codes && codes.ContainsAny("hHsS") && !codes.ContainsAny("dDyY");
 
     /// <summary>What a number format shows as it stands: quoted text, a colour or locale, an escaped character.</summary>
     [GeneratedRegex("""
@@ -83,6 +85,8 @@ internal sealed partial class SheetCells(char? decimalMark)
 
     /// <summary>A percentage is read as it is shown, which is also how the sheet saves it as CSV. A quoted sign is only a label.</summary>
     private string Number(double number, string? format) => TypedCell.Number(
-        format?.Contains('%', StringComparison.Ordinal) == true && Literals().Replace(format, "").Contains('%', StringComparison.Ordinal) ? Invariant($"{number * 100:G15}") : Invariant($"{number}"),
+        format?.Contains('%', StringComparison.Ordinal) == true && Literals().Replace(format, "").Contains('%', StringComparison.Ordinal)
+            ? Invariant($"{number * 100:G15}")
+            : Invariant($"{number}"),
         decimalMark);
 }

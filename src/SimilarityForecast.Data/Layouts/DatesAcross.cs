@@ -45,7 +45,8 @@ internal sealed class DatesAcross(Grid grid, DateHeader header, ReadContext cont
             return [months];
         }
 
-        Timeline[] timelines = Timeline.Of([.. Enumerable.Range(0, _columns.Length)], _dates, _ => grid.Line(header.Row), entry => table.Rows.Any(row => grid.Kind(row, _columns[entry]) == CellKind.Number), context);
+        bool HasValue(int entry) => table.Rows.Any(row => grid.Kind(row, _columns[entry]) == CellKind.Number);
+        Timeline[] timelines = Timeline.Of([.. Enumerable.Range(0, _columns.Length)], _dates, _ => grid.Line(header.Row), HasValue, context);
         return
         [
             .. from row in table.Rows

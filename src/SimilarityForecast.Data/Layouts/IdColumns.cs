@@ -31,8 +31,10 @@ internal sealed class IdColumns(DataTable table, DateRun? dates, int[] free, boo
         }
 
         // Sensors that report at times of their own repeat no date.
-        if (chosen == all && dates is not null && candidates.Where(column => HeaderWords.NamesSources(table.Headers[column]) && IsNamedAsId(column)).Select(column => all.By(column))
-            .FirstOrDefault(groups => groups.Members.Length > 1 && groups.Members.Length * LeastReadings <= table.Rows.Length && (isLog || SpacingDetector.Evenness(DatesOf(all.Members[0])) < 0.9)) is { } sources)
+        IEnumerable<RowGroups> bySource = candidates.Where(column => HeaderWords.NamesSources(table.Headers[column]) && IsNamedAsId(column)).Select(column => all.By(column));
+        if (chosen == all && dates is not null
+            && bySource.FirstOrDefault(groups => groups.Members.Length > 1 && groups.Members.Length * LeastReadings <= table.Rows.Length) is { } sources
+            && (isLog || SpacingDetector.Evenness(DatesOf(all.Members[0])) < 0.9))
         {
             return sources;
         }

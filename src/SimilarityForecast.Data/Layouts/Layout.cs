@@ -35,16 +35,11 @@ internal static class Layout
     public static SeriesFileException NoNumbers(Grid grid)
     {
         int row = Math.Min(grid.RowCount - 1, Math.Max(1, grid.RowCount / 2));
-        if (grid.Separator is null && (grid.HoldsRecords || grid.Width(row) > 1) || Enumerable.Range(0, grid.Width(row)).Any(column => grid.Kind(row, column) == CellKind.Date))
-        {
-            return new SeriesFileException(
-                $"no column of numbers was found, in {ReadContext.Quote(grid.RowText(row))} or the other rows. To count the rows of a log, set Every, and Aggregate to Count.", grid.Line(row));
-        }
-
-        return new SeriesFileException(
-            $"no column of numbers was found, in {ReadContext.Quote(grid.RowText(row))} or the other rows. If the cells are split in the wrong places, set Separator.",
-            grid.Line(row),
-            nameof(SeriesFileOptions.Separator));
+        string fault = $"no column of numbers was found, in {ReadContext.Quote(grid.RowText(row))} or the other rows.";
+        bool isSplit = grid.HoldsRecords || Enumerable.Range(0, grid.Width(row)).Any(column => grid.Kind(row, column) == CellKind.Date);
+        return isSplit
+            ? new SeriesFileException($"{fault} To count the rows of a log, set Every, and Aggregate to Count.", grid.Line(row))
+            : new SeriesFileException($"{fault} If the cells are split in the wrong places, set Separator.", grid.Line(row), nameof(SeriesFileOptions.Separator));
     }
 
     public static void SkipRow(Grid grid, int row, string why, ReadContext context) =>

@@ -1,14 +1,15 @@
-using System.Globalization;
 using SimilarityForecast.Data.Columns;
 using SimilarityForecast.Data.Reading;
 using SimilarityForecast.Data.Text;
+using static System.FormattableString;
 
 namespace SimilarityForecast.Data.Layouts;
 
 /// <summary>Finds the layouts with a row per day and a column per time of day, or a row per month and a column per day.</summary>
 internal static class TimeColumns
 {
-    private static readonly HashSet<string> HourWords = new(["h", "he", "hr", "hour", "hh", "p", "sp", "period", "hora", "heure", "ora", "stunde", "uur", "interval"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> HourWords =
+        new(["h", "he", "hr", "hour", "hh", "p", "sp", "period", "hora", "heure", "ora", "stunde", "uur", "interval"], StringComparer.OrdinalIgnoreCase);
 
     public static PeriodColumns? Find(DataTable table, DateRun? dates, int[] free, ReadContext context)
     {
@@ -18,7 +19,13 @@ internal static class TimeColumns
             return null;
         }
 
-        (int Column, string Word, int Number)[] numbered = [.. from column in columns let split = HeaderWords.Numbered(table.Headers[column]) where split is not null select (column, split.Value.Word, split.Value.Number)];
+        (int Column, string Word, int Number)[] numbered =
+        [
+            .. from column in columns
+               let split = HeaderWords.Numbered(table.Headers[column])
+               where split is not null
+               select (column, split.Value.Word, split.Value.Number),
+        ];
         bool counts = numbered is [{ Number: 0 or 1 } first, ..] && numbered.Select((entry, i) => entry.Number == first.Number + i && entry.Word == first.Word).All(fits => fits);
         if (!dates.Has(DatePrecision.Day))
         {
@@ -31,12 +38,12 @@ internal static class TimeColumns
 
         // An extra hour for the day that the clock goes back does not count.
         int perDay = numbered.Length switch { 24 or 25 => 24, 48 or 50 => 48, 96 or 100 => 96, _ => 0 };
-        if (timed.Length == 0 && counts && perDay > 0 && (HourWords.Contains(numbered[0].Word) || (numbered[0].Word.Length == 0 && context.Options.DateColumn is null && perDay == numbered.Length)))
+        bool areBare = numbered is [{ Word: "" }, ..] && context.Options.DateColumn is null && perDay == numbered.Length;
+        if (timed.Length == 0 && counts && perDay > 0 && (areBare || HourWords.Contains(numbered[0].Word)))
         {
             (timed, times) = ([.. numbered.Take(perDay).Select(entry => entry.Column)], [.. Enumerable.Range(0, perDay).Select(i => i * TimeSpan.TicksPerDay / perDay)]);
-            context.Warn(0, string.Create(
-                CultureInfo.InvariantCulture,
-                $"The {perDay} numbered columns were read as the times of each day, from 00:00. If they are separate series, name them{(numbered[0].Word.Length == 0 ? ", or set DateColumn" : " otherwise")}."));
+            string remedy = areBare ? "name them, or set DateColumn" : "name them otherwise";
+            context.Warn(0, Invariant($"The {perDay} numbered columns were read as the times of each day, from 00:00. If they are separate series, {remedy}."));
         }
 
         return timed.Length == 0 ? null : new(table, dates, timed, DatePrecision.Day, (day, i) => day.AddTicks(times[i]), context);

@@ -13,16 +13,19 @@ internal sealed class TotalRows(DataTable table, DateRun dates, ReadContext cont
     /// <summary>A value that doubles at each step is the sum of those before it too.</summary>
     private const double LeastLead = 2.5;
 
+    private const int RowsJudged = 100;
+
     /// <param name="free">The columns that the dates were not read from.</param>
     public void Drop(int[] free)
     {
-        int[] rows = [.. Enumerable.Range(0, dates.Count).Where(dates.Has)];
+        int[] rows = dates.Valid == dates.Count ? [.. Enumerable.Range(0, dates.Count)] : [.. Enumerable.Range(0, dates.Count).Where(dates.Has)];
         if (rows.Length < 4)
         {
             return;
         }
 
-        int[] totals = [.. Spanning(rows, free.FirstOrDefault(column => table.Kinds[column] == CellKind.Date, -1)).Union(new[] { 0, rows.Length - 1 }.Where(end => IsTotal(rows, end, free)))];
+        int ends = free.FirstOrDefault(column => table.Kinds[column] == CellKind.Date, -1);
+        int[] totals = [.. new[] { 0, rows.Length - 1 }.Where(end => IsTotal(rows, end, free)).Union(ends < 0 ? [] : Spanning(rows, ends))];
         foreach (int total in totals)
         {
             dates.Set(rows[total], default, DatePrecision.None);
@@ -30,30 +33,30 @@ internal sealed class TotalRows(DataTable table, DateRun dates, ReadContext cont
         }
     }
 
-    /// <summary>Where each row runs from a date to the next row's, those that cover their neighbors.</summary>
+    /// <summary>Whether one stretch follows another, which may give its end as its last day.</summary>
+    private static bool Meet((DateTime From, DateTime To) one, (DateTime From, DateTime To) other) =>
+        (one.From < other.From ? other.From - one.To : one.From - other.To).TotalDays is >= 0 and <= 1;
+
+    /// <summary>Where the rows follow each other from one date to another, those that cover the two rows beside them.</summary>
     private IEnumerable<int> Spanning(int[] rows, int column)
     {
-        DateOrder[] orders = Enum.GetValues<DateOrder>();
-        DateTime End(int at, DateOrder order) => DateText.TryParse(table.Grid[table.Rows[rows[at]], column], order, out WrittenDate end) ? end.Clock.AddMinutes(IsUtc(at) ? -end.OffsetMinutes ?? 0 : 0) : default;
-        bool IsUtc(int at) => Start(at).Kind == DateTimeKind.Utc;
-        DateTime Start(int at) => dates.Dates[rows[at]];
-        bool Meets(int at, int next, DateOrder order) => End(at, order) > Start(at) && (Start(next) - End(at, order)).TotalDays is >= 0 and <= 1;
-        int judged = column < 0 ? 0 : Math.Min(rows.Length - 1, 100);
-        (DateOrder best, int meeting) = orders.Select(order => (order, Enumerable.Range(0, judged).Count(at => Meets(at, at + 1, order) || Meets(at + 1, at, order)))).MaxBy(entry => entry.Item2);
-        if (meeting * 2 <= judged)
+        (DateTime From, DateTime To)[] Stretches(int count, DateOrder order) => [.. rows.Take(count).Select(index => (dates.Dates[index], End(index, column, order)))];
+        int Meeting(DateOrder order) => Stretches(RowsJudged, order) is var first ? first.Zip(first.Skip(1), Meet).Count(meets => meets) : 0;
+        DateOrder best = Enum.GetValues<DateOrder>().MaxBy(Meeting);
+        if (Meeting(best) * 2 < Math.Min(rows.Length, RowsJudged))
         {
             return [];
         }
 
-        DateTime[] ends = [.. rows.Select((_, at) => End(at, best))];
-        bool Covers(int at, int other) => other >= 0 && other < rows.Length && ends[other] > Start(other) && Start(other) >= Start(at) && ends[other] <= ends[at] && ends[other] - Start(other) < ends[at] - Start(at);
-        bool CoversTwo(int at, int way) => Covers(at, at + way) && Covers(at, at + (2 * way)) && (Meets(at + way, at + (2 * way), best) || Meets(at + (2 * way), at + way, best));
-        return Enumerable.Range(0, rows.Length).Where(at => (CoversTwo(at, -1) || CoversTwo(at, 1)) && SharesStart(at));
-
-        // A total starts with one of its parts, or else with its own id's.
-        bool SharesStart(int at) => Enumerable.Range(1, rows.Length).TakeWhile(far => Covers(at, at - far) || Covers(at, at + far))
-            .Any(far => (Covers(at, at - far) && ends[at - far] == ends[at]) || (Covers(at, at + far) && (ends[at + far] == ends[at] || Start(at + far) == Start(at))));
+        (DateTime From, DateTime To)[] all = Stretches(rows.Length, best);
+        bool Covers(int at, int part) => (uint)part < all.Length && all[at].From <= all[part].From && all[part].From <= all[part].To && all[part].To <= all[at].To && all[part] != all[at];
+        bool CoversTwo(int at, int way) => Covers(at, at + way) && Covers(at, at + way + way) && Meet(all[at + way], all[at + way + way]);
+        return Enumerable.Range(0, all.Length).Where(at => CoversTwo(at, -1) || CoversTwo(at, 1));
     }
+
+    /// <summary>A row's second date, in UTC if its first is.</summary>
+    private DateTime End(int index, int column, DateOrder order) => !DateText.TryParse(table.Grid[table.Rows[index], column], order, out WrittenDate end) ? default
+        : new DateTime(Math.Max(0, end.Clock.Ticks - (dates.Dates[index].Kind == DateTimeKind.Utc ? (end.OffsetMinutes ?? 0) * TimeSpan.TicksPerMinute : 0)));
 
     /// <summary>Whether the first or last row alone is labelled as a total, or holds the sum of the others.</summary>
     private bool IsTotal(int[] rows, int end, int[] free)

@@ -91,10 +91,10 @@ internal sealed record Spacing(Frequency Frequency, int DayOfMonth = 1)
 
     public long CountAbsent(ReadOnlySpan<DateTime> dates)
     {
-        long absent = 0;
+        long absent = 0, step = Frequency.Ticks;
         for (int i = 1; i < dates.Length; i++)
         {
-            absent += Math.Max(0, Steps(dates[i - 1], dates[i]) - 1);
+            absent += dates[i].Ticks - dates[i - 1].Ticks == step ? 0 : Math.Max(0, Steps(dates[i - 1], dates[i]) - 1);
         }
 
         return absent;
