@@ -80,7 +80,7 @@ public class ExportTests
     [InlineData("Ｓüｄ\u3000１")]
     public void Ids_that_differ_only_in_their_encoding_are_one_series(string id)
     {
-        SeriesFile file = Read($"id,year,v\nSüd 1,2001,5\n{id},2002,3\nSüd 1,2003,8\nWest,2001,1\nWest,2002,7\nWest,2003,2\n");
+        SeriesFile file = Read($"id,year,v\n{id},2001,5\nSüd 1,2002,3\nSüd 1,2003,8\nWest,2001,1\nWest,2002,7\nWest,2003,2\n");
 
         Assert.Equal("Süd 1 2001-01-01 yearly: 5 3 8 | West 2001-01-01 yearly: 1 7 2", Summary(file));
         Assert.Same(file.Series[0], file[id]);

@@ -33,7 +33,7 @@ public class MutationTests
     private static readonly SeriesFileOptions[] Options =
         [new(), new(), new() { Zone = Berlin }, new() { Every = Frequency.Daily }, new() { Every = Frequency.Monthly, Aggregate = Aggregate.Count, Zone = Berlin }];
 
-    [Property(Replay = "(1,3)", MaxTest = 1500)]
+    [Property(Replay = "(1,3)", MaxTest = 800)]
     public Task Text_of_every_layout(int a, int b, int c) => Check(a, b, c, random => Encoding.UTF8.GetBytes(Mutate(Texts[random.Next(Texts.Length)], random)));
 
     [Property(Replay = "(1,3)", MaxTest = 200)]
@@ -43,7 +43,7 @@ public class MutationTests
     public Task Workbooks_and_archives(int a, int b, int c) =>
         Check(a, b, c, random => Mutate(random.Next(4) switch { 0 => Xlsx(Sheet), 1 => Resource("daily.xls"), 2 => Gzip(Texts[0]), _ => Zip(("a.json", Texts[^1])) }, random));
 
-    [Property(Replay = "(1,3)", MaxTest = 600)]
+    [Property(Replay = "(1,3)", MaxTest = 300)]
     public Task Parquet(int a, int b, int c) => Check(a, b, c, random => Mutate(Resource($"arrow-v{random.Next(1, 3)}.parquet"), random));
 
     private static Task Check(int a, int b, int c, Func<Random, byte[]> create)

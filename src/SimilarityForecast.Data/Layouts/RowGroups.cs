@@ -51,9 +51,16 @@ internal sealed class RowGroups
     public string Name(int[] members) => string.Join(
         ", ",
         from column in Columns.Order()
-        let id = _table.Grid.Text(_table.Rows[members[0]], column)
+        let id = Id(members, column)
         where id.Length > 0
         select Columns.Length > 1 && _table.Kinds[column] == CellKind.Number ? $"{_table.Name(column)} {id}" : id);
+
+    /// <summary>A group's id as it is written, or in its plain form if it is written in several ways.</summary>
+    private string Id(int[] members, int column)
+    {
+        string first = _table.Grid.Text(_table.Rows[members[0]], column), plain = Names.Key(first);
+        return plain == first || members.All(index => _table.Grid[_table.Rows[index], column] is var cell && (cell.IsEmpty || cell.SequenceEqual(first))) ? first : plain;
+    }
 
     /// <summary>Numbers each different name, notes each row's number, and counts the rows of each.</summary>
     private static List<int> Label(int[] group, Cells cells, bool fillDown, int[] partOf)
