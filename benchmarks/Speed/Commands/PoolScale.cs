@@ -20,8 +20,9 @@ internal static class PoolScale
         foreach (int count in sizes.Length == 0 ? [2_000, 20_000, 100_000] : sizes.Select(size => int.Parse(size, CultureInfo.InvariantCulture)))
         {
             (double first, double later) = Forecast(count);
+            double each = (first + (later * (count - 1))) / count;
             using var process = Process.GetCurrentProcess();
-            Console.WriteLine(Invariant($"| {count} | {first:F1} | {1000 * later:F1} | {1000 * (first + (later * (count - 1))) / count:F1} | {process.PeakWorkingSet64 / 1e6:F0} |"));
+            Console.WriteLine(Invariant($"| {count} | {first:F1} | {1000 * later:F1} | {1000 * each:F1} | {process.PeakWorkingSet64 / 1e6:F0} |"));
         }
 
         return 0;

@@ -27,8 +27,9 @@ internal static class TreePeer
             (double Step, double All)[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Live(workload, series))];
             (double step, double all) = (rounds.Min(round => round.Step), rounds.Min(round => round.All));
             double[] peer = python.Run("tree.py", series, workload.Window, Workload.Neighbors, LiveWorkloads.Steps, Timed);
+            double peersAll = peer[0] + (LiveWorkloads.Steps * peer[1]);
             ratios.Add(peer[1] / step);
-            Console.WriteLine(Invariant($"| {workload} | {1e6 * step:F1} | {1e6 * peer[1]:F1} | {ratios[^1]:F1} | {all:F2} | {peer[0] + (LiveWorkloads.Steps * peer[1]):F2} |"));
+            Console.WriteLine(Invariant($"| {workload} | {1e6 * step:F1} | {1e6 * peer[1]:F1} | {ratios[^1]:F1} | {all:F2} | {peersAll:F2} |"));
         }
 
         Console.WriteLine(Invariant($"{Environment.NewLine}Geometric mean: {Math.Exp(ratios.Average(Math.Log)):F1} times faster."));

@@ -20,7 +20,8 @@ internal static class LiveWorkloads
         Of("Mackey-Glass", 1_000_000, 24, MackeyGlass),
     ];
 
-    private static Workload Of(string name, int fitted, int window, Func<int, double[]> series) => new(Invariant($"{name} {fitted}, {window}"), window, () => series(fitted + Steps));
+    private static Workload Of(string name, int fitted, int window, Func<int, double[]> series) =>
+        new(Invariant($"{name} {fitted}, {window}"), window, () => series(fitted + Steps));
 
     private static double[] Walk(int length)
     {

@@ -28,7 +28,9 @@ public class DefaultSearchTests
     public void Long_windows_pick_the_naive_neighbors(Shape shape) => Check.ForAll(8, random =>
     {
         int window = random.Next(40, random.Next(4) == 0 ? 900 : 300), k = random.Next(1, 7);
-        Check.SameAsNaive(new KnnTspi(window, k), new(NaiveMethod.Tspi, window, k), shape.Make((2 * window) + 1 + random.Next(3000), random), 2);
+        double[] series = shape.Make((2 * window) + 1 + random.Next(3000), random);
+        IPredictor predictor = new KnnTspi(window, k);
+        Check.SameAsNaive(random.Next(3) == 0 ? predictor : new InUse(predictor, random.Next((2 * window) + 1, series.Length + 1)), new(NaiveMethod.Tspi, window, k), series, 2);
     });
 
     [Theory]
@@ -141,4 +143,16 @@ public class DefaultSearchTests
         double[] moved = predictor.Predict([.. series.Select(value => (value + shift) * scale)], 3).Values;
         Check.Close(predictor.Predict(series, 3).Values, [.. moved.Select(value => (value / scale) - shift)], 1e-7);
     });
+
+    /// <summary>Fits the first values, forecasts often enough to get a coarse screen, and appends the rest.</summary>
+    private sealed record InUse(IPredictor Predictor, int Fitted) : IPredictor
+    {
+        public IForecastModel Fit(ReadOnlySpan<double> series)
+        {
+            IForecastModel model = Predictor.Fit(series[..Fitted]);
+            model.Predict(7);
+            Array.ForEach(series[Fitted..].ToArray(), model.Append);
+            return model;
+        }
+    }
 }

@@ -20,7 +20,7 @@ internal sealed class PrincipalAxes
 
     /// <summary>A row for each dimension, with an axis in each lane.</summary>
     private readonly double[] _table;
-    private double[][] _axes;
+    private readonly double[][] _axes;
 
     /// <summary>Finds the axes by orthogonal iteration, from the cosine transform's. Those that the sample does not span are 0.</summary>
     public PrincipalAxes(IWindowSpace space, int count)

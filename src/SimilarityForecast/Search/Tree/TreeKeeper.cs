@@ -133,13 +133,16 @@ internal sealed class TreeKeeper(WindowTable table, CorrelationScreen? screen)
         {
             long allowed = scan / (_patience < 10 ? EarlyGain : LateGain);
             (_scanned, _patience, _credit, _builtAt) = (0, Math.Max(_patience, FirstPatience) * BackOff, MostCredit * scan, table.Count);
-            return _tree ??= PassesTrial(trial, allowed, query, matches) ? new(new TableSpace(table)) : null;
+            return _tree ??= FitsInMemory() && PassesTrial(trial, allowed, query, matches) ? new(new TableSpace(table)) : null;
         }
         finally
         {
             Volatile.Write(ref _building, 0);
         }
     }
+
+    /// <summary>A tree only saves time, so it leaves a quarter of the memory free.</summary>
+    private bool FitsInMemory() => GC.GetTotalMemory(forceFullCollection: false) + (64L * table.Count) < 0.75 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     /// <summary>Searches a tree of the latest windows for a few of the last. In the close cases, work grows about as the root of the number of windows.</summary>
     private bool PassesTrial(int windows, long allowed, in Query query, Span<Match> matches)
