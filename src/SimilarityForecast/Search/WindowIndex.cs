@@ -35,7 +35,7 @@ internal sealed class WindowIndex
             return count;
         }
 
-        _screen?.CatchUp();
+        _screen?.Cover(query.Candidates);
         return _screen is null ? ScanSelector.Find(Table, query, matches) : ScreenSelector.Find(Table, _screen, query, matches);
     }
 

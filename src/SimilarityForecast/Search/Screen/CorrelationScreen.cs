@@ -42,15 +42,20 @@ internal sealed class CorrelationScreen
     /// <summary>For each block, the highest correlation that its unscreened windows can have; 0 if it has none.</summary>
     public float[] Ceilings => _ceilings;
 
-    /// <summary>Gets ready for a scan. New windows wait for this, since a tree may spare the scan. Several threads may call it.</summary>
-    public void CatchUp()
+    /// <summary>Gets ready for a scan of so many windows. New ones wait for this, so that they come in runs, or not at all while a tree serves.</summary>
+    /// <remarks>Other threads may be scanning fewer windows meanwhile. What they read stays as it is, also in an array that has been replaced.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Cover(int windows)
     {
-        bool coarseIsDue = _coarse is null && _table.Length >= CoarseScreen.ShortestWindow && (_spentOnFine += Fine.Taps) > CoarseCost;
-        if (!coarseIsDue && Volatile.Read(ref _count) == _table.Count)
+        bool coarseIsDue = _table.Length >= CoarseScreen.ShortestWindow && _coarse is null && (_spentOnFine += Fine.Taps) > CoarseCost;
+        if (coarseIsDue || Volatile.Read(ref _count) < windows)
         {
-            return;
+            CatchUp(coarseIsDue);
         }
+    }
 
+    private void CatchUp(bool coarseIsDue)
+    {
         lock (Fine)
         {
             if (_count < _table.Count)

@@ -55,7 +55,8 @@ internal sealed class TreeKeeper(WindowTable table, CorrelationScreen? screen)
 
     /// <summary>Fills the matches and returns how many there are, or returns -1 to leave the search to a scan.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(in Query query, Span<Match> matches) => (_tree ?? BuildIfDue(query, matches)) is { } tree ? Find(tree, query, matches) : -1;
+    public int Find(in Query query, Span<Match> matches) =>
+        (_tree ?? (ScanCost < LeastWork ? null : BuildIfDue(query, matches))) is { } tree ? Find(tree, query, matches) : -1;
 
     /// <summary>Never builds it, so that benchmarks can time the scan.</summary>
     public void Forbid() => _patience = double.PositiveInfinity;
@@ -122,9 +123,7 @@ internal sealed class TreeKeeper(WindowTable table, CorrelationScreen? screen)
         int trial = (int)Math.Min(table.Count, Math.Max(Math.Max(SmallestTrial, choices), table.Count / TrialShare));
 
         // Where the trial is a large part of a build, it sets the wait, so that a failure adds little to what the scans have cost.
-        if (scan < LeastWork
-            || (_scanned += scan) < _patience * Math.Max(BuildCost(table.Count), TrialShare * BuildCost(trial))
-            || Interlocked.Exchange(ref _building, 1) == 1)
+        if ((_scanned += scan) < _patience * Math.Max(BuildCost(table.Count), TrialShare * BuildCost(trial)) || Interlocked.Exchange(ref _building, 1) == 1)
         {
             return null;
         }
