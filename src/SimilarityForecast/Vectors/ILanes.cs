@@ -4,7 +4,7 @@ namespace SimilarityForecast.Vectors;
 /// A few doubles side by side, one for each window. A formula written on this serves one window
 /// (<see cref="OneLane"/>) and a whole vector of them alike.
 /// </summary>
-/// <remarks>No operation is fused or reordered, so only a logarithm's, power's or angle's last digit can depend on the vector's width.</remarks>
+/// <remarks>No operation is fused or reordered, so only an angle's last digit can depend on the vector's width.</remarks>
 internal interface ILanes<T> : IArithmetic<T>
     where T : unmanaged, ILanes<T>
 {

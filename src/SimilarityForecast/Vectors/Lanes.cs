@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Vectors;
 
@@ -47,18 +48,29 @@ internal static class Lanes
         where T : unmanaged, ILanes<T> => x / T.IfAtMost(divisor, 0, Tiny, divisor);
 
     /// <summary>The natural logarithm of a value that is not negative, with <see cref="Tiny"/> in place of zero.</summary>
+    /// <remarks>Lane by lane, since on so few values <see cref="TensorPrimitives"/> is no faster.</remarks>
+    [MethodImpl(Jit.Kernel)]
     public static T Log<T>(T x)
         where T : unmanaged, ILanes<T>
     {
         x = T.IfAtMost(x, 0, Tiny, x);
-        TensorPrimitives.Log<double>(AsSpan(ref x), AsSpan(ref x));
+        foreach (ref double lane in AsSpan(ref x))
+        {
+            lane = Math.Log(lane);
+        }
+
         return x;
     }
 
+    [MethodImpl(Jit.Kernel)]
     public static T Exp<T>(T x)
         where T : unmanaged, ILanes<T>
     {
-        TensorPrimitives.Exp<double>(AsSpan(ref x), AsSpan(ref x));
+        foreach (ref double lane in AsSpan(ref x))
+        {
+            lane = Math.Exp(lane);
+        }
+
         return x;
     }
 
