@@ -11,12 +11,12 @@ internal static class FitTime
     public static int Report()
     {
         double[] series = Generated.NoisyWalk(1_000_000);
-        Console.WriteLine("| Window | Fit, ns a value | With the first step |");
+        Console.WriteLine("| Window | Fit, CPU ns a value | With the first step |");
         Console.WriteLine("|--:|--:|--:|");
         foreach (int window in new[] { 12, 256, 4096 })
         {
             KnnTspi predictor = Workload.Walk(series.Length, window).Predictor;
-            double fit = Timing.Best(() => predictor.Fit(series)), first = Timing.Best(() => predictor.Predict(series, 1));
+            double fit = Timing.MeanCpu(() => predictor.Fit(series)), first = Timing.MeanCpu(() => predictor.Predict(series, 1));
             Console.WriteLine(Invariant($"| {window} | {1e9 * fit / series.Length:F1} | {1e9 * first / series.Length:F1} |"));
         }
 

@@ -25,6 +25,18 @@ internal static class Timing
         return best;
     }
 
+    /// <summary>The mean CPU seconds of a call, its garbage collections included, in the best of five short rounds.</summary>
+    public static double MeanCpu(Action action) => Enumerable.Range(0, 5).Min(_ =>
+    {
+        (double start, int calls) = (CpuSeconds, 0);
+        for (; CpuSeconds - start < 0.3; calls++)
+        {
+            action();
+        }
+
+        return (CpuSeconds - start) / calls;
+    });
+
     /// <summary>A scan's nanoseconds for each window and step.</summary>
     public static double PerWindow(Workload workload, double[] series)
     {
