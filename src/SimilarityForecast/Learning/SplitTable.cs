@@ -63,7 +63,7 @@ internal sealed class SplitTable
     public int Sample(ReadOnlySpan<int> rows, Span<int> starts, Span<short> outcomes)
     {
         Span<float> values = stackalloc float[starts.Length];
-        long stride = ((long)rows.Length << 32) / starts.Length;
+        long stride = (((long)rows.Length << 32) + starts.Length - 1) / starts.Length;
         float sum = 0, size = 0;
         for (int i = 0; i < starts.Length; i++)
         {

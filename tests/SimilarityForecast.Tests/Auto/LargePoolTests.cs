@@ -28,7 +28,7 @@ public class LargePoolTests
         DateTime[] dates = [.. Enumerable.Range(0, Days).Select(day => new DateTime(2015, 1, 1).AddDays(day))];
         TimeSeries[] series = [.. Enumerable.Range(0, 64).Select(seed => new TimeSeries($"{seed}", Generated.NoisyWalk(Days - (seed / 2), seed), dates[..^(seed / 2)]))];
         SeriesPool pool = SeriesPool.From(series);
-        Observations whole = Fitting.SeriesModel.Read(series[0]).Now;
+        Observations whole = SimilarityForecast.Fitting.SeriesModel.Read(series[0]).Now;
         HashSet<PoolView> views = [];
         for (int back = 0; back < Days / 2; back++)
         {
