@@ -12,6 +12,8 @@ internal sealed class SeasonalPattern
     /// <summary>Deviations are clipped at this many mean absolute residuals, about Huber's constant, so that a holiday leaves no mark.</summary>
     private const double ClipAt = 2;
 
+    private const int MostClippings = 4;
+
     /// <summary>The share of the error that each faster decay must save. Filling a gap flatters it more than forecasting would.</summary>
     private const double Margin = 0.02;
 
@@ -132,28 +134,41 @@ internal sealed class SeasonalPattern
         return deviations;
     }
 
+    /// <remarks>A shock widens the limit that it is clipped at, so clipping is repeated while it narrows the limit by a fifth, which noise alone does not.</remarks>
     private static double[] Clip(double[] deviations, int period)
     {
-        double[] clipped = new double[deviations.Length];
-        for (int phase = 0; phase < period; phase++)
+        double[] clipped = [.. deviations], means = new double[period];
+        double before = double.PositiveInfinity;
+        for (int round = 0; round < MostClippings; round++)
         {
-            double sum = 0;
-            int count = 0;
-            for (int t = phase; t < clipped.Length; t += period, count++)
+            double residuals = 0;
+            for (int phase = 0; phase < period; phase++)
             {
-                sum += deviations[t];
+                double sum = 0;
+                int count = 0;
+                for (int t = phase; t < clipped.Length; t += period, count++)
+                {
+                    sum += clipped[t];
+                }
+
+                means[phase] = sum / count;
+                for (int t = phase; t < clipped.Length; t += period)
+                {
+                    residuals += Math.Abs(clipped[t] - means[phase]);
+                }
             }
 
-            for (int t = phase; t < clipped.Length; t += period)
+            double limit = ClipAt * residuals / clipped.Length;
+            if (limit >= 0.8 * before)
             {
-                clipped[t] = sum / count;
+                break;
             }
-        }
 
-        double limit = ClipAt * clipped.Select((mean, t) => Math.Abs(deviations[t] - mean)).Average();
-        for (int t = 0; t < clipped.Length; t++)
-        {
-            clipped[t] += Math.Clamp(deviations[t] - clipped[t], -limit, limit);
+            before = limit;
+            for (int t = 0, phase = 0; t < clipped.Length; t++, phase = phase + 1 == period ? 0 : phase + 1)
+            {
+                clipped[t] = means[phase] + Math.Clamp(deviations[t] - means[phase], -limit, limit);
+            }
         }
 
         return clipped;

@@ -49,7 +49,7 @@ internal sealed class AutoFit : ISeriesFit
         Forecast? learned = share > 0 ? LearnedForecast.Of(learner!, _settings.Point, bounds, work) : null;
         (MemberForecast[] members, string? simplified) = learned is not null && share == 1
             ? ([], null)
-            : Convene(choices, series, horizon, learned is null ? 1 : 1 - share, bounds, cancellationToken);
+            : Convene(choices, learned is not null && LearnedShare.SpeaksForPool(learner!) ? lesson with { Pool = null } : lesson, learned is null ? 1 : 1 - share, bounds, cancellationToken);
         bool isPooled = (learned is not null && learner!.IsPooled) || members.Any(member => member.Name == Roster.Pool.Name);
         return Combine([.. members, .. learned is null ? [] : (MemberForecast[])[new(LearnedShare.Name, share, learned)]], bounds, choices.Cycles.Period, Forecast.Join(
             simplified,
@@ -83,12 +83,13 @@ internal sealed class AutoFit : ISeriesFit
     }
 
     /// <summary>The forecasts of the members that are weighted by validation, with weights that sum to a share, and what they simplified.</summary>
-    private (MemberForecast[] Members, string? Simplified) Convene(Choices choices, Observations series, int horizon, double share, Bounds bounds, CancellationToken cancellationToken)
+    private static (MemberForecast[] Members, string? Simplified) Convene(Choices choices, Lesson lesson, double share, Bounds bounds, CancellationToken cancellationToken)
     {
+        (Observations series, int horizon) = (lesson.Series, lesson.Horizon);
         History history = choices.Read(series);
-        PoolView? pool = _settings.Pool?.At(series, 0, cancellationToken);
+        PoolView? pool = lesson.Pool?.At(series, 0, cancellationToken);
         var past = new Past(series) { Iterated = false, Pool = pool?.Reader };
-        Validation validation = choices.Validation(horizon, cancellationToken);
+        Validation validation = choices.Validation(horizon, pool is not null, cancellationToken);
         Projection?[] projections = choices.Project(series, history, pool, horizon, horizon, cancellationToken);
         double[] weights = validation.Weights([.. Roster.Members.Select((member, i) => projections[i] is null ? 0 : member.Prior(validation.Count))]);
         int period = history.Period;

@@ -12,7 +12,7 @@ internal sealed class Choices
     private readonly AutoKnn _settings;
     private readonly Observations _series;
     private readonly Lazy<History> _history;
-    private readonly RecentCache<int, Validation> _validations = new();
+    private readonly RecentCache<(int Horizon, bool Pooled), Validation> _validations = new();
 
     public Choices(AutoKnn settings, Observations series)
     {
@@ -29,8 +29,8 @@ internal sealed class Choices
     /// <summary>The series as it is now, read with these choices.</summary>
     public History Read(Observations series) => series.Length == _series.Length ? _history.Value : History.Of(series.Values, Launch, Cycles, _history.Value);
 
-    public Validation Validation(int horizon, CancellationToken cancellationToken) =>
-        _validations.Get(horizon, () => Validate(horizon, cancellationToken), cancellationToken);
+    public Validation Validation(int horizon, bool pooled, CancellationToken cancellationToken) =>
+        _validations.Get((horizon, pooled), () => Validate(horizon, pooled, cancellationToken), cancellationToken);
 
     /// <summary>Each member's forecast, or null where it has nothing to go on.</summary>
     public Projection?[] Project(Observations series, History history, PoolView? pool, int horizon, int steps, CancellationToken cancellationToken) => Roster.Project(
@@ -40,11 +40,11 @@ internal sealed class Choices
         _settings.Point);
 
     /// <summary>Scores the members at earlier origins, choosing everything anew, a detected period too, from the values before each.</summary>
-    private Validation Validate(int horizon, CancellationToken cancellationToken)
+    private Validation Validate(int horizon, bool pooled, CancellationToken cancellationToken)
     {
         var validation = new Validation(Roster.Members.Count, _settings.Point);
         int period = Cycles.Period, earliest = _history.Value.ByCycle.Adjustment.IsSeasonal ? SeasonalPattern.FullCycles * period : 0;
-        PoolView? pool = _settings.Pool?.At(_series, 0, cancellationToken);
+        PoolView? pool = pooled ? _settings.Pool!.At(_series, 0, cancellationToken) : null;
         int back = int.MaxValue;
         if (pool?.IsCut == true)
         {

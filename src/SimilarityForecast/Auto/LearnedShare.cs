@@ -40,10 +40,13 @@ internal static class LearnedShare
         double others = learner.IsPooled ? LeastOthers + (OthersIfShort * (1 - learner.OwnEvidence)) : IsLong(track.Length, track.Ahead) ? LeastOthers : 1;
 
         // Where most values are 0, a mean of medians is no median, and only neighbors that are polled together give one.
-        others = others < 1 && 2 * track.Values.AsSpan().Count(0.0) > track.Length ? 0 : others + ((1 - others) * (1 - learner.AllEvidence));
+        others = others < 1 && track.IsIntermittent ? 0 : others + ((1 - others) * (1 - learner.AllEvidence));
         others *= Math.Max(0, 1 - (learner.Explained / Decisive));
         return others < Negligible ? 1 : others > 1 - Negligible ? 0 : 1 - others;
     }
+
+    /// <summary>Whether it alone uses the pool. A long series has neighbors enough of its own, and a search of other long ones is slow.</summary>
+    public static bool SpeaksForPool(Learner learner) => learner.IsPooled && IsLong(learner.Track.Length, learner.Track.Ahead);
 
     private static bool IsLong(int length, int horizon) => length >= FewestValues && length >= (long)FewestHorizons * horizon;
 }

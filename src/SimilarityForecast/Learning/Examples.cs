@@ -28,7 +28,6 @@ internal sealed class Examples : IDisposable
             Track track = features.Track;
             foreach (Moment moment in moments[index])
             {
-                row.Clear();
                 features.Describe(moment, row);
                 _features = at == 0 ? new Rented<float>(Rows.Length * row.Values.Length) : _features;
                 row.Values.CopyTo(_features.Span[(at * row.Values.Length)..]);
@@ -45,7 +44,7 @@ internal sealed class Examples : IDisposable
             firstBlock += new Moment(0, 0).Block(track, horizon) + 1;
         }
 
-        Inputs = [.. row.Inputs];
+        Inputs = row.Inputs;
         Standard = Standardize();
     }
 
@@ -88,8 +87,7 @@ internal sealed class Examples : IDisposable
         public void Apply(Span<float> features)
         {
             TensorPrimitives.AddMultiply(features, Negated, Factors, features);
-            TensorPrimitives.Min(features, Farthest, features);
-            TensorPrimitives.Max(features, -Farthest, features);
+            TensorPrimitives.Clamp<float>(features, -Farthest, Farthest, features);
         }
 
         private float[] Negated { get; } = Array.ConvertAll(Means, mean => -mean);

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace SimilarityForecast.Learning;
 
@@ -17,10 +18,11 @@ internal sealed class Features
     /// <summary>The weight of a cycle in the next one's usual values, for a short memory and a long one.</summary>
     private const double FastDecay = 0.6, SlowDecay = 0.92;
 
-    private const int MostYears = 6;
+    private const int MostYears = 6, SparseSpans = 16;
 
     private readonly Seasons _seasons;
     private readonly int _span, _scaleSpan, _phase;
+    private readonly int[] _lengths;
     private readonly double[] _y, _levels;
     private readonly TrailingMeans _means, _spreads, _moves, _zeros;
     private readonly double _floor;
@@ -31,14 +33,19 @@ internal sealed class Features
     public Features(TrackEffects effects, Seasons seasons, int horizon)
     {
         (Track track, CovariateEffects covariates) = (effects.Track, effects.Covariates);
-        (Effects, _y, _seasons, _span, _scaleSpan) = (effects, effects.Ordinary, seasons, seasons.Span, Math.Max(4 * seasons.Span, horizon));
+        (Effects, _y, _seasons, _span) = (effects, effects.Ordinary, seasons, seasons.Span);
+        _lengths = [1, 2, _span > 4 ? 4 : 3, 2 * _span, 4 * _span, 8 * _span, 32 * _span, int.MaxValue];
+
+        // Where most values are 0, it takes a longer stretch to hold enough others for a level and a scale.
+        int stretch = track.IsIntermittent ? SparseSpans : 1;
+        _scaleSpan = Math.Max(4 * stretch * _span, horizon);
         _means = new TrailingMeans(_y);
-        _levels = _means.All(_span);
+        _levels = _means.All(stretch * _span);
         double[] sizes = new double[_y.Length];
         TensorPrimitives.Subtract<double>(_y.AsSpan(1), _levels.AsSpan(..^1), sizes.AsSpan(1));
         TensorPrimitives.Abs<double>(sizes, sizes);
         _spreads = new TrailingMeans(sizes);
-        _floor = (0.03 * _spreads.At(_y.Length - 1, _y.Length)) + 1e-9;
+        _floor = ((track.IsIntermittent ? 1 : 0.03) * _spreads.At(_y.Length - 1, _y.Length)) + 1e-9;
         TensorPrimitives.Abs<double>(Smoothing.Surprises(_y, seasons.Period), sizes);
         _moves = new TrailingMeans(sizes);
         for (int t = 0; t < sizes.Length; t++)
@@ -69,12 +76,14 @@ internal sealed class Features
         (_levels[last], (RecentShare * _spreads.At(last, _scaleSpan)) + ((1 - RecentShare) * _spreads.At(last, int.MaxValue)) + _floor);
 
     /// <summary>Writes a moment's features. Every moment of every track under one model has the same ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Describe(Moment moment, FeatureRow row)
     {
         (int last, int t) = (moment.Last, moment.Target);
         double level = _levels[last], scale = Frame(last).Scale, unit = 1 / scale;
-        row.Input = Recent;
-        foreach (int count in (ReadOnlySpan<int>)[1, 2, _span > 4 ? 4 : 3, 2 * _span, 4 * _span, 8 * _span, 32 * _span, int.MaxValue])
+        row.Clear();
+        row.Start(Recent);
+        foreach (int count in _lengths)
         {
             row.Add((_means.At(last, count) - level) * unit);
         }
@@ -99,7 +108,7 @@ internal sealed class Features
 
         if (_seasons.Day > 0)
         {
-            row.Input = Calendar;
+            row.Start(Calendar);
             row.Add((Effects.OfCalendar?[t] ?? 0) * unit);
         }
 
@@ -115,7 +124,7 @@ internal sealed class Features
         {
             if (input.Lead is int lead)
             {
-                row.Input = input.Name;
+                row.Start(input.Name);
                 double usual = input.Means.At(last, 8 * _span);
                 row.Add((input.Means.At(last, _span) - usual) * unit);
                 row.Add((input.Values[last] - input.Usual[Math.Max(0, last - _seasons.Period)]) * unit);
@@ -126,12 +135,15 @@ internal sealed class Features
                 DescribeKnown(input, moment, unit, row);
             }
         }
+
+        row.Finish();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DescribeCycle(Cycle cycle, Moment moment, double level, double unit, FeatureRow row)
     {
         int period = cycle.Period, at = cycle.Before(moment, out bool seen), then = Math.Max(at - moment.Step, 0), last = moment.Last;
-        row.Input = period == 1 ? Recent : cycle.Name;
+        row.Start(period == 1 ? Recent : cycle.Name);
         unit = seen ? unit : 0;
         double a = _y[at], b = Lag(1), c = Lag(2), d = Lag(3);
         row.Add((((Math.Max(Math.Min(a, b), Math.Min(c, d)) + Math.Min(Math.Max(a, b), Math.Max(c, d))) / 2) - level) * unit);
@@ -165,9 +177,10 @@ internal sealed class Features
     }
 
     /// <summary>How the series went on from the same week of earlier years, the latest weighing most.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DescribeYear(Moment moment, double level, double unit, FeatureRow row)
     {
-        row.Input = _seasons.NameOf(_seasons.Year);
+        row.Start(_seasons.NameOf(_seasons.Year));
         double total = 0, weight = 1, shape = 0, smooth = 0, wide = 0, latest = 0, raw = 0, usual = 0;
         int stride = _seasons.WeekdayStride;
         for (int years = 1, used = 0; used < MostYears; years++)
@@ -198,11 +211,12 @@ internal sealed class Features
         row.AddPhase((float)(Track.Clocks is { } clocks ? clocks[moment.Target].Ticks / (365.2425 * TimeSpan.TicksPerDay) % 1 : (moment.Target - Track.Length) / _seasons.Year));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DescribeKnown(Input input, Moment moment, double unit, FeatureRow row)
     {
         (double[] x, int t, int at) = (input.Values, moment.Target, _cycles[0].Before(moment, out _));
         double level = input.Means.At(moment.Last, _span);
-        row.Input = input.Name;
+        row.Start(input.Name);
         row.Add(x[t]);
         row.Add((x[t - 1] - x[t]) * unit);
         row.Add((x[Math.Min(t + 1, x.Length - 1)] - x[t]) * unit);

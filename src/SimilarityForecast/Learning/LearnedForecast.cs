@@ -12,8 +12,9 @@ internal static class LearnedForecast
     /// <summary>The power of the latest errors' ratio that the width follows. They are too few to follow whole.</summary>
     private const double Following = 0.6;
 
-    /// <summary>After a long past the votes scatter a little more than the errors, since no neighbor is quite like today. A short past adds up to the second.</summary>
-    private const double LeastWidening = 0.96, WideningIfShort = 0.8;
+    /// <summary>After a long past the votes scatter a little more than the errors, since no neighbor is quite like today. A short past adds up to the
+    /// second, and up to the third more where it is the series' own.</summary>
+    private const double LeastWidening = 0.92, WideningIfShort = 0.8, WideningIfOwnShort = 0.15;
 
     /// <summary>The forecast; null if the series is too short to learn from.</summary>
     /// <param name="learner">What there is to learn from.</param>
@@ -45,7 +46,7 @@ internal static class LearnedForecast
 
             if (point == PointForecast.Mean)
             {
-                (values[step], plain[step]) = (votes.Sum(vote => vote.Weight * transform.Restore(vote.Adjusted)), votes.Sum(vote => vote.Weight * transform.Restore(vote.Next)));
+                (values[step], plain[step]) = (votes.Sum(vote => vote.Weight * transform.Unbounded(vote.Adjusted)), votes.Sum(vote => vote.Weight * transform.Unbounded(vote.Next)));
             }
             else
             {
@@ -56,10 +57,11 @@ internal static class LearnedForecast
         double widening = Widening(learner, voices, scatter);
         for (int first = 0; first < quantiles.Length; first += knots)
         {
-            double median = quantiles[first + Spread.Middle];
+            // Above the median the widening is on the values' own scale, since in logs it would explode.
+            double median = quantiles[first + Spread.Middle], middle = transform.Restore(median);
             foreach (ref double knot in quantiles.AsSpan(first, knots))
             {
-                knot = transform.Restore(median + (widening * (knot - median)));
+                knot = knot > median ? middle + (widening * (transform.Restore(knot) - middle)) : transform.Restore(median + (widening * (knot - median)));
             }
         }
 
@@ -89,7 +91,7 @@ internal static class LearnedForecast
     private static double Widening(Learner learner, Voice[] voices, double scatter)
     {
         double ratio = voices.Sum(voice => voice.Weight * voice.Model.LatestError(voice.Features)) / scatter, lately = ratio >= 0 ? Math.Log(Math.Clamp(ratio, 1 / 3.0, 3)) : 0;
-        return Math.Exp(Following * lately) * (LeastWidening + (WideningIfShort * (1 - learner.AllEvidence)));
+        return Math.Exp(Following * lately) * (LeastWidening + (WideningIfShort * (1 - learner.AllEvidence)) + (WideningIfOwnShort * (1 - learner.OwnEvidence)));
     }
 
     // These two are methods of their own so that what they give holds on to nothing else.

@@ -81,7 +81,6 @@ internal sealed class LearnedModel
         (double sum, int count) = (0, 0);
         foreach (Moment moment in Moment.Latest(features.Track, Seasons, _horizon, LatestMoments))
         {
-            row.Clear();
             features.Describe(moment, row);
             _standard.Apply(row.Values);
             (double level, double scale) = features.Frame(moment.Last);
@@ -102,7 +101,6 @@ internal sealed class LearnedModel
     {
         var moment = new Moment(features.Track.Length - 1, step);
         FeatureRow row = ballot.Row;
-        row.Clear();
         features.Describe(moment, row);
         _standard.Apply(row.Values);
         float predicted = _trust == 0 ? 0 : _ridge.Predict(row.Values, step);

@@ -9,6 +9,9 @@ internal static class LeastSquares
     /// <summary>A column that keeps less than this share of its squares beside those chosen is a copy of them, to the precision of floats.</summary>
     private const double Collinear = 1e-3;
 
+    /// <summary>With fewer degrees of freedom left, nothing is known of the noise.</summary>
+    private const int FewestFreedom = 10;
+
     /// <summary>The ridge's coefficients, by Cholesky's method. Math.NET's takes several times as long at this size, and starts threads above it.</summary>
     /// <param name="gram">The matrix.</param>
     /// <param name="penalties">What is added to the diagonal for each column but the outcome; all above 0.</param>
@@ -42,20 +45,20 @@ internal static class LeastSquares
     /// <summary>Forward selection by the sweep operator (Goodnight, 1979): adds the column that explains most, while any is significant.</summary>
     /// <param name="gram">The matrix, which is overwritten.</param>
     /// <param name="rows">The number of rows behind it.</param>
-    /// <param name="thresholds">For each column, the squared t statistic that it must reach.</param>
+    /// <param name="thresholds">For each column, the likelihood ratio statistic that it must reach, which with many rows is the square of t.</param>
     /// <returns>The coefficients, which are 0 for the columns left out.</returns>
     public static double[] Stepwise(double[] gram, int rows, double[] thresholds)
     {
         int count = thresholds.Length, size = count + 1;
         double[] squares = [.. Enumerable.Range(0, size).Select(j => gram[(j * size) + j])];
         bool[] chosen = new bool[count];
-        for (int freedom = rows - 1; freedom > rows / 2; freedom--)
+        for (int freedom = rows - 1; freedom > Math.Max(rows / 2, FewestFreedom); freedom--)
         {
             (int best, double bestGain) = (-1, 0);
             for (int j = 0; j < count; j++)
             {
                 double own = gram[(j * size) + j], gain = gram[(j * size) + count] * gram[(j * size) + count] / own;
-                if (!chosen[j] && own > Collinear * squares[j] && gain > bestGain && gain * freedom > thresholds[j] * Math.Max(gram[^1] - gain, 1e-5 * squares[count]))
+                if (!chosen[j] && own > Collinear * squares[j] && gain > bestGain && freedom * Math.Log(1 + (gain / Math.Max(gram[^1] - gain, 1e-5 * squares[count]))) > thresholds[j])
                 {
                     (best, bestGain) = (j, gain);
                 }

@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace SimilarityForecast.Learning;
 
 /// <summary>Means of a series that use no later value, so that no past moment is told its future.</summary>
 internal static class Smoothing
 {
     /// <summary>At each time, the mean of the values of its phase so far, each cycle weighing some share of the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Decayed(ReadOnlySpan<double> values, int period, double decay)
     {
         double[] means = values.ToArray();
@@ -22,6 +25,7 @@ internal static class Smoothing
     }
 
     /// <summary>How far each value lies from the usual one of its phase, which leaves out the level and the season; 0 in the first cycle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Surprises(ReadOnlySpan<double> values, int period)
     {
         double[] surprises = Decayed(values, period, decay: 0.7);

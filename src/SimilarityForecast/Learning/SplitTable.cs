@@ -36,6 +36,7 @@ internal sealed class SplitTable
     public short[] Cells { get; }
 
     /// <summary>Writes standardized features as shorts, and after them the ridge's prediction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Span<short> Quantize(ReadOnlySpan<float> features, float predicted, Span<short> cells)
     {
         for (int j = 0; j < features.Length; j++)
@@ -47,6 +48,7 @@ internal sealed class SplitTable
         return cells;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Set(int row, ReadOnlySpan<short> features)
     {
         features.CopyTo(Cells.AsSpan(row * Stride));

@@ -46,6 +46,9 @@ internal sealed class Track
     /// <summary>The covariates, and then the holidays.</summary>
     public Signal[] Signals { get; }
 
+    /// <summary>Whether most of its values are 0.</summary>
+    public bool IsIntermittent => Transform.IsLog && 2 * Values.AsSpan().Count(0.0) > Length;
+
     /// <summary>Whether a series has all the inputs of another, and dates if that has.</summary>
     public static bool HasInputsOf(Observations series, Observations other) =>
         series.HasRegularDates == other.HasRegularDates && (other.Holidays is null || series.Holidays is not null)

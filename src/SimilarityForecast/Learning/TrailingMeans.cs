@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SimilarityForecast.Learning;
 
 /// <summary>The mean of any stretch of a series, from its running sums.</summary>
@@ -5,6 +7,7 @@ internal readonly struct TrailingMeans
 {
     private readonly double[] _sums;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TrailingMeans(ReadOnlySpan<double> values)
     {
         _sums = GC.AllocateUninitializedArray<double>(values.Length + 1);
@@ -16,6 +19,7 @@ internal readonly struct TrailingMeans
     }
 
     /// <summary>The mean of some values that end at an index, or of as many as there are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(int last, int count)
     {
         count = Math.Min(count, last + 1);
@@ -23,6 +27,7 @@ internal readonly struct TrailingMeans
     }
 
     /// <summary>That mean at each index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] All(int count)
     {
         double[] means = GC.AllocateUninitializedArray<double>(_sums.Length - 1);

@@ -56,9 +56,9 @@ internal sealed record Transform(bool IsLog, double Center, double Unit, double 
 
     public double Apply(double value) => IsLog ? Math.Log(1 + (value / Unit)) : Math.Asinh((value - Center) / Unit);
 
-    public double Restore(double scaled)
-    {
-        scaled = Math.Clamp(scaled, Least, Most);
-        return IsLog ? Unit * (Math.Exp(scaled) - 1) : Center + (Unit * Math.Sinh(scaled));
-    }
+    public double Restore(double scaled) => Unbounded(Math.Max(scaled, Least));
+
+    /// <summary>The same without the floor. Votes for 0 scatter around it, and raising those below would raise their mean.</summary>
+    public double Unbounded(double scaled) =>
+        IsLog ? Unit * (Math.Exp(Math.Min(scaled, Most)) - 1) : Center + (Unit * Math.Sinh(Math.Clamp(scaled, Least, Most)));
 }
