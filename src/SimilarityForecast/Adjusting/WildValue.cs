@@ -32,7 +32,9 @@ internal static class WildValue
         }
 
         Median.Select(sizes.Span, rank);
-        double limit = Multiple * sizes.Array[rank];
+
+        // Where the level follows each value, as in a random walk, a jump tends to last, and must be up to twice as wild.
+        double limit = Multiple * (1 + Math.Pow(adjusted.Adjustment.Alpha, 2)) * sizes.Array[rank];
         if (Math.Abs(Error(last)) <= limit || Math.Abs(Error(last - 1)) > limit / 2)
         {
             return null;

@@ -15,7 +15,7 @@ internal static class LearnedShare
     /// <summary>Dates of the month need a few months to show.</summary>
     private const int FewestDays = 90;
 
-    /// <summary>The others keep this weight however long the past, and up to the second more where the series' own past is short.</summary>
+    /// <summary>The others keep this weight however long the past, and up to the second more where the series' own past is short or has no season.</summary>
     private const double LeastOthers = 0.1, OthersIfShort = 0.4;
 
     /// <summary>The others have no say once covariates and the calendar explain this share of the surprises.</summary>
@@ -38,6 +38,7 @@ internal static class LearnedShare
     {
         Track track = learner.Track;
         double others = learner.IsPooled ? LeastOthers + (OthersIfShort * (1 - learner.OwnEvidence)) : IsLong(track.Length, track.Ahead) ? LeastOthers : 1;
+        others = learner.Lesson.Cycles.Period == 1 ? Math.Max(others, LeastOthers + OthersIfShort) : others;
 
         // Where most values are 0, a mean of medians is no median, and only neighbors that are polled together give one.
         others = others < 1 && track.IsIntermittent ? 0 : others + ((1 - others) * (1 - learner.AllEvidence));
