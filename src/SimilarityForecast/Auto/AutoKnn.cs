@@ -6,7 +6,8 @@ using SimilarityForecast.Internal;
 namespace SimilarityForecast;
 
 /// <summary>
-/// The forecaster with no settings: a committee of similarity forecasters and Theta, weighted by how each did on the series' own past.
+/// The forecaster with no settings: a committee of similarity forecasters and Theta, weighted by how each did on the series' own past,
+/// and <see cref="LearnedKnn"/> wherever there are covariates, a pool or a long past to learn from.
 /// </summary>
 /// <remarks>
 /// Any series of at least one value gets a finite forecast. <see cref="Forecast.Members"/> gives each member's weight, forecast and

@@ -1,6 +1,7 @@
 using SimilarityForecast.Adjusting;
 using SimilarityForecast.Data;
 using SimilarityForecast.Pool;
+using static System.FormattableString;
 
 namespace SimilarityForecast.Learning;
 
@@ -65,7 +66,7 @@ internal sealed class Learner
         return Forecast.Join([
             .. unused.GroupBy(signal => signal.Deviation == 0).Select(same =>
                 $"without {string.Join(", ", same.Select(signal => signal == Track.Signals[^1] && Track.Holidays is not null ? "the holidays" : $"'{signal.Name}'"))}, "
-                + (same.Key ? "which did not vary before the horizon" : "whose effect is too small to learn from a series this short")),
+                + (same.Key ? "which did not vary before the horizon" : Invariant($"which showed no clear effect in {Track.Length} values"))),
             Track.Series.Holidays is not null && Track.Holidays is null ? "without the holidays, since the series has no regular dates" : null]);
     }
 
