@@ -12,7 +12,7 @@ using SimilarityForecast.Plots;
 
 if (args is not [string input, string folder])
 {
-    Console.Error.WriteLine("Give a file with twelve years of monthly values, and a folder for the charts.");
+    Console.Error.WriteLine("Give a file with twelve years of monthly values that lies beside cafe.csv, and a folder for the charts.");
     return 1;
 }
 
@@ -33,7 +33,11 @@ ComparisonResult comparison = Comparison.Run(
     ],
     Enumerable.Range(0, 8).Select(years => new ComparisonSeries($"{years} years back", values.AsSpan(..^(12 * years)), horizon: 12)));
 
+SeriesFile cafe = SeriesFile.Read(Path.Combine(Path.GetDirectoryName(input)!, "cafe.csv"));
+TimeSeries sales = cafe["sales"].WithCovariate(cafe["temperature"]).WithHolidays(Holidays.Of("DE"));
+
 Directory.CreateDirectory(folder);
+Save("cafe", Chart.Forecast(sales, new AutoKnn().WithIntervals(0.8, 0.95).Predict(sales, 14)));
 Save("neighbors", Chart.Neighbors(series, knn.Predict(series, 12)));
 Save("moments", Chart.Neighbors(series, automatic));
 Save("forecast", Chart.Forecast(series, automatic));

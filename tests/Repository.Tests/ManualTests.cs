@@ -20,7 +20,11 @@ public partial class ManualTests
         (string directory, TextWriter console) = (Environment.CurrentDirectory, Console.Out);
         try
         {
-            File.Copy(Path.Combine(Checkout.Root, "samples", "AirPassengers.csv"), Path.Combine(folder.CreateSubdirectory("samples").FullName, "AirPassengers.csv"));
+            foreach (string sample in Directory.GetFiles(Path.Combine(Checkout.Root, "samples"), "*.csv"))
+            {
+                File.Copy(sample, Path.Combine(folder.CreateSubdirectory("samples").FullName, Path.GetFileName(sample)));
+            }
+
             Environment.CurrentDirectory = folder.FullName;
             foreach (Match example in Example().Matches(Checkout.Read(page)))
             {
