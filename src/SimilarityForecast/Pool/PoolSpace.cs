@@ -97,27 +97,21 @@ internal sealed class PoolSpace(PoolWindow[] windows, int length, int horizon) :
     [MethodImpl(Jit.Kernel)]
     public void Measure(WindowBatch batch, ReadOnlySpan<double> query, double complexity, Span<double> distances)
     {
-        // Fetched first, so that their cache misses overlap.
-        var fetched = default(Fetched);
+        // A short loop reads something of each window first, so that their cache misses overlap.
+        ReadOnlySpan<int> starts = batch.Starts;
         for (int lane = 0; lane < distances.Length; lane++)
         {
-            fetched[lane] = windows[batch.Starts[lane]];
+            distances[lane] = windows[starts[lane]].Level;
         }
 
         Span<double> point = stackalloc double[Dimensions];
         for (int lane = 0; lane < distances.Length; lane++)
         {
-            Describe(fetched[lane], point);
+            Describe(windows[starts[lane]], point);
             distances[lane] = TensorPrimitives.Distance<double>(query, point);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Load(ReadOnlySpan<double> values, int index) => Vector.LoadUnsafe(in values[index]);
-
-    [InlineArray(WindowBatch.Size)]
-    private struct Fetched
-    {
-        private PoolWindow _first;
-    }
 }
