@@ -68,7 +68,7 @@ internal static class App
         int Run(ICommand handler, ParseResult arguments, CancellationToken token)
         {
             // Nothing is said until the files are written, so that a refusal is the only line.
-            Destination destination = output.Read(arguments, arguments.GetValue(input.File), handler is ForecastCommand);
+            Destination destination = output.Read(arguments, arguments.GetValue(input.File));
             Outcome outcome = terminal.WithProgress(handler.Activity, progress => handler.Run(arguments, progress, token), token);
             destination.Deliver(outcome, terminal, token);
             return outcome.Failures.Count == 0 ? 0 : Failed;

@@ -1,8 +1,6 @@
 using SimilarityForecast.Data.Writing;
 using SimilarityForecast.Internal;
 
-#pragma warning disable RS0026 // These overloads differ in a required parameter, so an optional one makes no call ambiguous.
-
 namespace SimilarityForecast.Data;
 
 /// <summary>Writes forecasts as CSV, JSON, JSON Lines or Parquet, a row per step, with the columns of <see cref="ForecastCsv"/>.</summary>

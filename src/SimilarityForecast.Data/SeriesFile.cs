@@ -6,8 +6,6 @@ using SimilarityForecast.Data.Reading;
 using SimilarityForecast.Display;
 using SimilarityForecast.Internal;
 
-#pragma warning disable RS0026 // These overloads differ in a required parameter, so an optional one makes no call ambiguous.
-
 using static System.FormattableString;
 
 namespace SimilarityForecast.Data;

@@ -4,8 +4,6 @@ using SimilarityForecast.Fleet.Appending;
 
 namespace SimilarityForecast.Fleet;
 
-#pragma warning disable RS0026 // The two appends differ in their first argument, so no call is ambiguous.
-
 /// <summary>One live series of a cluster. The grain's key is the series' id, of at most 200 characters.</summary>
 /// <remarks>
 /// A call throws <see cref="IOException"/> if the storage fails, and can then be sent again. It throws <see cref="InvalidDataException"/> if a

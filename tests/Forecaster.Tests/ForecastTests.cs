@@ -117,7 +117,6 @@ public sealed class ForecastTests : Workspace
     [InlineData("--max 600", "holds 622 on 1960-07-01, which is above --max, 600")]
     [InlineData("--predictor theta --min 0", "--min is not a setting of Theta")]
     [InlineData("--point mode", "one of Median, Mean")]
-    [InlineData("backtest --output scores.parquet", "a backtest is written as CSV")]
     [InlineData("-", "Standard input")]
     [InlineData("no-such-file.csv", "There is no file 'no-such-file.csv'")]
     [InlineData(".", "is a folder")]

@@ -13,7 +13,7 @@ internal static class LiveStudies
 {
     private const int Repeats = 7, Start = 10, End = 2000, Horizon = 12;
 
-    private static readonly IPredictor Predictor = new AutoKnn().WithIntervals(0.95);
+    private static readonly IntervalPredictor Predictor = new AutoKnn().WithIntervals(0.95);
     private static readonly Option<int> Count = new("--series") { Description = "The number of series", DefaultValueFactory = _ => 200 };
 
     public static Study Cost { get; } = new("auto-cost", "Time and memory of a forecast with covariates as the history grows, and the time to cancel one", RunCost);

@@ -11,16 +11,12 @@ internal sealed class OutputOptions
 
     public IEnumerable<Option> All => [_csv, _report];
 
-    public Destination Read(ParseResult arguments, string? input, bool isForecast)
+    public Destination Read(ParseResult arguments, string? input)
     {
         (string? csv, string? report) = (arguments.GetValue(_csv), arguments.GetValue(_report));
         if (csv is not (null or Destination.StandardOutput))
         {
             Check(_csv, csv, input);
-            if (!isForecast && Path.GetExtension(csv).ToLowerInvariant() is ".json" or ".jsonl" or ".ndjson" or ".parquet")
-            {
-                throw new Refusal($"--output is '{csv}', but a backtest is written as CSV; name a .csv file.");
-            }
         }
 
         if (report is not null)

@@ -1,8 +1,6 @@
 using SimilarityForecast.Internal;
 using static System.FormattableString;
 
-#pragma warning disable RS0026 // These overloads differ in a required parameter, so an optional one makes no call ambiguous.
-
 namespace SimilarityForecast.Data;
 
 // Series from objects and events, and from a series of another frequency.

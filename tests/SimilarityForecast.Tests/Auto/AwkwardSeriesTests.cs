@@ -7,7 +7,7 @@ namespace SimilarityForecast.Tests.Auto;
 
 public class AwkwardSeriesTests
 {
-    private static readonly IPredictor Banded = new AutoKnn().WithIntervals(0.95);
+    private static readonly IntervalPredictor Banded = new AutoKnn().WithIntervals(0.95);
 
     [Fact]
     public void Clean_months_get_narrow_bands() => AssertSound(Months(60), 12, error: 0.06, band: 0.15, period: 12);

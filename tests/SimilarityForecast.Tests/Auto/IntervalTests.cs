@@ -80,7 +80,7 @@ public class IntervalTests
     public void Widths_are_learned_again_when_the_series_has_grown_by_an_eighth()
     {
         double[] series = [.. Generated.NoisyWalk(72).Select(value => value - 1000)];
-        IPredictor predictor = new Naive().WithIntervals(0.8);
+        IntervalPredictor predictor = new Naive().WithIntervals(0.8);
         Forecast Appended(int length) => predictor.Fit(series.AsSpan(..64)).Appended(series[64..length]).Predict(3);
 
         Assert.Equal(series[70], Appended(71).Values[0]);
