@@ -15,8 +15,11 @@ internal static class LearnedShare
     /// <summary>Dates of the month need a few months to show.</summary>
     private const int FewestDays = 90;
 
-    /// <summary>The others keep this weight however long the past, and up to the second more where the series' own past is short or has no season.</summary>
-    private const double LeastOthers = 0.1, OthersIfShort = 0.4;
+    /// <summary>Its weight after a long past, and how much less it has where only the pool is long.</summary>
+    private const double Most = 0.9, LessIfShort = 0.4;
+
+    /// <summary>Without a season there is mostly a trend to learn, and the others damp that better.</summary>
+    private const double MostWithoutSeason = 0.5;
 
     /// <summary>The others have no say once covariates and the calendar explain this share of the surprises.</summary>
     private const double Decisive = 0.3;
@@ -37,11 +40,12 @@ internal static class LearnedShare
     public static double Of(Learner learner)
     {
         Track track = learner.Track;
-        double others = learner.IsPooled ? LeastOthers + (OthersIfShort * (1 - learner.OwnEvidence)) : IsLong(track.Length, track.Ahead) ? LeastOthers : 1;
-        others = learner.Lesson.Cycles.Period == 1 ? Math.Max(others, LeastOthers + OthersIfShort) : others;
+        (double own, double all) = learner.Evidence(track.Ahead);
+        double share = all * (learner.IsPooled ? Most - (LessIfShort * (1 - own)) : IsLong(track.Length, track.Ahead) ? Most : 0);
+        share = learner.IsSeasonal ? share : Math.Min(share, MostWithoutSeason * own);
 
         // Where most values are 0, a mean of medians is no median, and only neighbors that are polled together give one.
-        others = others < 1 && track.IsIntermittent ? 0 : others + ((1 - others) * (1 - learner.AllEvidence));
+        double others = share > 0 && track.IsIntermittent ? 0 : 1 - share;
         others *= Math.Max(0, 1 - (learner.Explained / Decisive));
         return others < Negligible ? 1 : others > 1 - Negligible ? 0 : 1 - others;
     }

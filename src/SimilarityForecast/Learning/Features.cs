@@ -26,6 +26,7 @@ internal sealed class Features
     private readonly double[] _y, _levels;
     private readonly TrailingMeans _means, _spreads, _moves, _zeros;
     private readonly double _floor;
+    private readonly SmoothedTrack _smoothed;
     private readonly Cycle[] _cycles;
     private readonly Input? _effects;
     private readonly Input[] _inputs;
@@ -54,6 +55,7 @@ internal sealed class Features
         }
 
         _zeros = new TrailingMeans(sizes);
+        _smoothed = new SmoothedTrack(_y, _means, seasons.Period);
         _cycles = [.. ((int[])[seasons.Period, seasons.Week]).Where(period => period > 0).Select(period => new Cycle(period, _y, _levels, seasons.NameOf(period)))];
         _effects = covariates.Exist ? new Input(Covariates, effects.OfCovariates!, seasons.Period) : null;
         _inputs = [.. Enumerable.Range(0, track.Signals.Length)
@@ -101,6 +103,7 @@ internal sealed class Features
             DescribeCycle(cycle, moment, level, unit, row);
         }
 
+        _smoothed.Describe(moment, level, unit, _seasons.Period == 1 ? Recent : _cycles[0].Name, row);
         if (_seasons.Year > 0)
         {
             DescribeYear(moment, level, unit, row);

@@ -9,13 +9,6 @@ internal static class LearnedForecast
     /// <summary>A neighbor's window shows this many of the level's spans, up to the second number of values.</summary>
     private const int WindowSpans = 2, LongestWindow = 256;
 
-    /// <summary>The power of the latest errors' ratio that the width follows. They are too few to follow whole.</summary>
-    private const double Following = 0.6;
-
-    /// <summary>After a long past the votes scatter a little more than the errors, since no neighbor is quite like today. A short past adds up to the
-    /// second, and up to the third more where it is the series' own.</summary>
-    private const double LeastWidening = 0.92, WideningIfShort = 0.8, WideningIfOwnShort = 0.15;
-
     /// <summary>The forecast; null if the series is too short to learn from.</summary>
     /// <param name="learner">What there is to learn from.</param>
     /// <param name="point">Whether a step is the median or the mean of its votes.</param>
@@ -39,9 +32,16 @@ internal static class LearnedForecast
             Vote[] votes = Poll(voices, step, ballot);
             Span<double> own = quantiles.AsSpan(step * knots, knots);
             Quantiles(votes, vote => vote.Adjusted, Spread.Probabilities, own);
+            double deviation = 0;
             foreach (Vote vote in votes)
             {
-                scatter += vote.Weight * Math.Min(wild, Math.Abs(vote.Adjusted - own[Spread.Middle])) / horizon;
+                deviation += vote.Weight * Math.Min(wild, Math.Abs(vote.Adjusted - own[Spread.Middle]));
+            }
+
+            scatter += deviation / horizon;
+            if (!learner.Track.IsIntermittent)
+            {
+                Widening.Steady(own, deviation);
             }
 
             if (point == PointForecast.Mean)
@@ -54,17 +54,7 @@ internal static class LearnedForecast
             }
         }
 
-        double widening = Widening(learner, voices, scatter);
-        for (int first = 0; first < quantiles.Length; first += knots)
-        {
-            // Above the median the widening is on the values' own scale, since in logs it would explode.
-            double median = quantiles[first + Spread.Middle], middle = transform.Restore(median);
-            foreach (ref double knot in quantiles.AsSpan(first, knots))
-            {
-                knot = knot > median ? middle + (widening * (transform.Restore(knot) - middle)) : transform.Restore(median + (widening * (knot - median)));
-            }
-        }
-
+        Widening.Apply(quantiles, learner, voices.Sum(voice => voice.Weight * voice.LatestError) / scatter);
         bounds.Apply(values);
 
         // The models take megabytes, and a caller may keep a million forecasts.
@@ -81,17 +71,6 @@ internal static class LearnedForecast
                 .GroupBy(share => share.Name, (name, shares) => new Share(name, shares.Sum(share => share.Weight)))
                 .OrderByDescending(share => share.Weight)],
         };
-    }
-
-    /// <summary>How much wider than the votes the distribution is.</summary>
-    /// <remarks>
-    /// It goes part of the way, in logs, to the ratio of the errors lately to the scatter of the votes. And a model learned from few horizons of the past is
-    /// surer of itself than it should be.
-    /// </remarks>
-    private static double Widening(Learner learner, Voice[] voices, double scatter)
-    {
-        double ratio = voices.Sum(voice => voice.Weight * voice.Model.LatestError(voice.Features)) / scatter, lately = ratio >= 0 ? Math.Log(Math.Clamp(ratio, 1 / 3.0, 3)) : 0;
-        return Math.Exp(Following * lately) * (LeastWidening + (WideningIfShort * (1 - learner.AllEvidence)) + (WideningIfOwnShort * (1 - learner.OwnEvidence)));
     }
 
     // These two are methods of their own so that what they give holds on to nothing else.

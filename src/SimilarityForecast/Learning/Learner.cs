@@ -17,6 +17,9 @@ internal sealed class Learner
     /// <summary>Beside a pool's model, that of a long series has this weight. Under the second, it is not worth learning.</summary>
     private const double MostOwnWeight = 0.6, LeastOwnWeight = 0.25;
 
+    /// <summary>The odds of the two then move with this power of the ratio of their latest errors, which is about what a few independent ones tell.</summary>
+    private const double Validating = 3;
+
     private readonly Seasons _shown;
     private readonly TrackEffects _effects;
     private readonly PooledModel? _pooled;
@@ -45,17 +48,21 @@ internal sealed class Learner
     /// <summary>Whether a pool's model has a say.</summary>
     public bool IsPooled => _pooled is not null;
 
-    /// <summary>How much of what a long past teaches the series' own does, from 0 to 1.</summary>
-    public double OwnEvidence => Evidence(Track.Length);
-
-    /// <summary>The same with the pool.</summary>
-    public double AllEvidence => Evidence(Math.Max(Track.Length, _pooled?.Values ?? 0));
+    /// <summary>Whether the series or its pool shows a season.</summary>
+    public bool IsSeasonal => Lesson.Cycles.Period > 1 || _pooled?.Model!.Seasons.Period > 1;
 
     /// <inheritdoc cref="TrackEffects.Explained"/>
     public double Explained => Math.Max(_effects.Explained, _pooled?.Model!.Covariates.Strengths.Sum() ?? 0);
 
     /// <summary>Says if the last value was set aside.</summary>
     public string? SetAside => _effects.SetAside is double wild ? WildValue.Note(wild) : null;
+
+    /// <summary>How much of what a long past teaches about a horizon the series' own does, from 0 to 1, and the same with the pool.</summary>
+    public (double Own, double All) Evidence(double horizon)
+    {
+        double halfway = HalfwayHorizons * horizon, all = Math.Max(Track.Length, _pooled?.Values ?? 0);
+        return (Track.Length / (Track.Length + halfway), all / (all + halfway));
+    }
 
     /// <summary>Names the inputs that nothing was learned of, and says why.</summary>
     /// <param name="hasSay">Whether the forecast will use what was learned. If not, that is all of them.</param>
@@ -74,7 +81,7 @@ internal sealed class Learner
     public Voice[] Convene(CancellationToken cancellationToken)
     {
         // What a covariate does differs from series to series, so even a short one's own model has a say in that.
-        double own = _pooled is null ? 1 : MostOwnWeight * Math.Max(OwnEvidence, _effects.Covariates.Exist ? Math.Min(1, 1.5 * OwnEvidence) : 0);
+        double own = _pooled is null ? 1 : MostOwnWeight * Math.Min(1, (_effects.Covariates.Exist ? 1.5 : 1) * Evidence(Track.Ahead).Own);
         List<Voice> voices = [];
         if (own >= LeastOwnWeight)
         {
@@ -91,8 +98,12 @@ internal sealed class Learner
             voices.Add(new Voice(shared, shared.Describe(Track), voices.Count == 0 ? 1 : 1 - own, track => itself.AsSpan().Contains(series[track]) ? -1 : series[track]));
         }
 
+        if (voices is [var first, var second] && second.LatestError / first.LatestError is > 0 and double ratio)
+        {
+            double odds = own / (1 - own) * Math.Pow(Math.Clamp(ratio, 1 / 3.0, 3), Validating);
+            return [first with { Weight = odds / (1 + odds) }, second with { Weight = 1 / (1 + odds) }];
+        }
+
         return [.. voices];
     }
-
-    private double Evidence(double values) => values / (values + (HalfwayHorizons * Track.Ahead));
 }

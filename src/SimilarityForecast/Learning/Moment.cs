@@ -11,6 +11,9 @@ internal readonly record struct Moment(int Last, int Step)
     /// <summary>The latest part of a series is this many horizons or cycles, whichever is longer.</summary>
     private const double LatestHorizons = 6, LatestCycles = 10;
 
+    /// <summary>An origin needs a past to be like today's: this many of the level's spans, or half of the series.</summary>
+    private const long SpansBefore = 4;
+
     /// <summary>Three for each of the ridge's folds.</summary>
     private const int FewestBlocks = 12;
 
@@ -42,7 +45,7 @@ internal readonly record struct Moment(int Last, int Step)
     /// <summary>About some number of a track's past moments whose outcome is known, more densely from the recent past.</summary>
     public static List<Moment> Draw(Track track, Seasons seasons, int horizon, int count, Random random)
     {
-        int length = track.Length, earliest = Math.Min(seasons.Span, length / 4), stride = Stride(track, seasons, horizon);
+        int length = track.Length, earliest = (int)Math.Min(SpansBefore * seasons.Span, length / 2), stride = Stride(track, seasons, horizon);
         int origins = (length - 1 - earliest) / stride;
         double halfway = Math.Max(HalfwayHorizons * horizon, HalfwayCycles * seasons.Span);
 

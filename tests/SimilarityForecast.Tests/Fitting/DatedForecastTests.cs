@@ -24,6 +24,12 @@ public class DatedForecastTests
         Assert.Contains("2021-01-14", forecast.ToString());
     }
 
+    [Theory]
+    [InlineData(2, false)]
+    [InlineData(3, true)]
+    public void A_history_that_is_mostly_gaps_is_named_with_the_way_out(int every, bool named) =>
+        Assert.Equal(named, Own.Predict(Dated.Daily(Generated.Of(61, t => t % every == 0 ? t : double.NaN)), 2).Fallback.Contains("resample it"));
+
     [Fact]
     public void The_period_comes_from_the_frequency_and_neighbors_have_their_dates()
     {
