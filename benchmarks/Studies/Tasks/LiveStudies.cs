@@ -11,7 +11,7 @@ namespace Studies.Tasks;
 /// <summary>How AutoKnn with intervals does as a generated series grows, and how soon it stops when told to.</summary>
 internal static class LiveStudies
 {
-    private const int Repeats = 7, Start = 10, End = 2000, Horizon = 12;
+    private const int Repeats = 15, Start = 10, End = 2000, Horizon = 12;
 
     private static readonly IntervalPredictor Predictor = new AutoKnn().WithIntervals(0.95);
     private static readonly Option<int> Count = new("--series") { Description = "The number of series", DefaultValueFactory = _ => 200 };
@@ -24,14 +24,16 @@ internal static class LiveStudies
     {
         var cost = new ResultTable($"24 hours ahead with a covariate and intervals, best of {Repeats}", "Values", "ms", "MB allocated");
         var cancelling = new ResultTable("Milliseconds from cancelling to the return, at a million values; the worst of several moments", "Predictor", "Horizon", "ms");
-        foreach (int length in (int[])[1000, 10_000, 100_000, 1_000_000])
+
+        // The longest goes first, while the runtime still compiles, so that the growth is not flattered.
+        foreach (int length in (int[])[1_000_000, 100_000, 10_000, 1000])
         {
             TimeSeries series = Hourly(length, 24);
             (double Time, long Bytes)[] runs = [.. Enumerable.Range(0, Repeats).Select(_ =>
             {
-                (long start, long bytes) = (Stopwatch.GetTimestamp(), GC.GetAllocatedBytesForCurrentThread());
+                (long start, long bytes) = (Stopwatch.GetTimestamp(), GC.GetTotalAllocatedBytes(precise: true));
                 Predictor.Predict(series, 24, context.CancellationToken);
-                return (Stopwatch.GetElapsedTime(start).TotalMilliseconds, GC.GetAllocatedBytesForCurrentThread() - bytes);
+                return (Stopwatch.GetElapsedTime(start).TotalMilliseconds, GC.GetTotalAllocatedBytes(precise: true) - bytes);
             })];
             cost.Add(length, Fixed(runs.Min(run => run.Time), 1), Fixed(runs.Min(run => run.Bytes) / 1e6, 1));
         }

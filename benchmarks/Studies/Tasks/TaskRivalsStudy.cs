@@ -12,7 +12,10 @@ namespace Studies.Tasks;
 /// <summary>AutoKnn beside Prophet, MSTL and XGBoost, run here on the same sample of each task's forecasts, with the same covariates and no pool.</summary>
 internal static class TaskRivalsStudy
 {
-    private static readonly Option<int> Sample = new("--sample") { Description = "The most forecasts of each task; Prophet takes up to a minute for one", DefaultValueFactory = _ => 10 };
+    /// <summary>The runtime compiles in the background during the first few.</summary>
+    private const int Repeats = 5;
+
+    private static readonly Option<int> Sample = new("--sample") { Description = "The most forecasts of each task; Prophet takes up to two minutes for one", DefaultValueFactory = _ => 3 };
     private static readonly string[] Rivals = ["Prophet", "MSTL", "XGBoost"];
 
     public static Study Study { get; } =
@@ -53,9 +56,13 @@ internal static class TaskRivalsStudy
         var predictor = new AutoKnn { Period = cases[0].Task.Period };
         (TaskCase, double[][])[] Forecast() => Array.ConvertAll(cases, one => (one, one.Deciles(predictor, one.Past())));
         TaskScore score = TaskScore.Of(Forecast());
-        TimeSpan before = Environment.CpuUsage.TotalTime;
-        Forecast();
-        return [score.Mase, score.Loss, score.Coverage, (Environment.CpuUsage.TotalTime - before).TotalMilliseconds / cases.Length];
+        double milliseconds = Enumerable.Range(0, Repeats).Min(_ =>
+        {
+            TimeSpan before = Environment.CpuUsage.TotalTime;
+            Forecast();
+            return (Environment.CpuUsage.TotalTime - before).TotalMilliseconds;
+        });
+        return [score.Mase, score.Loss, score.Coverage, milliseconds / cases.Length];
     }
 
     private static double[]? Scripted(StudyContext context, string rival, TaskCase[] cases)

@@ -15,6 +15,9 @@ internal static class Widening
     /// <summary>A pool makes up for this share of a short past. Its series are not quite alike, and share their shocks.</summary>
     private const double FromPool = 0.8;
 
+    /// <summary>Leaves are cut to be alike, which trims their tails most. Each unit of normal score beyond the last decile's adds this share to the width.</summary>
+    private const double Tails = 0.18, LastDecile = 1.282;
+
     /// <summary>Steadies the quantiles of votes that have some mean distance from their median.</summary>
     public static void Steady(Span<double> knots, double deviation)
     {
@@ -41,9 +44,11 @@ internal static class Widening
 
             // Above the median the widening is on the values' own scale, since in logs it would explode.
             double median = quantiles[(step * knots) + Spread.Middle], middle = transform.Restore(median);
-            foreach (ref double knot in quantiles.AsSpan(step * knots, knots))
+            for (int k = 0; k < knots; k++)
             {
-                knot = knot > median ? middle + (widening * (transform.Restore(knot) - middle)) : transform.Restore(median + (widening * (knot - median)));
+                ref double knot = ref quantiles[(step * knots) + k];
+                double factor = widening * (1 + (Tails * Math.Max(0, Math.Abs(Spread.Scores[k]) - LastDecile)));
+                knot = knot > median ? middle + (factor * (transform.Restore(knot) - middle)) : transform.Restore(median + (factor * (knot - median)));
             }
         }
     }
