@@ -13,7 +13,7 @@ internal sealed class CommandLine(IReadOnlyList<Study> studies, TextWriter outpu
 
     private readonly Argument<string?> _data = new("data")
     {
-        Description = "The folder that holds icmc, hybrid and competitions",
+        Description = "The folder that holds competitions, tasks, icmc and hybrid",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
