@@ -19,6 +19,9 @@ internal sealed record Spread(int Steps, Action<int, double[]> Fill)
     /// <summary>Their normal scores.</summary>
     public static double[] Scores { get; } = Array.ConvertAll(Probabilities, Score);
 
+    /// <summary>A normal distribution's standard deviation over its mean absolute one.</summary>
+    public static double SigmaPerMeanError { get; } = Math.Sqrt(Math.PI / 2);
+
     public static double Score(double probability) => Normal.InvCDF(0, 1, probability);
 
     /// <summary>The same shape around other values. Quantiles between 0 and a positive value move in proportion, so that one at 0 stays there.</summary>

@@ -40,7 +40,7 @@ internal sealed class Calibration
         {
             int freedom = series.Length - launch - 1;
             _sizes = [freedom == 0 ? Math.Abs(series[launch]) : MeanStep.Of(series[launch..])];
-            _multiples = Array.ConvertAll(Spread.Scores, score => Math.Sqrt(Math.PI / 2) * Student(score, freedom));
+            _multiples = Array.ConvertAll(Spread.Scores, score => Spread.SigmaPerMeanError * Student(score, freedom));
             Fallback = "intervals as for a random walk, since the series is too short to calibrate on";
             return;
         }
@@ -109,7 +109,7 @@ internal sealed class Calibration
         {
             // The errors' own shape is averaged with the normal one. Past the quantile that they can show, the t distribution alone gives the tail.
             double shown = Math.Clamp(Math.Abs((2 * Spread.Probabilities[k]) - 1), 1e-3, Math.Max(0.5, 1 - (2.0 / sizes.Length)));
-            double deviation = ((Quantile(sizes, shown) / Spread.Score((1 + shown) / 2)) + Math.Sqrt(Math.PI / 2)) / 2;
+            double deviation = ((Quantile(sizes, shown) / Spread.Score((1 + shown) / 2)) + Spread.SigmaPerMeanError) / 2;
             return deviation * Student(score, freedom) * (1 + (Math.Sign(score) * Math.Clamp(skew, -0.8, 0.8)));
         })];
         multiples[Spread.Middle] = 0;

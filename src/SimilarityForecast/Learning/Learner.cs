@@ -100,7 +100,7 @@ internal sealed class Learner
 
         if (voices is [var first, var second] && second.LatestError / first.LatestError is > 0 and double ratio)
         {
-            double odds = own / (1 - own) * Math.Pow(Math.Clamp(ratio, 1 / 3.0, 3), Validating);
+            double odds = own / (1 - own) * Voice.Follow(ratio, Validating);
             return [first with { Weight = odds / (1 + odds) }, second with { Weight = 1 / (1 + odds) }];
         }
 

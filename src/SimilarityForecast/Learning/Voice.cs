@@ -9,4 +9,7 @@ internal sealed record Voice(LearnedModel Model, Features Features, double Weigh
 {
     /// <inheritdoc cref="LearnedModel.LatestError"/>
     public double LatestError { get; } = Model.LatestError(Features);
+
+    /// <summary>A power of a ratio that rests on the latest errors. They are few, so it counts only up to a factor of three either way.</summary>
+    public static double Follow(double ratio, double power) => Math.Pow(Math.Clamp(ratio, 1 / 3.0, 3), power);
 }

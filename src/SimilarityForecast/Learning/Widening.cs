@@ -21,7 +21,7 @@ internal static class Widening
     /// <summary>Steadies the quantiles of votes that have some mean distance from their median.</summary>
     public static void Steady(Span<double> knots, double deviation)
     {
-        double median = knots[Spread.Middle], sigma = deviation * Math.Sqrt(Math.PI / 2);
+        double median = knots[Spread.Middle], sigma = deviation * Spread.SigmaPerMeanError;
         for (int k = 0; k < knots.Length; k++)
         {
             knots[k] = median + ((1 - NormalShare) * (knots[k] - median)) + (NormalShare * sigma * Spread.Scores[k]);
@@ -35,7 +35,7 @@ internal static class Widening
     public static void Apply(double[] quantiles, Learner learner, double ratio)
     {
         (Transform transform, int knots) = (learner.Track.Transform, Spread.Scores.Length);
-        double lately = ratio >= 0 ? Math.Pow(Math.Clamp(ratio, 1 / 3.0, 3), Following) : 1;
+        double lately = ratio >= 0 ? Voice.Follow(ratio, Following) : 1;
         for (int step = 0; step < quantiles.Length / knots; step++)
         {
             // A step is the typical one of a horizon of twice its length.
