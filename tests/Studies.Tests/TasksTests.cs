@@ -4,7 +4,7 @@ public sealed class TasksTests : IDisposable
 {
     private readonly Sandbox _sandbox = new();
 
-    /// <summary>Twenty days that rise by 2, with a gap before the last window and one in it.</summary>
+    /// <summary>Twenty days that rise by 2, with a gap before the last window and one in it. A second series has no value before either window.</summary>
     public TasksTests()
     {
         string[] figures = [.. ((string[])["naive", "statistical", "chronos2", "best", "released"]).SelectMany(method => (string[])[$"{method}_mase", $"{method}_loss"])];
@@ -18,6 +18,9 @@ public sealed class TasksTests : IDisposable
         {
             file.WriteLine($"a,2024-01-{day:00},{(day is 17 or 19 ? "" : 2 * day)},{day % 2}");
         }
+
+        file.WriteLine("b,2024-01-19,5,0");
+        file.WriteLine("b,2024-01-20,7,1");
     }
 
     public void Dispose() => _sandbox.Dispose();

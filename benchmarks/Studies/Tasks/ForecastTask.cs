@@ -22,10 +22,13 @@ internal sealed class ForecastTask
             double[] Column(string name) => [.. own.Select(row => row.NumberOrGap(rows[0].Column(name)))];
             var series = new TimeSeries(own.Key, Column("target"), Period is null ? [.. own.Select(row => row.Date(1))] : null);
             series = Known.Aggregate(series, (with, name) => with.WithCovariate(name, Column(name)));
-            return series.Values.Length > Back(0)
-                ? Past.Aggregate(series, (with, name) => with.WithPastCovariate(name, Column(name)))
-                : throw line.Malformed($"its windows cover {Back(0)} values, but series {own.Key} has {series.Values.Length}");
+            return Past.Aggregate(series, (with, name) => with.WithPastCovariate(name, Column(name)));
         })];
+        int longest = Series.Select(series => series.Values.Length).DefaultIfEmpty().Max();
+        if (longest <= Back(0))
+        {
+            throw line.Malformed($"its windows cover {Back(0)} values, but its longest series has {longest}");
+        }
     }
 
     public static Option<string[]> Names { get; } = new("--tasks") { Description = "The tasks to run; all by default", AllowMultipleArgumentsPerToken = true };
@@ -67,8 +70,13 @@ internal sealed class ForecastTask
     /// <summary>A figure of the index, such as chronos2_mase; NaN if it has none.</summary>
     public double Figure(string column) => _line.NumberOrGap(_header.Column(column));
 
-    /// <summary>The forecasts of every series at one window.</summary>
-    public TaskCase[] Cases(int window) => [.. Series.Select(series => new TaskCase(this, series, window, series.Values.Length - Back(window)))];
+    /// <summary>The forecasts of one window, counted from each series' own end. A series with no value before it, or none in it, is left out.</summary>
+    public TaskCase[] Cases(int window) =>
+    [
+        .. Series
+            .Select(series => new TaskCase(this, series, window, series.Values.Length - Back(window)))
+            .Where(one => one.HasPast && Array.Exists(one.Actual, double.IsFinite)),
+    ];
 
     /// <summary>Up to some number of its forecasts that can be scored, spread over its windows and series.</summary>
     public TaskCase[] Sample(int most)

@@ -19,7 +19,9 @@ internal sealed record TaskCase(ForecastTask Task, TimeSeries Whole, int Window,
     public double Scale => Enumerable.Range(Task.MasePeriod, Math.Max(0, Origin - Task.MasePeriod))
         .Select(t => Math.Abs(Whole.Values[t] - Whole.Values[t - Task.MasePeriod])).Where(double.IsFinite).DefaultIfEmpty().Average();
 
-    public bool CanBeScored => Scale > 0 && Array.Exists(Actual, double.IsFinite);
+    public bool HasPast => Origin > 0 && Array.FindIndex(Whole.Values, 0, Origin, double.IsFinite) >= 0;
+
+    public bool CanBeScored => Scale > 0;
 
     /// <summary>What a forecast may see: the past, and the known covariates to the window's end.</summary>
     public TimeSeries Past(bool covariates = true, bool dates = true) => Whole.Covariates.Where(_ => covariates).Aggregate(
@@ -33,11 +35,6 @@ internal sealed record TaskCase(ForecastTask Task, TimeSeries Whole, int Window,
     {
         // A forecast starts after the last known value, which may lie before a gap.
         int skipped = Origin - 1 - Array.FindLastIndex(past.Values, double.IsFinite);
-        if (skipped == Origin)
-        {
-            return [.. Enumerable.Repeat(new double[Task.Horizon], 9)];
-        }
-
         Forecast forecast = predictor.WithIntervals(Levels).Predict(past, skipped + Task.Horizon);
         double[][] deciles = [.. forecast.Intervals.Reverse().Select(band => band.Lower), forecast.Values, .. forecast.Intervals.Select(band => band.Upper)];
         return Array.ConvertAll(deciles, decile => decile[skipped..]);
