@@ -4,7 +4,7 @@ public sealed class TasksTests : IDisposable
 {
     private readonly Sandbox _sandbox = new();
 
-    /// <summary>Twenty days that rise by 2, with a gap before the last window and one in it. A second series has no value before either window.</summary>
+    /// <summary>Twenty days that rise by 2, with a gap before the last window and one in it.</summary>
     public TasksTests()
     {
         string[] figures = [.. ((string[])["naive", "statistical", "chronos2", "best", "released"]).SelectMany(method => (string[])[$"{method}_mase", $"{method}_loss"])];
@@ -12,6 +12,11 @@ public sealed class TasksTests : IDisposable
             "data/tasks/index.csv",
             $"task,benchmark,horizon,windows,step,period,mase_period,loss,known,past,{string.Join(',', figures)}",
             "line,some,3,2,3,,1,SQL,price,,2,4,1,1,1,3,1,1,1,1");
+        WriteSeries();
+    }
+
+    private void WriteSeries(params string[] moreRows)
+    {
         using var file = new StreamWriter(new System.IO.Compression.GZipStream(File.Create(_sandbox.PathOf("data/tasks/line.csv.gz")), System.IO.Compression.CompressionMode.Compress));
         file.WriteLine("id,timestamp,target,price");
         for (int day = 1; day <= 20; day++)
@@ -19,8 +24,7 @@ public sealed class TasksTests : IDisposable
             file.WriteLine($"a,2024-01-{day:00},{(day is 17 or 19 ? "" : 2 * day)},{day % 2}");
         }
 
-        file.WriteLine("b,2024-01-19,5,0");
-        file.WriteLine("b,2024-01-20,7,1");
+        Array.ForEach(moreRows, file.WriteLine);
     }
 
     public void Dispose() => _sandbox.Dispose();
@@ -36,6 +40,15 @@ public sealed class TasksTests : IDisposable
         Assert.Equal("0.000", _sandbox.Cell("tasks/mase.csv", "line", "AutoKnn"));
         Assert.Equal("0.500", _sandbox.Cell("tasks/summary.csv", "Chronos-2", "MASE"));
         Assert.Equal("0.750", _sandbox.Cell("tasks/summary.csv", "Chronos-2", "Quantile loss with covariates"));
+    }
+
+    [Fact]
+    public async Task A_series_with_no_value_before_a_window_is_left_out_of_it()
+    {
+        WriteSeries("b,2024-01-19,5,0", "b,2024-01-20,7,1");
+
+        Assert.Equal(0, (await _sandbox.RunAsync("tasks", _sandbox.Data)).ExitCode);
+        Assert.Equal("2", _sandbox.Cell("tasks/bands.csv", "line", "Forecasts"));
     }
 
     [Fact]
