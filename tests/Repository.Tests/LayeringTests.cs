@@ -12,18 +12,16 @@ public class LayeringTests
     private static readonly string[][] Layers =
     [
         ["Internal"],
-        ["Vectors", "Display"],
+        ["Numerics", "Display"],
         ["Series"],
-        ["Forecasting"],
-        ["Complexity", "Metrics"],
-        ["Distances", "Ensembles", "Seasonality"],
-        ["Search"],
-        ["Predictors", "Baselines"],
+        ["Forecasting", "Metrics"],
+        ["Similarity", "Preprocessing"],
         ["Fitting"],
-        ["Evaluation", "Adjusting"],
-        ["Pool", "Intervals", "Committees", "Batches"],
-        ["Learning"],
-        ["Auto"],
+        ["Validation", "Pool"],
+        ["Uncertainty"],
+        ["Methods"],
+        ["Batches"],
+        ["Hierarchies", "Evaluation"],
     ];
 
     [Fact]
@@ -47,8 +45,8 @@ public class LayeringTests
         ];
 
         Assert.All(sources, source => Assert.NotEqual(-1, LayerOf(FolderOf(source.FilePath))));
-        Assert.Contains(uses, use => FolderOf(use.File) == "Predictors" && use.Used == "Search");
-        Assert.DoesNotContain(uses, use => use.Used != FolderOf(use.File) && LayerOf(use.Used) >= LayerOf(FolderOf(use.File)));
+        Assert.Contains(uses, use => FolderOf(use.File) == "Methods" && use.Used == "Similarity");
+        Assert.All(uses, use => Assert.True(use.Used == FolderOf(use.File) || LayerOf(use.Used) < LayerOf(FolderOf(use.File)), $"{use}"));
     }
 
     [Fact]

@@ -37,7 +37,7 @@ internal sealed class ForecastRows
     public static ForecastRows Of(IEnumerable<(TimeSeries Series, Forecast Forecast)> forecasts, CancellationToken cancellation) => new(
         [
             .. Guard.NotNull(forecasts, "each series with its forecast").Select((entry, index) => entry is ({ } series, { } forecast)
-                ? new Entry(series.Name, DatesOf(series, forecast), forecast.Zone ?? series.Zone, forecast)
+                ? new Entry(series.Name, DatesOf(series, forecast), forecast.Dates.Zone ?? series.Zone, forecast)
                 : throw new ArgumentException(Invariant($"forecasts holds a null at index {index}; each entry needs a series and its forecast."), nameof(forecasts))),
         ],
         cancellation);
@@ -45,7 +45,7 @@ internal sealed class ForecastRows
     public static ForecastRows Of(IEnumerable<Forecast> forecasts, CancellationToken cancellation) => new(
         [
             .. Guard.NotNull(forecasts, "the results of Predict").Select((forecast, index) => forecast is not null
-                ? new Entry(forecast.Past?.Series.Name ?? "", forecast.Timestamps, forecast.Zone, forecast)
+                ? new Entry(forecast.Explanation.Past?.Series.Name ?? "", forecast.Timestamps, forecast.Dates.Zone, forecast)
                 : throw new ArgumentException(Invariant($"forecasts holds a null at index {index}; each entry must be a forecast."), nameof(forecasts))),
         ],
         cancellation);

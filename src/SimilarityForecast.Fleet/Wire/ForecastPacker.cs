@@ -28,26 +28,28 @@ internal sealed class ForecastPacker(int horizon)
         Lazy<PackedNeighbors.Listed>[] lists = Array.ConvertAll(surrogate.Lists, list => new Lazy<PackedNeighbors.Listed>(list.Unpack));
         return Build(surrogate.Forecast);
 
-        Forecast Build(PackedForecast packed)
+        Forecast Build(PackedForecast packed) => new(packed.Values)
         {
-            (PackedNeighbors? list, Lazy<PackedNeighbors.Listed>? listed) = packed.Neighbors is int index ? (surrogate.Lists[index], lists[index]) : (null, null);
-            return new(packed.Values)
+            Dates = new(packed.Timestamps, ZoneText.Parse(packed.Zone), packed.Steps),
+            FilledGaps = packed.FilledGaps,
+            Distribution = packed.Distribution.Unpack(),
+            Explanation = Explain(packed.Explanation),
+            Notes = Array.ConvertAll(packed.Notes, text => new Note(text)),
+        };
+
+        Explanation Explain(PackedExplanation packed)
+        {
+            PackedNeighbors? list = packed.Neighbors is int index ? surrogate.Lists[index] : null;
+            Lazy<PackedNeighbors.Listed>? listed = list is null ? null : lists[packed.Neighbors!.Value];
+            return new()
             {
-                Timestamps = packed.Timestamps,
-                Zone = ZoneText.Parse(packed.Zone),
-                Intervals = Array.ConvertAll(packed.Intervals, band => new PredictionInterval(band.Level, band.Lower, band.Upper)),
+                Method = packed.Method,
                 Members = Array.ConvertAll(packed.Members, member => new MemberForecast(member.Name, member.Weight, Build(member.Forecast))),
                 Inputs = Array.ConvertAll(packed.Inputs, input => new Share(input.Name, input.Weight)),
                 Adjustment = packed.Adjustment,
                 Window = packed.Window,
                 Period = packed.Period,
-                FilledGaps = packed.FilledGaps,
-                Fallback = packed.Fallback,
-                Method = packed.Method,
-                Steps = packed.Steps,
-                Spread = packed.Knots is { } knots ? new(knots.Length / Spread.Scores.Length, (step, into) => Array.Copy(knots, step * into.Length, into, 0, into.Length)) : null,
-                Bounds = new(packed.Bounds.Least, packed.Bounds.Most, packed.Bounds.NeverFalls) { Closed = packed.Bounds.Closed },
-                Found = list is null ? null : new NeighborLists(list.Steps, step => listed!.Value.Steps[step]),
+                Neighbors = list is null ? null : new NeighborLists(list.Steps, step => listed!.Value.Steps[step]),
                 Past = packed.Series is not int own ? null : new(series[own].Value)
                 {
                     Iterated = packed.Iterated,
@@ -61,27 +63,29 @@ internal sealed class ForecastPacker(int horizon)
     private PackedForecast Add(Forecast forecast)
     {
         // A double takes up to nine bytes on the wire, and so does a date.
-        Count(9L * forecast.Values.Length * (3 + (forecast.Intervals.Count == 0 ? 0 : (2 * forecast.Intervals.Count) + Spread.Scores.Length)));
+        int perStep = 3 + (forecast.Intervals.Count == 0 ? 0 : (2 * forecast.Intervals.Count) + QuantileFunction.Scores.Length);
+        Count(9L * forecast.Values.Length * perStep);
         return new(
             forecast.Values,
             forecast.Timestamps,
-            ZoneText.Of(forecast.Zone),
-            [.. forecast.Intervals.Select(band => (band.Level, band.Lower, band.Upper))],
-            [.. forecast.Members.Select(member => (member.Name, member.Weight, Add(member.Forecast)))],
-            [.. forecast.Inputs.Select(input => (input.Name, input.Weight))],
-            forecast.Adjustment,
-            forecast.Window,
-            forecast.Period,
+            ZoneText.Of(forecast.Dates.Zone),
+            forecast.Dates.Steps,
             forecast.FilledGaps,
-            forecast.Fallback,
-            forecast.Method,
-            forecast.Steps,
-            forecast.Intervals.Count > 0 && forecast.Spread is { } spread ? Knots(spread) : null,
-            (forecast.Bounds.Least, forecast.Bounds.Most, forecast.Bounds.NeverFalls, forecast.Bounds.Closed),
-            forecast.Found is { } found ? Add(found, forecast.Past) : null,
-            forecast.Past is { } past ? Add(past.Series).Index : null,
-            forecast.Past?.Iterated ?? true);
+            PackedDistribution.Of(forecast.Distribution),
+            Add(forecast.Explanation),
+            Array.ConvertAll(forecast.Notes, note => note.Text));
     }
+
+    private PackedExplanation Add(Explanation explanation) => new(
+        explanation.Method,
+        [.. explanation.Members.Select(member => (member.Name, member.Weight, Add(member.Forecast)))],
+        [.. explanation.Inputs.Select(input => (input.Name, input.Weight))],
+        explanation.Adjustment,
+        explanation.Window,
+        explanation.Period,
+        explanation.Neighbors is { } found ? Add(found, explanation.Past) : null,
+        explanation.Past is { } past ? Add(past.Series).Index : null,
+        explanation.Past?.Iterated ?? true);
 
     private int Add(IReadOnlyList<IReadOnlyList<Neighbor>> found, Past? past)
     {
@@ -105,19 +109,6 @@ internal sealed class ForecastPacker(int horizon)
     }
 
     private Excerpt.Builder Add(Observations series) => _series.GetValueOrDefault(series) ?? (_series[series] = new(series, _series.Count));
-
-    /// <summary>A distribution is a function, and its quantiles at the knots are all that is ever read of it.</summary>
-    private static double[] Knots(Spread spread)
-    {
-        double[] step = new double[Spread.Scores.Length], knots = new double[spread.Steps * step.Length];
-        for (int i = 0; i < spread.Steps; i++)
-        {
-            spread.Fill(i, step);
-            step.CopyTo(knots, i * step.Length);
-        }
-
-        return knots;
-    }
 
     private void Count(long bytes)
     {

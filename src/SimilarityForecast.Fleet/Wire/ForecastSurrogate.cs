@@ -12,26 +12,31 @@ namespace SimilarityForecast.Fleet.Wire;
 [Alias("forecast-with-past")]
 internal readonly record struct ForecastSurrogate(PackedForecast Forecast, PackedNeighbors[] Lists, Excerpt[] Series);
 
-/// <summary>The properties of a <see cref="Forecast"/>. Its neighbors and its series are indexes into those of the <see cref="ForecastSurrogate"/>.</summary>
+/// <summary>A <see cref="Forecast"/>: its values, their dates, and its three parts.</summary>
 [GenerateSerializer]
 [Immutable]
-[Alias("forecast")]
+[Alias("forecast-parts")]
 internal sealed record PackedForecast(
     double[] Values,
     DateTime[] Timestamps,
     string? Zone,
-    (double Level, double[] Lower, double[] Upper)[] Intervals,
+    int[]? Steps,
+    int FilledGaps,
+    PackedDistribution Distribution,
+    PackedExplanation Explanation,
+    string[] Notes);
+
+/// <summary>An <see cref="Explanation"/>. Its neighbors and its series are indexes into those of the <see cref="ForecastSurrogate"/>.</summary>
+[GenerateSerializer]
+[Immutable]
+[Alias("forecast-explanation")]
+internal sealed record PackedExplanation(
+    string? Method,
     (string Name, double Weight, PackedForecast Forecast)[] Members,
     (string Name, double Weight)[] Inputs,
     double[] Adjustment,
     int? Window,
     int? Period,
-    int FilledGaps,
-    string? Fallback,
-    string? Method,
-    int[]? Steps,
-    double[]? Knots,
-    (double Least, double Most, bool NeverFalls, bool[] Closed) Bounds,
     int? Neighbors,
     int? Series,
     bool Iterated);

@@ -35,7 +35,7 @@ internal readonly ref struct Plotted
         if (count == 0)
         {
             throw new ArgumentException(
-                $"series starts on {IsoDate.Format(dates[0], series.Zone)}, and the forecast on {IsoDate.Format(ahead[0], forecast.Zone)}; pass the series that was forecast.",
+                $"series starts on {IsoDate.Format(dates[0], series.Zone)}, and the forecast on {IsoDate.Format(ahead[0], forecast.Dates.Zone)}; pass the series that was forecast.",
                 nameof(series));
         }
 

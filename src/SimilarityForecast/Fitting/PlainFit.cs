@@ -11,8 +11,7 @@ internal sealed class PlainFit(IPredictor predictor, Observations fitted, Work w
     public Forecast Predict(Observations series, int horizon, Work work)
     {
         Forecast forecast = OutOfSample.Checked(_model.Predict(horizon), _model, horizon);
-        string? unused = series.Inputs.Any() ? $"without {string.Join(", ", series.Inputs)}, which {predictor} cannot use" : null;
-        return unused is null ? forecast : new Forecast(forecast) { Fallback = Forecast.Join(forecast.Fallback, unused) };
+        return Notes.InputsNotUsable(series.Inputs, predictor) is { } unused ? forecast.Noting(unused) : forecast;
     }
 
     public void Follow(Observations series)

@@ -46,18 +46,19 @@ internal sealed class SeriesModel : IForecastModel
         cancellationToken.ThrowIfCancellationRequested();
         Observations series = _series.Now;
         (DateTime[] dates, int[]? steps) = _series.Ahead(Guard.Horizon(horizon));
-        string?[] assumed = [.. series.Covariates.Where(covariate => covariate.IsKnownAhead).Select(covariate => CheckReach(covariate, horizon, dates, steps))];
+        Note?[] assumed = [.. series.Covariates.Where(covariate => covariate.IsKnownAhead).Select(covariate => CheckReach(covariate, horizon, dates, steps))];
         Forecast forecast = _fit.Predict(series, (steps?.Max() + 1) ?? horizon, _work with { CancellationToken = cancellationToken });
         int filled = _series.Filled;
-        return new Forecast(forecast.Dated(series, dates, steps))
+        Forecast dated = forecast.Dated(series, new ForecastDates(dates, series.Zone, steps));
+        return new Forecast(dated)
         {
-            Method = forecast.Method ?? $"{_predictor}",
+            Explanation = dated.Explanation with { Method = dated.Explanation.Method ?? $"{_predictor}" },
             FilledGaps = filled,
-            Fallback = Forecast.Join([
-                forecast.Fallback,
-                filled > 0 ? Invariant($"{filled} {(filled == 1 ? "gap" : "gaps")} filled from earlier values") : null,
-                filled * 2L > series.Length ? "most of the history is such gaps: resample it to a coarser frequency, or fill it with zeros if nothing happened there" : null,
-                series is { ClockStore: not null, Spacing: null, Length: > 1 } ? "the values taken as evenly spaced, since their dates are irregular" : null,
+            Notes = Note.List([
+                .. forecast.Notes,
+                Notes.GapsFilled(filled),
+                filled * 2L > series.Length ? Notes.MostlyGaps : null,
+                series is { ClockStore: not null, Spacing: null, Length: > 1 } ? Notes.IrregularDates : null,
                 .. assumed]),
         };
     }
@@ -86,7 +87,7 @@ internal sealed class SeriesModel : IForecastModel
     }
 
     /// <summary>Refuses a covariate that stops short of the horizon, and says if it has gaps there.</summary>
-    private string? CheckReach(Covariate covariate, int horizon, DateTime[] dates, int[]? steps)
+    private Note? CheckReach(Covariate covariate, int horizon, DateTime[] dates, int[]? steps)
     {
         Observations series = _series.Now;
         int reached = 0, gaps = 0;
@@ -97,7 +98,7 @@ internal sealed class SeriesModel : IForecastModel
 
         if (reached == horizon)
         {
-            return gaps == 0 ? null : Invariant($"{gaps} {(gaps == 1 ? "gap" : "gaps")} of '{covariate.Name}' in the horizon filled from earlier values");
+            return Notes.CovariateGaps(covariate.Name, gaps);
         }
 
         Func<DateTime, string> write = IsoDate.Writer(dates, series.Zone);

@@ -55,6 +55,17 @@ internal readonly record struct Work(int? Threads, CancellationToken Cancellatio
     public T[] Map<T>(int count, Func<int, Work, T> item, IProgress<double>? progress)
     {
         var results = new T[count];
+        if (Threads == 1 && progress is null)
+        {
+            for (int i = 0; i < count; i++)
+            {
+                CancellationToken.ThrowIfCancellationRequested();
+                results[i] = item(i, this);
+            }
+
+            return results;
+        }
+
         var errors = new ExceptionDispatchInfo?[count];
         Work each = count == 1 ? this : this with { Threads = 1 };
         var options = new ParallelOptions { MaxDegreeOfParallelism = Threads ?? Environment.ProcessorCount, CancellationToken = CancellationToken };

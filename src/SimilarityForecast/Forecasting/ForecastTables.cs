@@ -36,7 +36,7 @@ internal static class ForecastTables
         ];
         if (forecast.Timestamps.Length > 0)
         {
-            Func<DateTime, string> write = IsoDate.Writer(forecast.Timestamps, forecast.Zone);
+            Func<DateTime, string> write = IsoDate.Writer(forecast.Timestamps, forecast.Dates.Zone);
             columns.Insert(1, ("Date", step => write(forecast.Timestamps[step])));
         }
 
@@ -46,7 +46,7 @@ internal static class ForecastTables
             columns.Add((Invariant($"Upper {band.Level * 100:0.###}%"), step => Table.Number(band.Upper[step])));
         }
 
-        if (forecast.Found is not null && forecast.Neighbors.Any(neighbors => neighbors.Count > 0))
+        if (forecast.Explanation.Neighbors is not null && forecast.Neighbors.Any(neighbors => neighbors.Count > 0))
         {
             columns.Add(("Neighbors start at", step => Starts(forecast, forecast.Neighbors[step])));
         }
@@ -63,14 +63,14 @@ internal static class ForecastTables
 
     private static string Starts(Forecast forecast, IReadOnlyList<Neighbor> neighbors)
     {
-        Func<DateTime, string> write = IsoDate.Writer(neighbors.Select(neighbor => neighbor.Timestamp).OfType<DateTime>(), forecast.Zone);
+        Func<DateTime, string> write = IsoDate.Writer(neighbors.Select(neighbor => neighbor.Timestamp).OfType<DateTime>(), forecast.Dates.Zone);
         return string.Join(", ", neighbors.Take(NeighborsShown).Select(Start))
             + (neighbors.Count > NeighborsShown ? Invariant($" and {neighbors.Count - NeighborsShown} more") : "");
 
         string Start(Neighbor neighbor) => (neighbor.Timestamp is DateTime date ? write(date) : Invariant($"{neighbor.Start}")) + neighbor.Series switch
         {
             null => "",
-            int series => forecast.Past?.Source(series)?.Name is { Length: > 0 } name ? $" of {name}" : Invariant($" of series {series}"),
+            int series => forecast.Explanation.Past?.Source(series)?.Name is { Length: > 0 } name ? $" of {name}" : Invariant($" of series {series}"),
         };
     }
 }

@@ -1,4 +1,4 @@
-using SimilarityForecast.Adjusting;
+using SimilarityForecast.Preprocessing;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Pool;

@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using SimilarityForecast.Adjusting;
+using SimilarityForecast.Preprocessing;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Pool;

@@ -1,4 +1,4 @@
-using SimilarityForecast.Adjusting;
+using SimilarityForecast.Preprocessing;
 using SimilarityForecast.Data;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Search;

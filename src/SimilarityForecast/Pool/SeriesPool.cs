@@ -87,7 +87,7 @@ public sealed class SeriesPool
         [.. _prefixes.Related(series.Values).Where(i => _series[i].Timestamp(0) is not DateTime first || (series.Timestamp(0) ?? first) == first)];
 
     /// <summary>Says if its series have dates that a forecast of this one cannot cut them by.</summary>
-    internal string? Uncut(Observations series) => _latest is not null && series.ClockStore is null ? "the whole pool, since the series has no dates to cut it by" : null;
+    internal Note? Uncut(Observations series) => _latest is not null && series.ClockStore is null ? Notes.PoolUncut : null;
 
     private static SeriesPool From<T>(IEnumerable<T> series, Func<T, long> count, Func<T, Observations> copy)
         where T : class

@@ -1,4 +1,4 @@
-using SimilarityForecast.Adjusting;
+using SimilarityForecast.Preprocessing;
 using SimilarityForecast.Auto;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Pool;

@@ -1,5 +1,5 @@
 using SimilarityForecast.Data;
-using SimilarityForecast.Intervals;
+using SimilarityForecast.Uncertainty;
 using SimilarityForecast.Reference;
 using SimilarityForecast.Tests.Evaluation;
 using SimilarityForecast.Tests.Support;

@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using SimilarityForecast.Learning;
+using SimilarityForecast.Numerics;
 using SimilarityForecast.Reference;
 using SimilarityForecast.Tests.Support;
 

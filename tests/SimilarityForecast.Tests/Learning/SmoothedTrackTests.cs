@@ -1,4 +1,5 @@
 using SimilarityForecast.Learning;
+using SimilarityForecast.Numerics;
 using SimilarityForecast.Reference;
 using SimilarityForecast.Tests.Support;
 

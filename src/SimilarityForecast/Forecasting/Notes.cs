@@ -1,0 +1,72 @@
+using SimilarityForecast.Display;
+using static System.FormattableString;
+
+namespace SimilarityForecast;
+
+/// <summary>Every kind of note, with its wording. A method gives null where its note does not apply.</summary>
+internal static class Notes
+{
+    // The series as it was given.
+    public static Note MostlyGaps { get; } =
+        new("most of the history is such gaps: resample it to a coarser frequency, or fill it with zeros if nothing happened there");
+
+    public static Note IrregularDates { get; } = new("the values taken as evenly spaced, since their dates are irregular");
+
+    public static Note? GapsFilled(int gaps) => gaps == 0 ? null : new($"{Count(gaps, "gap")} filled from earlier values");
+
+    public static Note? CovariateGaps(string name, int gaps) =>
+        gaps == 0 ? null : new($"{Count(gaps, "gap")} of '{name}' in the horizon filled from earlier values");
+
+    // Its profile.
+    public static Note NeverFalls { get; } = new("no fall, since the series has never fallen");
+
+    public static Note? Launch(int zeros) => zeros == 0 ? null : new(Invariant($"the first {zeros} zeros set aside, as before the series began"));
+
+    public static Note LastValueSetAside(double value) => new($"the last value, {Table.Number(value)}, set aside as an outlier");
+
+    public static Note ClosedPhases(int closed, int period) =>
+        new(Invariant($"0 at {closed} of every {period} steps, where the series has always been 0"));
+
+    public static Note ExactPattern(string name) => new($"{name.ToLowerInvariant()} continued as it is");
+
+    public static Note NoSeason(int period, int needed) => new(Invariant($"no season, since a period of {period} needs at least {needed} values"));
+
+    public static Note SeasonNotLearned(string season, int needed) => new(Invariant($"no {season} season learned, since that needs {needed} values"));
+
+    // Covariates and holidays.
+    public static Note HolidaysWithoutDates { get; } = new("without the holidays, since the series has no regular dates");
+
+    public static Note? Without(IEnumerable<string> inputs, string? why = null) =>
+        inputs.Any() ? new($"without {string.Join(", ", inputs)}{(why is null ? "" : $", {why}")}") : null;
+
+    public static Note? InputsNotUsable(IEnumerable<string> inputs, IPredictor predictor) =>
+        inputs.Any() ? Without(inputs, $"which {predictor} cannot use") : null;
+
+    public static Note? InputsConstant(IEnumerable<string> inputs) => Without(inputs, "which did not vary before the horizon");
+
+    public static Note? InputsWithoutEffect(IEnumerable<string> inputs, int values) =>
+        Without(inputs, Invariant($"which showed no clear effect in {values} values"));
+
+    // The pool.
+    public static Note PoolWithoutWindow { get; } = new("no pool, since it has no window to compare with this series at this horizon");
+
+    public static Note PoolTooSmall { get; } = new("no pool, since it has too few series with this one's seasons and covariates");
+
+    public static Note PoolUncut { get; } = new("the whole pool, since the series has no dates to cut it by");
+
+    // Weights and bands.
+    public static Note PriorWeights { get; } = new("fixed weights, since the series is too short to validate on");
+
+    public static Note EqualWeights { get; } = new("equal weights, since the series is too short to validate every member on");
+
+    public static Note TooShortToLearn { get; } = new("the last value, since the series is too short to learn from");
+
+    public static Note RandomWalkBands { get; } = new("intervals as for a random walk, since the series is too short to calibrate on");
+
+    public static Note ShockLeftOut { get; } = new("intervals without the errors of one earlier shock");
+
+    public static Note BandsExtrapolated(int step) =>
+        new(Invariant($"intervals past step {step} grow with the root of the step, since the series is too short"));
+
+    private static string Count(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
+}

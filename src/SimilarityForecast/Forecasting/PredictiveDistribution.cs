@@ -1,0 +1,16 @@
+namespace SimilarityForecast;
+
+/// <summary>The part of a forecast that says what else may happen. All but its intervals go by the model's steps.</summary>
+internal sealed record PredictiveDistribution
+{
+    public static PredictiveDistribution None { get; } = new();
+
+    /// <summary>Where values and quantiles may lie.</summary>
+    public Bounds Bounds { get; init; } = Bounds.None;
+
+    /// <summary>The distribution of each step; null unless intervals were asked for.</summary>
+    public QuantileFunction? Quantiles { get; init; }
+
+    /// <inheritdoc cref="Forecast.Intervals"/>
+    public IReadOnlyList<PredictionInterval> Intervals { get; init; } = [];
+}
