@@ -26,14 +26,14 @@ internal static class Smoothing
 
     /// <summary>How far each value lies from the usual one of its phase, which leaves out the level and the season; 0 in the first cycle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[] Surprises(ReadOnlySpan<double> values, int period)
+    public static double[] Innovations(ReadOnlySpan<double> values, int period)
     {
-        double[] surprises = Decayed(values, period, decay: 0.7);
+        double[] innovations = Decayed(values, period, decay: 0.7);
         for (int t = values.Length - 1; t >= 0; t--)
         {
-            surprises[t] = t < period ? 0 : values[t] - surprises[t - period];
+            innovations[t] = t < period ? 0 : values[t] - innovations[t - period];
         }
 
-        return surprises;
+        return innovations;
     }
 }

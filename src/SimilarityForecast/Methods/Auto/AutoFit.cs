@@ -33,8 +33,8 @@ internal sealed class AutoFit : ISeriesFit
         Choices choices = _choices.Get(length, () => new Choices(_settings, series.Take(length)), cancellationToken);
         Bounds bounds = _settings.Bounds(series);
         var past = new Past(series) { Iterated = false };
-        var lesson = new Lesson(series, choices.Cycles, _settings.Period, _settings.Pool, horizon);
-        if (ExactPattern.Find(series.Values[choices.Launch..], choices.Launch) is { } pattern && !(series.Inputs.Any() && new Learner(lesson, cancellationToken).Explained > 0))
+        var options = new TrainingOptions(series, choices.Cycles, _settings.Period, _settings.Pool, horizon);
+        if (ExactPattern.Find(series.Values[choices.Launch..], choices.Launch) is { } pattern && !(series.Inputs.Any() && new Learner(options, cancellationToken).Explained > 0))
         {
             return Combine(
                 [new(pattern.Name, 1, pattern.Continue(horizon).ToForecast(bounds, past))],
@@ -43,13 +43,13 @@ internal sealed class AutoFit : ISeriesFit
                 Note.List(Notes.ExactPattern(pattern.Name), Notes.Launch(choices.Launch), Notes.Without(series.Inputs)));
         }
 
-        (bounds, Note? assumed) = Habits.Narrow(bounds, series.Values[Math.Max(choices.Launch, History.Start(series.Length, choices.Cycles.Period))..], choices.Cycles);
-        Learner? learner = LearnedShare.MayHelp(lesson, choices.Launch) ? new Learner(lesson, cancellationToken) : null;
+        (bounds, Note? assumed) = InferredConstraints.Narrow(bounds, series.Values[Math.Max(choices.Launch, History.Start(series.Length, choices.Cycles.Period))..], choices.Cycles);
+        Learner? learner = LearnedShare.MayHelp(options, choices.Launch) ? new Learner(options, cancellationToken) : null;
         double share = learner is null ? 0 : LearnedShare.Of(learner);
         Forecast? learned = share > 0 ? LearnedForecast.Of(learner!, _settings.Point, bounds, work) : null;
         (MemberForecast[] members, Note[] simplified) = learned is not null && share == 1
             ? ([], [])
-            : Convene(choices, learned is not null && LearnedShare.SpeaksForPool(learner!) ? lesson with { Pool = null } : lesson, learned is null ? 1 : 1 - share, bounds, cancellationToken);
+            : Ensemble(choices, learned is not null && LearnedShare.SpeaksForPool(learner!) ? options with { Pool = null } : options, learned is null ? 1 : 1 - share, bounds, cancellationToken);
         bool isPooled = (learned is not null && learner!.IsPooled) || members.Any(member => member.Name == Roster.Pool.Name);
         return Combine([.. members, .. learned is null ? [] : (MemberForecast[])[new(LearnedShare.Name, share, learned)]], bounds, choices.Cycles.Period, Note.List([
             .. simplified,
@@ -86,11 +86,11 @@ internal sealed class AutoFit : ISeriesFit
     }
 
     /// <summary>The forecasts of the members that are weighted by validation, with weights that sum to a share, and what they simplified.</summary>
-    private static (MemberForecast[] Members, Note[] Simplified) Convene(Choices choices, Lesson lesson, double share, Bounds bounds, CancellationToken cancellationToken)
+    private static (MemberForecast[] Members, Note[] Simplified) Ensemble(Choices choices, TrainingOptions options, double share, Bounds bounds, CancellationToken cancellationToken)
     {
-        (Observations series, int horizon) = (lesson.Series, lesson.Horizon);
+        (Observations series, int horizon) = (options.Series, options.Horizon);
         History history = choices.Read(series);
-        PoolView? pool = lesson.Pool?.At(series, 0, cancellationToken);
+        PoolView? pool = options.Pool?.At(series, 0, cancellationToken);
         var past = new Past(series) { Iterated = false, Pool = pool?.Reader };
         MemberErrors validation = choices.Validation(horizon, pool is not null, cancellationToken);
         Projection?[] projections = choices.Project(series, history, pool, horizon, horizon, cancellationToken);

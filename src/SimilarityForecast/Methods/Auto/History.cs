@@ -57,7 +57,7 @@ internal sealed class History
     {
         int offset = Math.Max(launch, Start(series.Length, cycles.Period));
         var history = new History(series[offset..].ToArray(), offset, cycles, choices);
-        return WildValue.Expected(history.ByCycle) is double expected && (history.ByWeek is null || WildValue.Expected(history.ByWeek) is not null)
+        return Outlier.Expected(history.ByCycle) is double expected && (history.ByWeek is null || Outlier.Expected(history.ByWeek) is not null)
             ? new History([.. series[offset..^1], Math.Clamp(expected, history.Values.Min(), history.Values.Max())], offset, cycles, choices) { SetAside = series[^1] }
             : history;
     }

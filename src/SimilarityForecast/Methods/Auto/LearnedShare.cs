@@ -21,18 +21,18 @@ internal static class LearnedShare
     /// <summary>Without a season there is mostly a trend to learn, and the others damp that better.</summary>
     private const double MostWithoutSeason = 0.5;
 
-    /// <summary>The others have no say once covariates and the calendar explain this share of the surprises.</summary>
+    /// <summary>The others have no say once covariates and the calendar explain this share of the innovations.</summary>
     private const double Decisive = 0.3;
 
     /// <summary>A smaller weight is not worth its time.</summary>
     private const double Negligible = 0.05;
 
     /// <summary>Whether it is worth finding out.</summary>
-    public static bool MayHelp(Lesson lesson, int launch)
+    public static bool MayHelp(TrainingOptions options, int launch)
     {
-        Observations series = lesson.Series;
+        Observations series = options.Series;
         int length = series.Length - launch;
-        return series.Inputs.Any() || lesson.Pool is not null || IsLong(length, lesson.Horizon)
+        return series.Inputs.Any() || options.Pool is not null || IsLong(length, options.Horizon)
             || (series.HasRegularDates && series.Spacing!.Frequency.StepsInWeek is long week && 7L * length >= FewestDays * week);
     }
 

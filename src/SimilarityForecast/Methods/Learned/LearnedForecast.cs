@@ -16,7 +16,7 @@ internal static class LearnedForecast
     /// <param name="work">Has the token that stops it.</param>
     public static Forecast? Of(Learner learner, PointForecast point, Bounds bounds, Work work)
     {
-        Voice[] voices = learner.Convene(work.CancellationToken);
+        WeightedModel[] voices = learner.Ensemble(work.CancellationToken);
         if (voices.Length == 0)
         {
             return null;
@@ -25,11 +25,11 @@ internal static class LearnedForecast
         (int horizon, Transform transform, int knots) = (learner.Track.Ahead, learner.Track.Transform, QuantileFunction.Scores.Length);
         double[] values = new double[horizon], plain = new double[horizon], quantiles = new double[horizon * knots];
         double scatter = 0, wild = LearnedModel.WildError * voices[0].Features.Frame(learner.Track.Length - 1).Scale;
-        var ballot = new Ballot();
+        var sample = new WeightedSample();
         for (int step = 0; step < horizon; step++)
         {
             work.CancellationToken.ThrowIfCancellationRequested();
-            Vote[] votes = Poll(voices, step, ballot);
+            Vote[] votes = Poll(voices, step, sample);
             Span<double> own = quantiles.AsSpan(step * knots, knots);
             Quantiles(votes, vote => vote.Adjusted, QuantileFunction.Probabilities, own);
             double deviation = 0;
@@ -58,7 +58,7 @@ internal static class LearnedForecast
         bounds.Apply(values);
 
         // The models take megabytes, and a caller may keep a million forecasts.
-        var kept = new Recomputed<Voice[]>(voices, learner.Lesson.Repeat, work.ListsNeighbors);
+        var kept = new Recomputed<WeightedModel[]>(voices, learner.TrainingOptions.Repeat, work.ListsNeighbors);
         int window = Math.Min(WindowSpans * voices[0].Model.Seasons.Span, LongestWindow);
         return new Forecast(values)
         {
@@ -79,8 +79,8 @@ internal static class LearnedForecast
     // These two are methods of their own so that what they give holds on to nothing else.
     private static QuantileFunction Table(double[] quantiles, int horizon) => new(horizon, (step, knots) => quantiles.AsSpan(step * knots.Length, knots.Length).CopyTo(knots));
 
-    private static Func<int, IEnumerable<Neighbor>> Lister(Recomputed<Voice[]> voices, Transform transform, int window) => step =>
-        Poll(voices.Value, step, new Ballot()).OrderByDescending(vote => vote.Weight).Select(vote =>
+    private static Func<int, IEnumerable<Neighbor>> Lister(Recomputed<WeightedModel[]> voices, Transform transform, int window) => step =>
+        Poll(voices.Value, step, new WeightedSample()).OrderByDescending(vote => vote.Weight).Select(vote =>
         {
             // The window ends as many steps before the value as today's does before this step.
             int end = Math.Max(0, vote.Target - step - 1), length = Math.Min(window, end + 1);
@@ -94,14 +94,14 @@ internal static class LearnedForecast
             };
         });
 
-    private static Vote[] Poll(Voice[] voices, int step, Ballot ballot)
+    private static Vote[] Poll(WeightedModel[] voices, int step, WeightedSample sample)
     {
-        foreach (Voice voice in voices)
+        foreach (WeightedModel voice in voices)
         {
-            voice.Model.Vote(voice.Features, step + 1, voice.Weight, voice.SeriesOf, ballot);
+            voice.Model.Vote(voice.Features, step + 1, voice.Weight, voice.SeriesOf, sample);
         }
 
-        return ballot.Close();
+        return sample.Close();
     }
 
     private static double WeightedMedian(Vote[] votes)

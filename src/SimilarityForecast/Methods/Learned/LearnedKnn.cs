@@ -47,7 +47,7 @@ public sealed record LearnedKnn : IPredictor, ISeriesMethod, IBoundedPredictor
         {
             int launch = Launch.Of(series.Values);
             Cycles cycles = Cycles.Of(series, settings.Period, Math.Max(launch, series.Length - Cycles.LatestValues));
-            var learner = new Learner(new Lesson(series, cycles, settings.Period, settings.Pool, horizon) { Without = settings.Without }, work.CancellationToken);
+            var learner = new Learner(new TrainingOptions(series, cycles, settings.Period, settings.Pool, horizon) { Without = settings.Without }, work.CancellationToken);
             Forecast? forecast = LearnedForecast.Of(learner, PointForecast.Median, new Bounds(series.Floor(allowNegative: false)), work);
             return new Forecast(forecast ?? new Forecast([.. Enumerable.Repeat(series.Values[^1], horizon)]))
             {

@@ -22,17 +22,17 @@ internal sealed class LearnedModel
     private readonly Ridge _ridge;
     private readonly Forest _forest;
 
-    private LearnedModel(Examples examples, Seasons seasons, CovariateEffects covariates, Lesson lesson, CancellationToken cancellationToken)
+    private LearnedModel(Examples examples, Seasons seasons, CovariateEffects covariates, TrainingOptions options, CancellationToken cancellationToken)
     {
-        _trust = lesson.Without switch { Ablation.Ridge => 0, Ablation.Forest => 1, _ => Trust };
-        (Seasons, Covariates, _horizon, _standard, _examples) = (seasons, covariates, lesson.Horizon, examples.Standard, examples.Rows);
+        _trust = options.Without switch { Ablation.Ridge => 0, Ablation.Forest => 1, _ => Trust };
+        (Seasons, Covariates, _horizon, _standard, _examples) = (seasons, covariates, options.Horizon, examples.Standard, examples.Rows);
         _ridge = new Ridge(examples, cancellationToken);
         Variances = InputShares.Variances(examples, _ridge);
         double repeats = (double)_examples.Length / _examples.Select(row => ((long)row.Track * 1_000_000_007L) + row.Target).Distinct().Count();
         var table = new SplitTable(
             [.. _examples.Select((row, i) => row.Outcome - (_trust * _ridge.Fits[i]))],
             examples.Inputs.Length + 1,
-            lesson.Without == Ablation.Forest ? _examples.Length : (int)Math.Round(SmallestLeaf * Math.Sqrt(repeats)));
+            options.Without == Ablation.Forest ? _examples.Length : (int)Math.Round(SmallestLeaf * Math.Sqrt(repeats)));
         short[] query = new short[table.Features];
         for (int row = 0; row < _examples.Length; row++)
         {
@@ -54,21 +54,21 @@ internal sealed class LearnedModel
     /// <param name="describe">The features of the track at an index.</param>
     /// <param name="seasons">Their seasons.</param>
     /// <param name="covariates">The effects of their covariates.</param>
-    /// <param name="lesson">The horizon.</param>
+    /// <param name="options">The horizon.</param>
     /// <param name="count">About how many moments to draw.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static LearnedModel? Learn(
-        Track[] tracks, Func<int, Features> describe, Seasons seasons, CovariateEffects covariates, Lesson lesson, int count, CancellationToken cancellationToken)
+        Track[] tracks, Func<int, Features> describe, Seasons seasons, CovariateEffects covariates, TrainingOptions options, int count, CancellationToken cancellationToken)
     {
         var random = new Random(1);
-        List<Moment>[] moments = Array.ConvertAll(tracks, track => Moment.Draw(track, seasons, lesson.Horizon, Math.Max(1, count / tracks.Length), random));
+        List<Moment>[] moments = Array.ConvertAll(tracks, track => Moment.Draw(track, seasons, options.Horizon, Math.Max(1, count / tracks.Length), random));
         if (Array.TrueForAll(moments, list => list.Count == 0))
         {
             return null;
         }
 
-        using var examples = new Examples(moments, describe, lesson.Horizon, cancellationToken);
-        return new LearnedModel(examples, seasons, covariates, lesson, cancellationToken);
+        using var examples = new Examples(moments, describe, options.Horizon, cancellationToken);
+        return new LearnedModel(examples, seasons, covariates, options, cancellationToken);
     }
 
     /// <summary>The features of a track that this model can forecast.</summary>
@@ -91,29 +91,29 @@ internal sealed class LearnedModel
         return sum / count * features.Frame(features.Track.Length - 1).Scale;
     }
 
-    /// <summary>Adds the past moments that are like a step ahead to a ballot.</summary>
+    /// <summary>Adds the past moments that are like a step ahead to a sample.</summary>
     /// <param name="features">The track being forecast.</param>
     /// <param name="step">The step, from 1.</param>
     /// <param name="weight">What the votes weigh together.</param>
     /// <param name="seriesOf">The series of each of the model's tracks, as a vote names it.</param>
-    /// <param name="ballot">Where they go.</param>
-    public void Vote(Features features, int step, double weight, Func<int, int> seriesOf, Ballot ballot)
+    /// <param name="sample">Where they go.</param>
+    public void Vote(Features features, int step, double weight, Func<int, int> seriesOf, WeightedSample sample)
     {
         var moment = new Moment(features.Track.Length - 1, step);
-        FeatureRow row = ballot.Row;
+        FeatureRow row = sample.Row;
         features.Describe(moment, row);
         _standard.Apply(row.Values);
         float predicted = _trust == 0 ? 0 : _ridge.Predict(row.Values, step);
-        ballot.Weights.Clear();
-        _forest.Weigh(SplitTable.Quantize(row.Values, predicted, stackalloc short[row.Values.Length + 1]), ballot.Weights);
+        sample.Weights.Clear();
+        _forest.Weigh(SplitTable.Quantize(row.Values, predicted, stackalloc short[row.Values.Length + 1]), sample.Weights);
 
         (double level, double scale) = features.Frame(moment.Last);
         double today = features.Effects.Event(moment.Target);
-        foreach ((int index, double share) in ballot.Weights)
+        foreach ((int index, double share) in sample.Weights)
         {
             ref readonly Example then = ref _examples[index];
             double outcome = level + (scale * then.Outcome), adjusted = outcome + today + (scale * _trust * (predicted - _ridge.Fits[index]));
-            ballot.Add(new Vote(seriesOf(then.Track), then.Target, weight * share, level + (scale * then.Last), outcome + (scale * then.Event), adjusted));
+            sample.Add(new Vote(seriesOf(then.Track), then.Target, weight * share, level + (scale * then.Last), outcome + (scale * then.Event), adjusted));
         }
     }
 }

@@ -24,21 +24,21 @@ internal sealed class Learner
     private readonly PooledModel? _pooled;
     private readonly HashSet<int> _itself = [];
 
-    public Learner(Lesson lesson, CancellationToken cancellationToken)
+    public Learner(TrainingOptions options, CancellationToken cancellationToken)
     {
-        Observations series = (Lesson = lesson).Series;
-        Seasons seasons = Seasons.Of(series, lesson.Cycles);
-        Track = new Track(series, seasons, lesson.Horizon, series);
+        Observations series = (TrainingOptions = options).Series;
+        Seasons seasons = Seasons.Of(series, options.Cycles);
+        Track = new Track(series, seasons, options.Horizon, series);
         _shown = seasons.Within(Track.Length);
         _effects = new TrackEffects(Track, _shown, new CovariateEffects([Track], _shown, cancellationToken));
-        if (lesson.Pool is { } pool)
+        if (options.Pool is { } pool)
         {
             (Pool, _itself) = (pool.At(series, 0, cancellationToken), pool.Find(series));
-            _pooled = PooledModel.For(Pool, _itself, lesson, cancellationToken) is { Model: not null } found ? found : null;
+            _pooled = PooledModel.For(Pool, _itself, options, cancellationToken) is { Model: not null } found ? found : null;
         }
     }
 
-    public Lesson Lesson { get; }
+    public TrainingOptions TrainingOptions { get; }
 
     public Track Track { get; }
 
@@ -48,7 +48,7 @@ internal sealed class Learner
     public bool IsPooled => _pooled is not null;
 
     /// <summary>Whether the series or its pool shows a season.</summary>
-    public bool IsSeasonal => Lesson.Cycles.Period > 1 || _pooled?.Model!.Seasons.Period > 1;
+    public bool IsSeasonal => TrainingOptions.Cycles.Period > 1 || _pooled?.Model!.Seasons.Period > 1;
 
     /// <inheritdoc cref="TrackEffects.Explained"/>
     public double Explained => Math.Max(_effects.Explained, _pooled?.Model!.Covariates.Strengths.Sum() ?? 0);
@@ -67,38 +67,38 @@ internal sealed class Learner
     /// <param name="hasSay">Whether the forecast will use what was learned. If not, that is all of them.</param>
     public Note[] Unused(bool hasSay)
     {
-        IEnumerable<Signal> unused = Track.Signals.Where((signal, j) =>
+        IEnumerable<Regressor> unused = Track.Regressors.Where((regressor, j) =>
             !hasSay || (_effects.Covariates.Strengths[j] == 0 && !(_pooled?.Model!.Covariates.Strengths[j] > 0) && !(j == Track.Series.Covariates.Length && _effects.HolidayShare > 0)));
-        string Name(Signal signal) => signal == Track.Signals[^1] && Track.Holidays is not null ? "the holidays" : $"'{signal.Name}'";
+        string Name(Regressor regressor) => regressor == Track.Regressors[^1] && Track.Holidays is not null ? "the holidays" : $"'{regressor.Name}'";
         return Note.List([
-            .. unused.GroupBy(signal => signal.Deviation == 0, Name).Select(same => same.Key ? Notes.InputsConstant(same) : Notes.InputsWithoutEffect(same, Track.Length)),
+            .. unused.GroupBy(regressor => regressor.Deviation == 0, Name).Select(same => same.Key ? Notes.InputsConstant(same) : Notes.InputsWithoutEffect(same, Track.Length)),
             Track.Series.Holidays is not null && Track.Holidays is null ? Notes.HolidaysWithoutDates : null]);
     }
 
     /// <summary>Learns the series' own model where it is worth it, and gives the models that vote; none if the series is too short for any.</summary>
-    public Voice[] Convene(CancellationToken cancellationToken)
+    public WeightedModel[] Ensemble(CancellationToken cancellationToken)
     {
         // What a covariate does differs from series to series, so even a short one's own model has a say in that.
         double own = _pooled is null ? 1 : MostOwnWeight * Math.Min(1, (_effects.Covariates.Exist ? 1.5 : 1) * Evidence(Track.Ahead).Own);
-        List<Voice> voices = [];
+        List<WeightedModel> voices = [];
         if (own >= LeastOwnWeight)
         {
             var features = new Features(_effects, _shown, Track.Ahead);
-            if (LearnedModel.Learn([Track], _ => features, _shown, _effects.Covariates, Lesson, Moments, cancellationToken) is { } model)
+            if (LearnedModel.Learn([Track], _ => features, _shown, _effects.Covariates, TrainingOptions, Moments, cancellationToken) is { } model)
             {
-                voices.Add(new Voice(model, features, own, _ => -1));
+                voices.Add(new WeightedModel(model, features, own, _ => -1));
             }
         }
 
         if (_pooled is { Model: { } shared, Series: int[] series })
         {
             int[] itself = [.. _itself.Where(i => Pool!.Series[i].Length == Track.Series.Length)];
-            voices.Add(new Voice(shared, shared.Describe(Track), voices.Count == 0 ? 1 : 1 - own, track => itself.AsSpan().Contains(series[track]) ? -1 : series[track]));
+            voices.Add(new WeightedModel(shared, shared.Describe(Track), voices.Count == 0 ? 1 : 1 - own, track => itself.AsSpan().Contains(series[track]) ? -1 : series[track]));
         }
 
         if (voices is [var first, var second] && second.LatestError / first.LatestError is > 0 and double ratio)
         {
-            double odds = own / (1 - own) * Voice.Follow(ratio, Validating);
+            double odds = own / (1 - own) * WeightedModel.Follow(ratio, Validating);
             return [first with { Weight = odds / (1 + odds) }, second with { Weight = 1 / (1 + odds) }];
         }
 

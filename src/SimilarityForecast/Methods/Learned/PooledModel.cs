@@ -28,17 +28,17 @@ internal sealed record PooledModel(LearnedModel? Model, int[] Series, long Value
     /// <summary>The model for a series: that of the pool's series which have its inputs. Null if the series has a period that the others lack.</summary>
     /// <param name="view">The pool at the series' origin.</param>
     /// <param name="itself">The series of the pool that count as it.</param>
-    /// <param name="lesson">The series and its horizon.</param>
+    /// <param name="options">The series and its horizon.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static PooledModel? For(PoolView view, HashSet<int> itself, Lesson lesson, CancellationToken cancellationToken)
+    public static PooledModel? For(PoolView view, HashSet<int> itself, TrainingOptions options, CancellationToken cancellationToken)
     {
-        (Observations series, Cycles cycles) = (lesson.Series, lesson.Cycles);
+        (Observations series, Cycles cycles) = (options.Series, options.Cycles);
         if (view.Series.Length < (view.IsCut ? FewestDated : FewestUndated))
         {
             return null;
         }
 
-        int period = lesson.IsDetected ? view.Learned("period", () => Tuple.Create(CommonPeriod(view)), cancellationToken).Item1 : cycles.Period;
+        int period = options.IsDetected ? view.Learned("period", () => Tuple.Create(CommonPeriod(view)), cancellationToken).Item1 : cycles.Period;
         if (cycles.Period > 1 && cycles.Period != period)
         {
             return null;
@@ -48,14 +48,14 @@ internal sealed record PooledModel(LearnedModel? Model, int[] Series, long Value
         int[] leftOut = [.. itself.Where(i => view.Series[i].Length > series.Length).Select(i => i % Parts).Distinct().Order()];
         string inputs = string.Join('\0', series.Covariates.Select(covariate => $"{covariate.IsKnownAhead}{covariate.Name}"));
         return view.Learned(
-            $"{seasons} {lesson.Horizon} {lesson.Without} {string.Concat(leftOut)} {series.HasRegularDates} {series.Holidays is null} {inputs}",
-            () => Learn(view, leftOut, lesson, seasons, cancellationToken),
+            $"{seasons} {options.Horizon} {options.Without} {string.Concat(leftOut)} {series.HasRegularDates} {series.Holidays is null} {inputs}",
+            () => Learn(view, leftOut, options, seasons, cancellationToken),
             cancellationToken);
     }
 
-    private static PooledModel Learn(PoolView view, int[] leftOut, Lesson lesson, Seasons seasons, CancellationToken cancellationToken)
+    private static PooledModel Learn(PoolView view, int[] leftOut, TrainingOptions options, Seasons seasons, CancellationToken cancellationToken)
     {
-        Observations inputs = lesson.Series;
+        Observations inputs = options.Series;
         int[] able = [.. Enumerable.Range(0, view.Series.Length).Where(i => view.Series[i].Length > 1 && Track.HasInputsOf(view.Series[i], inputs))];
         int[] allowed = able.Length < (view.IsCut ? FewestDated : FewestUndated) ? [] : [.. able.Where(i => !leftOut.Contains(i % Parts))];
         if (allowed.Length == 0)
@@ -73,7 +73,7 @@ internal sealed record PooledModel(LearnedModel? Model, int[] Series, long Value
         Seasons shown = seasons.Within(tracks.Select(track => track.Length).Order().ElementAt(tracks.Length / 2));
         var covariates = new CovariateEffects(tracks, shown, cancellationToken);
         LearnedModel? model = LearnedModel.Learn(
-            tracks, i => new Features(new TrackEffects(tracks[i], shown, covariates), shown, lesson.Horizon), shown, covariates, lesson, Moments, cancellationToken);
+            tracks, i => new Features(new TrackEffects(tracks[i], shown, covariates), shown, options.Horizon), shown, covariates, options, Moments, cancellationToken);
         return new(model, chosen, tracks.Sum(track => (long)track.Length));
     }
 

@@ -19,10 +19,10 @@ internal sealed class Track
         Values = series.Values[Offset..].ToArray();
         Transform = Transform.Fit(Values);
         Clocks = series.HasRegularDates ? series.Clocks(Offset, ahead) : null;
-        IEnumerable<Signal> covariates = inputs.Covariates.Select(wanted => Signal.Of(
+        IEnumerable<Regressor> covariates = inputs.Covariates.Select(wanted => Regressor.Of(
             wanted.Name, wanted.IsKnownAhead, series.Entries(Array.Find(series.Covariates, own => own.Name == wanted.Name)!, Offset, ahead), Length, seasons.Period));
         Holidays = inputs.Holidays is not null && inputs.HasRegularDates ? series.Holidays : null;
-        Signals = [.. covariates, .. Holidays is not null ? [Signal.Of(HolidaysName, true, CountHolidays(), Length, 1)] : (Signal[])[]];
+        Regressors = [.. covariates, .. Holidays is not null ? [Regressor.Of(HolidaysName, true, CountHolidays(), Length, 1)] : (Regressor[])[]];
     }
 
     public Observations Series { get; }
@@ -44,7 +44,7 @@ internal sealed class Track
     public HolidayCalendar? Holidays { get; }
 
     /// <summary>The covariates, and then the holidays.</summary>
-    public Signal[] Signals { get; }
+    public Regressor[] Regressors { get; }
 
     /// <summary>Whether most of its values are 0.</summary>
     public bool IsIntermittent => Transform.IsLog && 2 * Values.AsSpan().Count(0.0) > Length;

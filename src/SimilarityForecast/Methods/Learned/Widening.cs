@@ -35,7 +35,7 @@ internal static class Widening
     public static void Apply(double[] quantiles, Learner learner, double ratio)
     {
         (Transform transform, int knots) = (learner.Track.Transform, QuantileFunction.Scores.Length);
-        double lately = ratio >= 0 ? Voice.Follow(ratio, Following) : 1;
+        double lately = ratio >= 0 ? WeightedModel.Follow(ratio, Following) : 1;
         for (int step = 0; step < quantiles.Length / knots; step++)
         {
             // A step is the typical one of a horizon of twice its length.

@@ -5,7 +5,7 @@ using SimilarityForecast.Numerics;
 namespace SimilarityForecast.Learning;
 
 /// <summary>
-/// Which covariates matter, and what the known ones add to a series. A stepwise regression explains the series' surprises by those of the
+/// Which covariates matter, and what the known ones add to a series. A stepwise regression explains the series' innovations by those of the
 /// covariates, so that a useless one is left out whole, and costs nothing.
 /// </summary>
 internal sealed class CovariateEffects
@@ -17,19 +17,19 @@ internal sealed class CovariateEffects
     private const int ShortestReach = 16, LongestReach = 200;
 
     private readonly Seasons _seasons;
-    private readonly (int Signal, Term Term)[] _terms;
+    private readonly (int Regressor, Term Term)[] _terms;
     private readonly double[] _coefficients;
 
     public CovariateEffects(Track[] tracks, Seasons seasons, CancellationToken cancellationToken)
     {
-        Signal[] signals = tracks[0].Signals;
+        Regressor[] regressors = tracks[0].Regressors;
         _seasons = seasons;
-        _terms = [.. Enumerable.Range(0, signals.Length).Where(j => signals[j].IsKnownAhead).SelectMany(j => Enum.GetValues<Term>().Select(term => (j, term)))];
+        _terms = [.. Enumerable.Range(0, regressors.Length).Where(j => regressors[j].IsKnownAhead).SelectMany(j => Enum.GetValues<Term>().Select(term => (j, term)))];
         int latest = Math.Clamp(MostCells / (_terms.Length + 1) / tracks.Length, 4 * seasons.Span, Math.Max(LatestValues, 4 * seasons.Span));
-        Stretch[] stretches = signals.Length == 0 ? [] : Array.ConvertAll(tracks, track => new Stretch(track, Math.Max(0, track.Length - latest), seasons.Period));
-        (int Lag, double Evidence)[] leads = [.. Enumerable.Range(0, signals.Length).Select(j => Lead(stretches, j, cancellationToken))];
+        Stretch[] stretches = regressors.Length == 0 ? [] : Array.ConvertAll(tracks, track => new Stretch(track, Math.Max(0, track.Length - latest), seasons.Period));
+        (int Lag, double Evidence)[] leads = [.. Enumerable.Range(0, regressors.Length).Select(j => Lead(stretches, j, cancellationToken))];
         Lags = Array.ConvertAll(leads, lead => lead.Lag);
-        Strengths = [.. leads.Select((lead, j) => signals[j].IsKnownAhead ? 0 : lead.Evidence)];
+        Strengths = [.. leads.Select((lead, j) => regressors[j].IsKnownAhead ? 0 : lead.Evidence)];
         _coefficients = _terms.Length == 0 ? [] : Regress(stretches, cancellationToken);
     }
 
@@ -47,10 +47,10 @@ internal sealed class CovariateEffects
         Lagged,
     }
 
-    /// <summary>For each signal, the number of steps by which it leads the series most clearly.</summary>
+    /// <summary>For each regressor, the number of steps by which it leads the series most clearly.</summary>
     public int[] Lags { get; }
 
-    /// <summary>For each signal, the share of the surprises that it explains; 0 if that is not significant.</summary>
+    /// <summary>For each regressor, the share of the innovations that it explains; 0 if that is not significant.</summary>
     public double[] Strengths { get; }
 
     /// <summary>Whether any known covariate has an effect.</summary>
@@ -62,7 +62,7 @@ internal sealed class CovariateEffects
         double[]? effects = null;
         for (int column = 0; column < _terms.Length; column++)
         {
-            if (_coefficients[column] != 0 && track.Signals[_terms[column].Signal].IsCode == codes)
+            if (_coefficients[column] != 0 && track.Regressors[_terms[column].Regressor].IsCode == codes)
             {
                 effects ??= new double[track.Length + track.Ahead];
                 TensorPrimitives.MultiplyAdd(Form(track, column, 0, effects.Length), _coefficients[column], effects, effects);
@@ -72,15 +72,15 @@ internal sealed class CovariateEffects
         return effects;
     }
 
-    /// <summary>The lag with the strongest correlation between the steps of the two surprises, and its square if that is significant.</summary>
-    private (int Lag, double Evidence) Lead(Stretch[] stretches, int signal, CancellationToken cancellationToken)
+    /// <summary>The lag with the strongest correlation between the steps of the two innovations, and its square if that is significant.</summary>
+    private (int Lag, double Evidence) Lead(Stretch[] stretches, int regressor, CancellationToken cancellationToken)
     {
         double[] products = new double[Math.Clamp(2 * _seasons.Span, ShortestReach, LongestReach) + 1];
         double own = 0, other = 0, count = 0;
         foreach (Stretch stretch in stretches)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            double[] x = Steps(Smoothing.Surprises(stretch.Track.Signals[signal].Values.AsSpan(stretch.Start..stretch.Track.Length), _seasons.Period)), y = Steps(stretch.Surprises);
+            double[] x = Steps(Smoothing.Innovations(stretch.Track.Regressors[regressor].Values.AsSpan(stretch.Start..stretch.Track.Length), _seasons.Period)), y = Steps(stretch.Innovations);
             for (int lag = 0; lag < Math.Min(products.Length, y.Length); lag++)
             {
                 products[lag] += TensorPrimitives.Dot<double>(y.AsSpan(lag), x.AsSpan(..^lag));
@@ -92,7 +92,7 @@ internal sealed class CovariateEffects
         // The steps of noise are correlated, which makes their products vary by half as much again; heavy tails add to that.
         int best = TensorPrimitives.IndexOfMaxMagnitude<double>(products);
         double explained = products[best] / own * products[best] / other;
-        return explained * count > 2 * LeastSquares.Significant(products.Length * stretches[0].Track.Signals.Length) ? (best, explained) : (0, 0);
+        return explained * count > 2 * LeastSquares.Significant(products.Length * stretches[0].Track.Regressors.Length) ? (best, explained) : (0, 0);
 
         static double[] Steps(double[] values)
         {
@@ -141,7 +141,7 @@ internal sealed class CovariateEffects
         }
 
         double total = Enumerable.Range(0, rows).Sum(row => Math.Pow(table.Array[(row * size) + count], 2));
-        foreach (var terms in Enumerable.Range(0, count).Where(column => coefficients[column] != 0).GroupBy(column => _terms[column].Signal))
+        foreach (var terms in Enumerable.Range(0, count).Where(column => coefficients[column] != 0).GroupBy(column => _terms[column].Regressor))
         {
             int[] columns = [.. terms];
             for (int row = 0; row < rows; row++)
@@ -159,18 +159,18 @@ internal sealed class CovariateEffects
         return coefficients;
     }
 
-    /// <summary>Writes a term's surprises, or after the last term the series', into a column of the table, and gives their autocorrelation.</summary>
+    /// <summary>Writes a term's innovations, or after the last term the series', into a column of the table, and gives their autocorrelation.</summary>
     private double Fill(Stretch[] stretches, int column, float[] table)
     {
         double products = 0, squares = double.Epsilon;
         int at = column, size = _terms.Length + 1;
         foreach (Stretch stretch in stretches)
         {
-            double[] surprises = column == _terms.Length ? stretch.Surprises : Smoothing.Surprises(Form(stretch.Track, column, stretch.Start, stretch.Track.Length), _seasons.Period);
+            double[] innovations = column == _terms.Length ? stretch.Innovations : Smoothing.Innovations(Form(stretch.Track, column, stretch.Start, stretch.Track.Length), _seasons.Period);
             foreach (int t in stretch.Rows)
             {
-                (table[at], at) = ((float)surprises[t], at + size);
-                (products, squares) = (products + (surprises[t] * surprises[t - 1]), squares + (surprises[t] * surprises[t]));
+                (table[at], at) = ((float)innovations[t], at + size);
+                (products, squares) = (products + (innovations[t] * innovations[t - 1]), squares + (innovations[t] * innovations[t]));
             }
         }
 
@@ -180,8 +180,8 @@ internal sealed class CovariateEffects
     private double[] Form(Track track, int column, int start, int end)
     {
         (int index, Term term) = _terms[column];
-        Signal signal = track.Signals[index];
-        double[] x = signal.Values, form = new double[end - start];
+        Regressor regressor = track.Regressors[index];
+        double[] x = regressor.Values, form = new double[end - start];
         if (term == Term.Level)
         {
             return new TrailingMeans(x.AsSpan(start..end)).All(_seasons.Span);
@@ -189,7 +189,7 @@ internal sealed class CovariateEffects
 
         if (term is Term.AboveLow or Term.AboveMean or Term.AboveHigh)
         {
-            TensorPrimitives.Subtract(x.AsSpan(start..end), signal.Mean + ((term - Term.AboveMean) * signal.Deviation), form);
+            TensorPrimitives.Subtract(x.AsSpan(start..end), regressor.Mean + ((term - Term.AboveMean) * regressor.Deviation), form);
             TensorPrimitives.Max(form, 0, form);
             return form;
         }
@@ -197,7 +197,7 @@ internal sealed class CovariateEffects
         int lag = term switch { Term.Previous => 1, Term.Next => -1, Term.Lagged => Lags[index], _ => 0 };
         for (int t = start; t < end; t++)
         {
-            form[t - start] = term == Term.IsZero ? (signal.IsCode && x[t] == 0 ? 1 : 0) : x[Math.Clamp(t - lag, 0, x.Length - 1)];
+            form[t - start] = term == Term.IsZero ? (regressor.IsCode && x[t] == 0 ? 1 : 0) : x[Math.Clamp(t - lag, 0, x.Length - 1)];
         }
 
         return form;
@@ -210,7 +210,7 @@ internal sealed class CovariateEffects
 
         public int Start { get; } = start;
 
-        public double[] Surprises { get; } = Smoothing.Surprises(track.Values.AsSpan(start), period);
+        public double[] Innovations { get; } = Smoothing.Innovations(track.Values.AsSpan(start), period);
 
         /// <summary>The indexes in it of the values that are known and have a cycle before them.</summary>
         public int[] Rows { get; } = [.. Enumerable.Range(period, Math.Max(0, track.Length - start - period)).Where(t => !track.IsGap(start + t))];

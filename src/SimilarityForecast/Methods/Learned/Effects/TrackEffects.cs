@@ -25,7 +25,7 @@ internal sealed class TrackEffects
         if (seasons.Day > 0 && CalendarEffects.Of(track, Without(OfCovariates)) is { } calendar)
         {
             (OfCalendar, HolidayShare) = calendar;
-            _surprise = TensorPrimitives.SumOfSquares<double>(Smoothing.Surprises(track.Values, seasons.Period)) / track.Length;
+            _surprise = TensorPrimitives.SumOfSquares<double>(Smoothing.Innovations(track.Values, seasons.Period)) / track.Length;
         }
 
         _events = Sum(codes, OfCalendar);
@@ -50,7 +50,7 @@ internal sealed class TrackEffects
     /// <summary>The same for certain days.</summary>
     public double[]? OfCalendar { get; }
 
-    /// <summary>The share of the past surprises that those explain.</summary>
+    /// <summary>The share of the past innovations that those explain.</summary>
     public double CalendarStrength => Strength(0, Track.Length);
 
     /// <summary>The holidays' share in that.</summary>
@@ -59,7 +59,7 @@ internal sealed class TrackEffects
     /// <summary>The series' last value if it was wild, and <see cref="Ordinary"/> has the expected one in its place.</summary>
     public double? SetAside { get; }
 
-    /// <summary>About the share of the surprises in the steps ahead that covariates and the calendar explain, and that no other method knows of.</summary>
+    /// <summary>About the share of the innovations in the steps ahead that covariates and the calendar explain, and that no other method knows of.</summary>
     public double Explained => Covariates.Strengths.Sum() + Strength(Track.Length - 1, Track.Ahead + 1);
 
     /// <summary>What events add at an index.</summary>
@@ -83,7 +83,7 @@ internal sealed class TrackEffects
         double? change = null;
         foreach (int period in ((int[])[seasons.Period, seasons.Week]).Where(period => period > 0))
         {
-            if ((change = WildValue.Expected(AdjustedSeries.Fit(values[Math.Max(0, values.Length - Math.Max(LatestValues, LatestCycles * period))..], null, period)) - values[^1]) is null)
+            if ((change = Outlier.Expected(AdjustedSeries.Fit(values[Math.Max(0, values.Length - Math.Max(LatestValues, LatestCycles * period))..], null, period)) - values[^1]) is null)
             {
                 break;
             }

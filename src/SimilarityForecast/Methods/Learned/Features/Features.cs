@@ -48,7 +48,7 @@ internal sealed class Features
         TensorPrimitives.Abs<double>(sizes, sizes);
         _spreads = new TrailingMeans(sizes);
         _floor = ((track.IsIntermittent ? 1 : 0.03) * _spreads.At(_y.Length - 1, _y.Length)) + 1e-9;
-        TensorPrimitives.Abs<double>(Smoothing.Surprises(_y, seasons.Period), sizes);
+        TensorPrimitives.Abs<double>(Smoothing.Innovations(_y, seasons.Period), sizes);
         _moves = new TrailingMeans(sizes);
         for (int t = 0; t < sizes.Length; t++)
         {
@@ -59,11 +59,11 @@ internal sealed class Features
         _smoothed = new SmoothedTrack(_y, _means, seasons.Period);
         _cycles = [.. ((int[])[seasons.Period, seasons.Week]).Where(period => period > 0).Select(period => new Cycle(period, _y, _levels, seasons.NameOf(period)))];
         _effects = covariates.Exist ? new Input(Covariates, effects.OfCovariates!, seasons.Period) : null;
-        _inputs = [.. Enumerable.Range(0, track.Signals.Length)
+        _inputs = [.. Enumerable.Range(0, track.Regressors.Length)
             .Where(j => covariates.Strengths[j] > 0)
             .OrderByDescending(j => covariates.Strengths[j])
             .Take(MostSignals)
-            .Select(j => new Input(track.Signals[j].Name, track.Signals[j].Values, seasons.Period) { Lead = track.Signals[j].IsKnownAhead ? null : covariates.Lags[j] })];
+            .Select(j => new Input(track.Regressors[j].Name, track.Regressors[j].Values, seasons.Period) { Lead = track.Regressors[j].IsKnownAhead ? null : covariates.Lags[j] })];
 
         // Phases count from a common date, so that the series of a pool agree on them.
         int longest = _cycles[^1].Period;

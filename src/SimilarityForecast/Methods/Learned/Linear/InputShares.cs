@@ -29,15 +29,15 @@ internal static class InputShares
     /// <summary>The shares under one model, with what the covariates and the calendar do together shared out by their strengths.</summary>
     public static IEnumerable<Share> Of(LearnedModel model, TrackEffects effects)
     {
-        Signal[] signals = effects.Track.Signals;
-        double[] strengths = [.. signals.Select((signal, j) => signal.IsKnownAhead ? model.Covariates.Strengths[j] : 0)];
-        double known = strengths.Sum(), codes = strengths.Where((_, j) => signals[j].IsCode).Sum(), events = codes + effects.CalendarStrength;
+        Regressor[] regressors = effects.Track.Regressors;
+        double[] strengths = [.. regressors.Select((regressor, j) => regressor.IsKnownAhead ? model.Covariates.Strengths[j] : 0)];
+        double known = strengths.Sum(), codes = strengths.Where((_, j) => regressors[j].IsCode).Sum(), events = codes + effects.CalendarStrength;
         double Part(string input, double strength, double total) => total > 0 ? model.Variances.GetValueOrDefault(input) * strength / total : 0;
         double calendar = model.Variances.GetValueOrDefault(Features.Calendar) + Part(Events, effects.CalendarStrength, events);
         Share[] parts =
         [
             .. model.Variances.Where(input => input.Key is not (Events or Features.Covariates or Features.Calendar)).Select(input => new Share(input.Key, input.Value)),
-            .. signals.Select((signal, j) => new Share(signal.Name, Part(Features.Covariates, strengths[j], known) + (signal.IsCode ? Part(Events, strengths[j], events) : 0))),
+            .. regressors.Select((regressor, j) => new Share(regressor.Name, Part(Features.Covariates, strengths[j], known) + (regressor.IsCode ? Part(Events, strengths[j], events) : 0))),
             .. model.Seasons.Day > 0 ? [new(Features.Calendar, calendar * (1 - effects.HolidayShare))] : (Share[])[],
             .. effects.HolidayShare > 0 ? [new(Track.HolidaysName, calendar * effects.HolidayShare)] : (Share[])[],
         ];

@@ -9,7 +9,7 @@ namespace SimilarityForecast.Learning;
 /// <param name="GivenPeriod">The period that the user gave, if any.</param>
 /// <param name="Pool">Other series, or null.</param>
 /// <param name="Horizon">The number of steps.</param>
-internal sealed record Lesson(Observations Series, Cycles Cycles, int? GivenPeriod, SeriesPool? Pool, int Horizon)
+internal sealed record TrainingOptions(Observations Series, Cycles Cycles, int? GivenPeriod, SeriesPool? Pool, int Horizon)
 {
     public Ablation Without { get; init; }
 
@@ -17,5 +17,5 @@ internal sealed record Lesson(Observations Series, Cycles Cycles, int? GivenPeri
     public bool IsDetected => (GivenPeriod ?? Series.Period) is null;
 
     /// <summary>Learns the models again.</summary>
-    public Voice[] Repeat() => new Learner(this, default).Convene(default);
+    public WeightedModel[] Repeat() => new Learner(this, default).Ensemble(default);
 }

@@ -6,7 +6,7 @@ namespace SimilarityForecast.Learning;
 /// <param name="Values">Its entries.</param>
 /// <param name="Mean">Their mean before the horizon.</param>
 /// <param name="Deviation">Their standard deviation there.</param>
-internal sealed record Signal(string Name, bool IsKnownAhead, double[] Values, double Mean, double Deviation)
+internal sealed record Regressor(string Name, bool IsKnownAhead, double[] Values, double Mean, double Deviation)
 {
     /// <summary>Whole numbers up to this are flags, codes or counts of days, which mean the same in every series and keep their values.</summary>
     private const int LargestCode = 31;
@@ -20,7 +20,7 @@ internal sealed record Signal(string Name, bool IsKnownAhead, double[] Values, d
     /// <param name="entries">The entries, with NaN for a gap.</param>
     /// <param name="length">The number before the horizon.</param>
     /// <param name="period">The season that gaps are filled by.</param>
-    public static Signal Of(string name, bool isKnownAhead, double[] entries, int length, int period)
+    public static Regressor Of(string name, bool isKnownAhead, double[] entries, int length, int period)
     {
         int first = Array.FindIndex(entries, 0, length, double.IsFinite);
         double least = double.MaxValue, most = double.MinValue, sum = 0, squares = 0;

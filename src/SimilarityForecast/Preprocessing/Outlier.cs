@@ -3,7 +3,7 @@ using SimilarityForecast.Internal;
 namespace SimilarityForecast.Preprocessing;
 
 /// <summary>Tells a last value that is a fault or a freak from one that may start a new level.</summary>
-internal static class WildValue
+internal static class Outlier
 {
     /// <summary>With fewer values the usual error is not known; older ones say little about today's.</summary>
     private const int FewestValues = 24, LatestValues = 400;

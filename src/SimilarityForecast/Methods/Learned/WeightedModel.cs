@@ -5,7 +5,7 @@ namespace SimilarityForecast.Learning;
 /// <param name="Features">The series being forecast, as it reads it.</param>
 /// <param name="Weight">Its share of the votes.</param>
 /// <param name="SeriesOf">The series of each of its tracks, as a vote names it.</param>
-internal sealed record Voice(LearnedModel Model, Features Features, double Weight, Func<int, int> SeriesOf)
+internal sealed record WeightedModel(LearnedModel Model, Features Features, double Weight, Func<int, int> SeriesOf)
 {
     /// <inheritdoc cref="LearnedModel.LatestError"/>
     public double LatestError { get; } = Model.LatestError(Features);

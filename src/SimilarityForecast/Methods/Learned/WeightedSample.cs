@@ -12,7 +12,7 @@ namespace SimilarityForecast.Learning;
 internal readonly record struct Vote(int Series, int Target, double Weight, double Last, double Next, double Adjusted);
 
 /// <summary>The votes for one step. It is used again for the next.</summary>
-internal sealed class Ballot
+internal sealed class WeightedSample
 {
     private readonly Dictionary<long, int> _places = [];
     private readonly List<Vote> _sums = [];

@@ -3,7 +3,7 @@ using SimilarityForecast.Preprocessing;
 namespace SimilarityForecast.Auto;
 
 /// <summary>What a series has never done over a long history, and so is not forecast to do.</summary>
-internal static class Habits
+internal static class InferredConstraints
 {
     /// <summary>After this many steps without a fall, the rule of succession gives the next one under 2%.</summary>
     private const int FewestRises = 50;
