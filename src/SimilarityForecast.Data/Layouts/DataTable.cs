@@ -1,6 +1,7 @@
 using SimilarityForecast.Data.Columns;
 using SimilarityForecast.Data.Reading;
 using SimilarityForecast.Data.Text;
+using SimilarityForecast.Internal;
 
 using static System.FormattableString;
 

@@ -1,4 +1,5 @@
 using SimilarityForecast.Data.Text;
+using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Data.Layouts;
 

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace SimilarityForecast.Data;
+namespace SimilarityForecast.Internal;
 
 /// <summary>Tells when two spellings are one name.</summary>
 internal static class Names
