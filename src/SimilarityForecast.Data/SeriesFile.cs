@@ -14,7 +14,18 @@ namespace SimilarityForecast.Data;
 [TypeFormatterSource(typeof(NotebookDisplay))]
 public sealed class SeriesFile : IHtmlDisplay
 {
-    private SeriesFile(IReadOnlyList<TimeSeries> series, IReadOnlyList<string> warnings) => (Series, Warnings) = (series, warnings);
+    private readonly SeriesFileOptions _options;
+
+    private SeriesFile(TimeSeries[] series, ReadContext context)
+    {
+        (_options, Warnings) = (context.Options, context.Warnings);
+        HashSet<string> listed = [.. series.Select(one => one.Name)];
+        ILookup<string, SideColumn> readings = context.SideColumns.Where(column => column.Series is not null).ToLookup(column => column.Name);
+        Series = Array.ConvertAll(series, one => readings[one.Name].FirstOrDefault() is { } words
+            ? new TimeSeries(one, one.Values, one.Timestamps, one.Spacing) { AsCovariate = Open(words) }
+            : one);
+        SideColumns = [.. context.SideColumns.Where(column => !listed.Contains(column.Name))];
+    }
 
     /// <summary>The series in the file's order. There is at least one, and no two have the same name.</summary>
     public IReadOnlyList<TimeSeries> Series { get; }
@@ -22,12 +33,15 @@ public sealed class SeriesFile : IHtmlDisplay
     /// <summary>What was skipped or assumed, each with its line where it has one.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>The series with a name. Case matters only if two names differ by nothing else.</summary>
-    /// <exception cref="KeyNotFoundException">There is none; the message lists the names.</exception>
+    /// <summary>The columns that are given only by name.</summary>
+    internal IReadOnlyList<SideColumn> SideColumns { get; }
+
+    /// <summary>The series with a name, or a column of flags or categories to use as a covariate.</summary>
+    /// <remarks>Case matters only if two names differ by nothing else.</remarks>
+    /// <exception cref="KeyNotFoundException">There is none, or the column is free text or has more than 50 categories.</exception>
     public TimeSeries this[string name] =>
-        Series.FirstOrDefault(series => series.Name == name)
-        ?? Series.FirstOrDefault(series => Names.Key(series.Name).Equals(Names.Key(name ?? ""), StringComparison.OrdinalIgnoreCase))
-        ?? throw new KeyNotFoundException($"No series is named {ReadContext.Quote(name)}; the file has {ReadContext.List(Series.Select(series => series.Name))}.");
+        Find(Series, series => series.Name, name)
+        ?? Open(Find(SideColumns, column => column.Name, name) ?? throw Unknown(name));
 
     /// <summary>Reads a file, also while a spreadsheet has it open.</summary>
     /// <param name="path">The file. Its extension does not matter.</param>
@@ -81,6 +95,17 @@ public sealed class SeriesFile : IHtmlDisplay
         new Table("", "Series").AddRows(Series.Count, i => [Series[i].ToString()]).ToHtml()
         + (Warnings.Count > 0 ? new Table("", "Warnings").AddRows(Warnings.Count, i => [Warnings[i]]).ToHtml() : "");
 
+    /// <summary>A side column on the dates of the series.</summary>
+    /// <exception cref="KeyNotFoundException">It cannot be used.</exception>
+    internal TimeSeries Open(SideColumn column) => column.Series is { } series
+        ? Frequencies.SettleBeside(series, _options).Named(column.Name)
+        : throw new KeyNotFoundException($"The column {ReadContext.Quote(column.Name)} {column.Fault}.");
+
+    private static T? Find<T>(IReadOnlyList<T> all, Func<T, string> nameOf, string? name)
+        where T : class =>
+        all.FirstOrDefault(one => nameOf(one) == name)
+        ?? all.FirstOrDefault(one => Names.Key(nameOf(one)).Equals(Names.Key(name ?? ""), StringComparison.OrdinalIgnoreCase));
+
     private static SeriesFile Read(Func<ReadContext, List<TimeSeries>> read, SeriesFileOptions? options, CancellationToken cancellationToken)
     {
         if (options is { Aggregate: not null, Every: null })
@@ -91,7 +116,7 @@ public sealed class SeriesFile : IHtmlDisplay
         var context = new ReadContext(options ?? new SeriesFileOptions(), cancellationToken);
         try
         {
-            return new SeriesFile(WithDistinctNames(Frequencies.Settle(read(context), context), context), context.Warnings);
+            return new SeriesFile(WithDistinctNames(Frequencies.Settle(read(context), context), context), context);
         }
         catch (SeriesFileException fault) when (context.CountsRecords && fault.Line is not null)
         {
@@ -115,5 +140,13 @@ public sealed class SeriesFile : IHtmlDisplay
             context.Skip(0, () => $"Another series is also named {ReadContext.Quote(series.Name)}; it is listed as {ReadContext.Quote(name)}.");
             return series.Named(name);
         }
+    }
+
+    private KeyNotFoundException Unknown(string? name)
+    {
+        string[] others = [.. SideColumns.Where(column => column.Fault is null).Select(column => column.Name)];
+        return new KeyNotFoundException(
+            $"No series is named {ReadContext.Quote(name)}; the file has {ReadContext.List(Series.Select(series => series.Name))}"
+            + (others.Length > 0 ? $", and beside them {ReadContext.List(others)}." : "."));
     }
 }

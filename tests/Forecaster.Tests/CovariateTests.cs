@@ -54,6 +54,35 @@ public sealed class CovariateTests : Workspace
         Assert.Equal(names.Split(',').SelectMany(name => Enumerable.Repeat(name, name[0] == 'n' ? 2 : 3)), csv.Cells("series"));
     }
 
+    [Theory]
+    [InlineData("True", "False")]
+    [InlineData("yes", "no")]
+    [InlineData("1", "")]
+    public async Task A_flag_in_words_gives_the_forecast_of_0_and_1(string set, string unset)
+    {
+        string Shops(string yes, string no) => Write([
+            "Store,Day,Sales,Promo",
+            .. from store in (string[])["north", "south"]
+               from row in Daily(63, t => $"{(t < 60 ? 50 + (t % 3) + (Price(t) > 11 ? 30 : 0) : "")},{(Price(t) > 11 ? yes : no)}")
+               select $"{store},{row}"]);
+
+        Csv numbers = await CsvAsync(Shops("1", "0"), "--covariate", "Promo");
+        Csv words = await CsvAsync(Shops(set, unset), "--covariate", "Promo");
+
+        Assert.Equal(3, words.Numbers("forecast").Length);
+        Assert.Equal(numbers.Numbers("forecast"), words.Numbers("forecast"));
+    }
+
+    [Fact]
+    public async Task Categories_are_a_covariate_and_free_text_is_refused_by_name()
+    {
+        string file = Write(["Day,Sales,Ad,Note", .. Daily(62, t => $"{(t < 60 ? 50 + (t % 3) : "")},ad {t % 4},note {t}")]);
+
+        Assert.Equal(2, (await CsvAsync(file, "--covariate", "ad")).Numbers("forecast").Length);
+        (await RunAsync(file, "--past-covariate", "Note")).AssertRefused("'Note' has more than 50 different texts");
+        (await RunAsync(file, "--column", "Ad")).AssertRefused("Ad: it holds categories");
+    }
+
     private static int Price(int day) => 10 + (int)(5 * Math.Sin(day * day));
 
     /// <summary>200 days of sales that fall by 4 for each unit of the price, and then the price alone.</summary>

@@ -4,7 +4,7 @@ using SimilarityForecast.Data;
 namespace Forecaster.Input;
 
 /// <summary>Finds a file's series by the names that a user gives. Where it has several ids and several columns, each is named "id: column".</summary>
-internal sealed class Columns(IReadOnlyList<TimeSeries> all)
+internal sealed class Columns(SeriesFile file)
 {
     public const string AfterId = ": ";
 
@@ -13,8 +13,8 @@ internal sealed class Columns(IReadOnlyList<TimeSeries> all)
     public static string List(IReadOnlyList<TimeSeries> series) =>
         string.Join(", ", series.Take(NamesListed).Select(one => one.Name)) + (series.Count > NamesListed ? ", ..." : "");
 
-    public static TimeSeries? Find(IReadOnlyList<TimeSeries> series, string name) =>
-        series.FirstOrDefault(one => one.Name == name) ?? series.FirstOrDefault(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    /// <summary>The series to take when none is named. Of a share's prices, the close is the one that people mean.</summary>
+    public static TimeSeries Default(TimeSeries[] targets) => Find(targets, series => series.Name, "Close") ?? targets[0];
 
     /// <summary>The series of that name, or else that column of every id, or else those of that id which are among the targets.</summary>
     public TimeSeries[] Named(string name, TimeSeries[] targets) => ById(name) is { Count: > 0 } found
@@ -22,18 +22,43 @@ internal sealed class Columns(IReadOnlyList<TimeSeries> all)
         : Array.FindAll(targets, one => one.Name.StartsWith(name + AfterId, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>A column's series by what their names start with, which is nothing for a series that has the very name.</summary>
+    /// <remarks>A column of words is found too, though the file does not list it.</remarks>
     public OrderedDictionary<string, TimeSeries> ById(string column)
     {
-        if (Find(all, column) is TimeSeries only)
+        if (ById(file.Series, series => series.Name, column) is { Count: > 0 } listed)
+        {
+            return listed;
+        }
+
+        try
+        {
+            return new(ById(file.SideColumns, side => side.Name, column).Select(entry => KeyValuePair.Create(entry.Key, file.Open(entry.Value))));
+        }
+        catch (KeyNotFoundException unusable)
+        {
+            throw new Refusal(unusable.Message);
+        }
+    }
+
+    public Refusal Unknown(Option option, string name) => new($"{option.Name} is '{name}', but the series are {List(file.Series)}.");
+
+    private static T? Find<T>(IReadOnlyList<T> all, Func<T, string> nameOf, string name)
+        where T : class =>
+        all.FirstOrDefault(one => nameOf(one) == name) ?? all.FirstOrDefault(one => nameOf(one).Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private static OrderedDictionary<string, T> ById<T>(IReadOnlyList<T> all, Func<T, string> nameOf, string column)
+        where T : class
+    {
+        if (Find(all, nameOf, column) is T only)
         {
             return new() { [""] = only };
         }
 
-        OrderedDictionary<string, TimeSeries> found = [];
-        foreach (TimeSeries one in all.Where(one => one.Name.EndsWith(AfterId + column, StringComparison.OrdinalIgnoreCase)))
+        OrderedDictionary<string, T> found = [];
+        foreach (T one in all.Where(one => nameOf(one).EndsWith(AfterId + column, StringComparison.OrdinalIgnoreCase)))
         {
-            string id = one.Name[..^column.Length];
-            if (!found.TryAdd(id, one) && one.Name.EndsWith(column, StringComparison.Ordinal))
+            string id = nameOf(one)[..^column.Length];
+            if (!found.TryAdd(id, one) && nameOf(one).EndsWith(column, StringComparison.Ordinal))
             {
                 found[id] = one;
             }
@@ -41,6 +66,4 @@ internal sealed class Columns(IReadOnlyList<TimeSeries> all)
 
         return found;
     }
-
-    public Refusal Unknown(Option option, string name) => new($"{option.Name} is '{name}', but the series are {List(all)}.");
 }

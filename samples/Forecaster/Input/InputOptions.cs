@@ -22,7 +22,7 @@ internal sealed class InputOptions(Func<Stream> standardInput)
     private readonly Option<bool> _all = new("--all") { Description = "Take every series in the file" };
     private readonly Option<int?> _period = new("--period") { HelpName = "steps", Description = "A season's length, 1 for none [default: from the dates, or else detected]" };
     private readonly Option<string> _fill = new("--fill") { HelpName = "method", Description = $"What goes in a gap: {Names.List<GapFill>()} [default: AutoKnn's own filling, or else Linear; in a backtest, LastValue]" };
-    private readonly Option<string[]> _covariate = new("--covariate") { HelpName = "name", Description = "A column that is known over the horizon, such as a price; can be repeated" };
+    private readonly Option<string[]> _covariate = new("--covariate") { HelpName = "name", Description = "A column that is known over the horizon, such as a price, a flag or a category; can be repeated" };
     private readonly Option<string[]> _pastCovariate = new("--past-covariate") { HelpName = "name", Description = "A column that is known only as far as the series; can be repeated" };
     private readonly Option<string[]> _holidays = new("--holidays") { HelpName = "code", Description = "The public holidays of a country or region, such as DE or DE-BY; can be repeated" };
 
@@ -48,7 +48,7 @@ internal sealed class InputOptions(Func<Stream> standardInput)
         HolidayCalendar[] holidays = [.. arguments.Items(_holidays).Select(FindHolidays)];
         string? path = arguments.GetValue(File);
         SeriesFile file = ReadFile(path, Reading.Read(arguments), cancellationToken);
-        var columns = new Columns(file.Series);
+        var columns = new Columns(file);
         var inputs = new Inputs([.. Covariates(_covariate, isKnownAhead: true), .. Covariates(_pastCovariate, isKnownAhead: false)], holidays);
         TimeSeries[] targets = inputs.Targets(file.Series);
         TimeSeries[] chosen = Choose(columns, targets, arguments);
@@ -112,8 +112,6 @@ internal sealed class InputOptions(Func<Stream> standardInput)
         (_, [_, ..] names) => [.. names.SelectMany(name => columns.Named(name, targets) is [_, ..] found ? found : throw columns.Unknown(_column, name)).Distinct()],
         _ when targets.Length == 0 => throw new Refusal("Every series of the file is named as a covariate; leave out the one to forecast."),
         (true, _) => targets,
-
-        // Of a share's prices, the close is the one that people mean.
-        _ => [Columns.Find(targets, "Close") ?? targets[0]],
+        _ => [Columns.Default(targets)],
     };
 }

@@ -33,6 +33,14 @@ internal static class Frequencies
         return settled;
     }
 
+    /// <summary>A column beside the series, on the dates that they get. A period takes the last of its categories.</summary>
+    public static TimeSeries SettleBeside(TimeSeries column, SeriesFileOptions options)
+    {
+        bool takesLast = column.Categories is not null && options.Every is not null;
+        TimeSeries settled = Settle([column], new ReadContext(takesLast ? options with { Aggregate = Aggregate.Last } : options, default))[0];
+        return new(settled, settled.Values, settled.Timestamps, settled.Spacing) { Categories = column.Categories };
+    }
+
     private static TimeSeries InZone(TimeSeries series, TimeZoneInfo zone)
     {
         try

@@ -69,16 +69,32 @@ internal static class DatesDown
         // Cells of skipped rows must not count as evidence, nor be reported twice.
         int[] rows = dates is null || dates.Valid == dates.Count ? table.Rows : [.. table.Rows.Select((row, i) => dates.Has(i) ? row : -1)];
         double[][] values = Array.ConvertAll(valued, column => numbers.Read(new Cells(table.Grid, rows, column), table.Name(column)));
-        return
+        (string Id, Timeline Timeline)[] timelines =
         [
             .. from members in groups.Members
                let id = groups.Name(members)
-               from timeline in Timeline.Of(members, dates, table.Line, entry => Array.Exists(values, column => !double.IsNaN(column[entry])), context)
-               from i in Enumerable.Range(0, valued.Length)
-               select timeline.Build(Name(id, table.Name(valued[i])), values[i]),
+               from timeline in Timeline.Of(members, dates, table.Line, HasValue, context)
+               select (id, timeline),
         ];
+        var side = new SideColumns(table, timelines, context);
+        foreach (int column in free.Except(valued).Where(column => table.Kinds[column] == CellKind.Text))
+        {
+            side.KeepWords(column, id => ColumnName(id, column));
+        }
 
-        string Name(string id, string column) => id.Length == 0 ? column : valued.Length == 1 ? id : groups.Members.Length == 1 ? column : $"{id}: {column}";
+        foreach (int column in valued.Where((_, i) => WordReader.MayHoldWords(values[i])))
+        {
+            side.KeepWords(column, id => SeriesName(id, column));
+        }
+
+        return [.. timelines.SelectMany(own => valued.Select((column, i) => own.Timeline.Build(SeriesName(own.Id, column), values[i])))];
+
+        bool HasValue(int entry) => Array.Exists(values, column => !double.IsNaN(column[entry]));
+
+        string SeriesName(string id, int column) => id.Length > 0 && valued.Length == 1 ? id : ColumnName(id, column);
+
+        string ColumnName(string id, int column) =>
+            id.Length == 0 || groups.Members.Length == 1 ? table.Name(column) : $"{id}: {table.Name(column)}";
     }
 
     private static void ReportUndatedRows(DataTable table, DateRun? dates, ReadContext context)

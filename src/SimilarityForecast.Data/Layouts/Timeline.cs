@@ -63,6 +63,9 @@ internal sealed class Timeline
         _spacing = SpacingDetector.Detect(_distinct, _zone);
     }
 
+    /// <summary>Indexes into the values, oldest first.</summary>
+    public int[] Entries => _entries;
+
     /// <summary>One timeline, or one for each of months, quarters and years where a table lists them together.</summary>
     /// <param name="entries">Indexes into the dates and the values, in the file's order.</param>
     /// <param name="dates">Null for a table without dates. An entry that has no date is left out.</param>
@@ -94,10 +97,14 @@ internal sealed class Timeline
     }
 
     /// <summary>The series of a run of values that is indexed like the dates.</summary>
-    public TimeSeries Build(string name, double[] values)
+    public TimeSeries Build(string name, double[] values, IReadOnlyList<string>? categories = null)
     {
-        double[] ordered = _asWritten ? values : _sorted.Length == _distinct.Length ? Array.ConvertAll(_entries, entry => values[entry]) : Merged(values);
-        return new TimeSeries(name + _suffix, ordered, _distinct, _spacing) { Zone = _zone, KeepsLastOffset = _keepsLastOffset };
+        // The codes of categories have no sum and no mean.
+        RepeatedDates rule = categories is null || _repeats == RepeatedDates.First ? _repeats : RepeatedDates.Last;
+        double[] ordered = _asWritten ? values
+            : _sorted.Length == _distinct.Length ? Array.ConvertAll(_entries, entry => values[entry])
+            : Merged(values, rule);
+        return new(name + _suffix, ordered, _distinct, _spacing) { Zone = _zone, KeepsLastOffset = _keepsLastOffset, Categories = categories };
     }
 
     /// <summary>Takes local times through the changes of their clock, which only the file's order shows.</summary>
@@ -146,9 +153,9 @@ internal sealed class Timeline
         }
     }
 
-    private double[] Merged(double[] values) =>
+    private double[] Merged(double[] values, RepeatedDates rule) =>
     [
-        .. Runs().Select(run => _entries[run.Start..run.End].Select(entry => values[entry]).Where(double.IsFinite).ToArray()).Select(known => _repeats switch
+        .. Runs().Select(run => _entries[run.Start..run.End].Select(entry => values[entry]).Where(double.IsFinite).ToArray()).Select(known => rule switch
         {
             _ when known.Length == 0 => double.NaN,
             RepeatedDates.First => known[0],

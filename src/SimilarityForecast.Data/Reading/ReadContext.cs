@@ -19,6 +19,9 @@ internal sealed class ReadContext(SeriesFileOptions options, CancellationToken c
     /// <summary>Whether the source has records and no lines, so that messages count those.</summary>
     public bool CountsRecords { get; set; }
 
+    /// <summary>The columns that are given only by name. One with the name of a series is what that series is as a covariate.</summary>
+    public List<SideColumn> SideColumns { get; } = [];
+
     /// <summary>The warnings in the order of their lines.</summary>
     public string[] Warnings =>
     [

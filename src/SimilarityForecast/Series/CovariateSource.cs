@@ -9,6 +9,12 @@ namespace SimilarityForecast.Data;
 /// <param name="Dated">The series that they come from, or null if they go by position.</param>
 internal sealed record CovariateSource(string Name, bool IsKnownAhead, double[] Values, TimeSeries? Dated = null)
 {
+    /// <inheritdoc cref="Covariate.Categories"/>
+    public IReadOnlyList<string>? Categories { get; init; }
+
+    /// <summary>The covariate with entries that are matched to a series.</summary>
+    public Covariate ToCovariate(double[] entries) => new(Name, IsKnownAhead, entries) { Categories = Categories };
+
     /// <summary>The entry for each of some dates and then for the steps after them, as far as the covariate reaches.</summary>
     /// <param name="series">The series that it belongs to.</param>
     /// <param name="dates">The series' dates, with or without the absent ones.</param>

@@ -38,7 +38,7 @@ internal sealed class LiveSeries
             FirstEntry = Array.FindIndex(series.Values, double.IsFinite),
         };
         _log = new ObservationLog(Now, series.Values.Length, series.Timestamps.Length > 0, Now.Period ?? period);
-        _covariates = Array.ConvertAll(series.Sources, source => new Covariate(source.Name, source.IsKnownAhead, []));
+        _covariates = Array.ConvertAll(series.Sources, source => source.ToCovariate([]));
         _lastEntry = -1;
         Extend(series);
     }
@@ -112,7 +112,7 @@ internal sealed class LiveSeries
 
         if (later.Values.Length > 0)
         {
-            Extend(aligned);
+            Extend(aligned.InCodesOf(_covariates, argument));
         }
     }
 
@@ -178,7 +178,9 @@ internal sealed class LiveSeries
         }
 
         _covariates = regular.Sources.Length == 0 ? _covariates : Array.ConvertAll(_covariates, own =>
-            Array.Find(regular.Sources, source => source.Name == own.Name) is { } later ? Merge(own, later.Values.AsSpan(Math.Min(first, later.Values.Length)), steps) : own);
+            Array.Find(regular.Sources, source => source.Name == own.Name) is { } later
+                ? later.ToCovariate(Merge(own, later.Values.AsSpan(Math.Min(first, later.Values.Length)), steps))
+                : own);
         Now = _log.Snapshot(_covariates);
     }
 
@@ -197,7 +199,7 @@ internal sealed class LiveSeries
     }
 
     /// <summary>A covariate with later entries, which replace those that it had for their steps.</summary>
-    private static Covariate Merge(Covariate own, ReadOnlySpan<double> later, int[] steps)
+    private static double[] Merge(Covariate own, ReadOnlySpan<double> later, int[] steps)
     {
         int count = Math.Min(later.Length, steps.Length);
         double[] values = new double[Math.Max(own.Values.Length, count == 0 ? 0 : steps.Take(count).Max() + 1)];
@@ -211,6 +213,6 @@ internal sealed class LiveSeries
             }
         }
 
-        return new Covariate(own.Name, own.IsKnownAhead, values);
+        return values;
     }
 }

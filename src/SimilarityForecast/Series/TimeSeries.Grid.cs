@@ -23,6 +23,7 @@ public sealed partial class TimeSeries
         long steps = values.Length + (series.Spacing?.CountAbsent(series.Timestamps) ?? 0);
         string? fault = wild >= 0 ? Invariant($"holds {values[wild]} at index {wild}; every value must be of magnitude at most {Limits.Magnitude}, or NaN for a gap")
             : !Array.Exists(values, double.IsFinite) ? "has 0 values; it needs at least 1 that is not a gap"
+            : series.Categories is not null ? "holds categories; forecast a column of numbers, with this one as its covariate"
             : steps > Limits.Length ? Invariant($"spans {steps} steps; use at most the latest {Limits.Length}")
             : null;
         return fault is null ? series : throw new ArgumentException($"{name} '{series.Name}' {fault}.", name);

@@ -10,7 +10,7 @@ public sealed partial class TimeSeries
 
     /// <summary>The covariates in the order given, each matched to this series' values.</summary>
     public IReadOnlyList<Covariate> Covariates =>
-        _covariates ??= Array.ConvertAll(Sources, source => new Covariate(source.Name, source.IsKnownAhead, source.Align(this, Timestamps, null)));
+        _covariates ??= Array.ConvertAll(Sources, source => source.ToCovariate(source.Align(this, Timestamps, null)));
 
     /// <summary>The holidays, or null if none were given.</summary>
     public HolidayCalendar? Holidays { get; internal init; }
@@ -93,15 +93,19 @@ public sealed partial class TimeSeries
         return Array.ConvertAll(Timestamps, date => offset is null ? zone.Interpret(date) : DateTime.SpecifyKind(date - offset.Value, DateTimeKind.Utc));
     }
 
+    private static CovariateSource Source(string name, bool isKnownAhead, double[] values, IReadOnlyList<string>? categories) =>
+        new(name, isKnownAhead, categories is null ? CodedWords.WithEmptyAsZero(values) : values) { Categories = categories };
+
     private TimeSeries WithDated(TimeSeries covariate, bool isKnownAhead)
     {
         Guard.NotNull(covariate, "a series such as file[\"Temperature\"]");
+        covariate = covariate.AsCovariate?.Named(covariate.Name) ?? covariate;
         if (Timestamps.Length == 0 && covariate.Timestamps.Length == 0)
         {
-            return WithPositional(covariate.Name, covariate.Values, isKnownAhead, nameof(covariate));
+            return WithPositional(covariate.Name, covariate.Values, isKnownAhead, nameof(covariate), covariate.Categories);
         }
 
-        var source = new CovariateSource(covariate.Name, isKnownAhead, covariate.Values, covariate);
+        CovariateSource source = Source(covariate.Name, isKnownAhead, covariate.Values, covariate.Categories) with { Dated = covariate };
         Check(source, nameof(covariate));
         string? fault = (Frequency, covariate.Frequency) switch
         {
@@ -117,7 +121,8 @@ public sealed partial class TimeSeries
         return fault is null ? With(Values, Timestamps, [.. Sources, source]) : throw new ArgumentException($"The covariate '{covariate.Name}' {fault}.", nameof(covariate));
     }
 
-    private TimeSeries WithPositional(string name, ReadOnlySpan<double> values, bool isKnownAhead, string? argument = null)
+    private TimeSeries WithPositional(
+        string name, ReadOnlySpan<double> values, bool isKnownAhead, string? argument = null, IReadOnlyList<string>? categories = null)
     {
         Guard.NotNull(name, "a name such as \"price\"");
         if (isKnownAhead ? values.Length < Values.Length : values.Length != Values.Length)
@@ -128,7 +133,7 @@ public sealed partial class TimeSeries
                 argument ?? nameof(values));
         }
 
-        var source = new CovariateSource(name, isKnownAhead, values.ToArray());
+        CovariateSource source = Source(name, isKnownAhead, values.ToArray(), categories);
         Check(source, argument ?? nameof(values), argument ?? nameof(name));
         return With(Values, Timestamps, [.. Sources, source]);
     }

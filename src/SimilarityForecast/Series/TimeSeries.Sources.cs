@@ -135,6 +135,11 @@ public sealed partial class TimeSeries
     public TimeSeries Resample(Frequency every, Aggregate aggregate = Aggregate.Sum)
     {
         NeedDates("another frequency");
+        if (aggregate != Aggregate.Last)
+        {
+            NeedNumbers($"resampled by {aggregate}, only by Last");
+        }
+
         if (Sources.Length > 0)
         {
             throw new InvalidOperationException($"'{Name}' has covariates, such as '{Sources[0].Name}'; resample the series and each of them first, and then add them.");

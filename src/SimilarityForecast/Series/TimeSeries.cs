@@ -46,8 +46,11 @@ public sealed partial class TimeSeries : IHtmlDisplay
 
     /// <summary>Other values and dates, with everything else that a series has.</summary>
     internal TimeSeries(TimeSeries other, double[] values, DateTime[] timestamps, Spacing? spacing)
-        : this(other.Name, values, timestamps, spacing) =>
-        (Zone, Holidays, Sources, Warnings, KeepsLastOffset) = (other.Zone, other.Holidays, other.Sources, other.Warnings, other.KeepsLastOffset);
+        : this(other.Name, values, timestamps, spacing)
+    {
+        (Zone, Holidays, Sources, Warnings) = (other.Zone, other.Holidays, other.Sources, other.Warnings);
+        (KeepsLastOffset, Categories) = (other.KeepsLastOffset, other.Categories);
+    }
 
     /// <summary>The column's header, or the series' id.</summary>
     public string Name { get; private init; }
@@ -100,7 +103,11 @@ public sealed partial class TimeSeries : IHtmlDisplay
     /// <exception cref="InvalidOperationException">The series has no value at all.</exception>
     public TimeSeries Fill(GapFill method, int? period = null)
     {
-        Guard.Defined(method);
+        if (Guard.Defined(method) is GapFill.Linear or GapFill.Zero)
+        {
+            NeedNumbers($"filled by {method}");
+        }
+
         if (method == GapFill.SeasonEarlier && (period ?? Period) is null)
         {
             throw new ArgumentException($"period is null, and '{Name}' has no frequency to suggest one; give the length of a season, such as 12.", nameof(period));
@@ -137,5 +144,5 @@ public sealed partial class TimeSeries : IHtmlDisplay
         .AddRows(Values.Length, i => [Timestamps.Length > 0 ? IsoDate.Format(Timestamps[i], Zone) : Invariant($"{i}"), Table.Number(Values[i])])
         .ToHtml();
 
-    internal TimeSeries Named(string name) => new(this, Values, Timestamps, Spacing) { Name = name };
+    internal TimeSeries Named(string name) => new(this, Values, Timestamps, Spacing) { Name = name, AsCovariate = AsCovariate };
 }
