@@ -23,6 +23,12 @@ internal sealed record Explanation
     /// <inheritdoc cref="Forecast.Adjustment"/>
     public double[] Adjustment { get; init; } = [];
 
+    /// <summary>What each covariate, the holidays and the calendar add to each of the model's steps, against their usual values.</summary>
+    public (string Name, double[] Values)[] Effects { get; init; } = [];
+
+    /// <summary>The seasons that the method used, shortest first, with the steps in each.</summary>
+    public (string Name, double Steps)[] Seasons { get; init; } = [];
+
     /// <inheritdoc cref="Forecast.Window"/>
     public int? Window { get; init; }
 

@@ -11,6 +11,9 @@ internal sealed record PredictiveDistribution
     /// <summary>The distribution of each step; null unless intervals were asked for.</summary>
     public QuantileFunction? Quantiles { get; init; }
 
+    /// <summary>The errors that the quantiles were calibrated on, which tell how steps move together.</summary>
+    public RecordedErrors Errors { get; init; } = RecordedErrors.None;
+
     /// <inheritdoc cref="Forecast.Intervals"/>
     public IReadOnlyList<PredictionInterval> Intervals { get; init; } = [];
 }

@@ -59,9 +59,12 @@ internal sealed class Calibration
             _sizes = RisingSizes(errors = Scaled(calm, steps));
         }
 
+        Errors = new([.. past.Select(origin => origin.Origin)], [.. Scaled(past, steps).Select(row => row.Select((error, step) => _sizes[step] > 0 ? (float)(error / _sizes[step]) : 0).ToArray())]);
         _multiples = Multiples([.. Standardized(errors).Order()], independent, Math.Min(series.Length - past[0].Origin, past.Count * steps));
         Notes = Note.List([.. Notes, steps < horizon ? SimilarityForecast.Notes.BandsExtrapolated(steps) : null]);
     }
+
+    public RecordedErrors Errors { get; } = RecordedErrors.None;
 
     /// <inheritdoc cref="Forecast.Fallback"/>
     public Note[] Notes { get; } = [];

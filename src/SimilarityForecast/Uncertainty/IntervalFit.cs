@@ -19,12 +19,14 @@ internal sealed class IntervalFit(IntervalPredictor settings, Observations fitte
         Bounds bounds = forecast.Distribution.Bounds with { Least = Math.Max(forecast.Distribution.Bounds.Least, series.Floor(settings.AllowNegative)) };
         double[] values = bounds.Apply([.. forecast.Values]);
         (QuantileFunction? spread, Note[] notes) = (forecast.Dates.Steps is null ? forecast.Distribution.Quantiles : null, []);
+        RecordedErrors errors = forecast.Distribution.Errors;
         if (spread is null)
         {
             Observations known = series.Take(Relearning.Length(_fitted, series.Length));
             Calibration calibration = _calibrations.Get(
                 (known.Length, horizon), () => Calibration.Of(settings.Predictor, known, forecast.Period is > 1 ? forecast.Period : null, horizon, work), work.CancellationToken);
             (spread, notes) = (calibration.Around([.. values], series.Length), calibration.Notes);
+            errors = calibration.Errors;
         }
 
         spread = IsCount(series) ? spread.Rounded() : spread;
@@ -38,6 +40,7 @@ internal sealed class IntervalFit(IntervalPredictor settings, Observations fitte
                 Intervals = [.. settings.Levels.Select((level, i) => new PredictionInterval(level, Hold(ends[2 * i], values, Math.Min), Hold(ends[(2 * i) + 1], values, Math.Max)))],
                 Quantiles = spread,
                 Bounds = bounds,
+                Errors = errors,
             },
             Notes = Note.List([.. forecast.Notes, .. notes]),
         };
