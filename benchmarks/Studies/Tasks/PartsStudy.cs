@@ -1,7 +1,7 @@
 using System.CommandLine;
 using SimilarityForecast;
 using SimilarityForecast.Data;
-using SimilarityForecast.Learning;
+using SimilarityForecast.Internal;
 using Studies.Frame;
 using static Studies.Frame.ResultTable;
 
@@ -17,8 +17,8 @@ internal static class PartsStudy
     [
         new("Covariates", task => task.Known.Length + task.Past.Length > 0, Covariates: false),
         new("Calendar", task => task.Period is null, Dates: false),
-        new("Ridge", _ => true, Without: Ablation.Ridge),
-        new("Forest", _ => true, Without: Ablation.Forest),
+        new("Ridge", _ => true, Tuning: new() { RidgeShare = 0 }),
+        new("Forest", _ => true, Tuning: new() { RidgeShare = 1, UsesForest = false }),
         new("Pool", task => task.Series.Length > 1, Pool: false),
     ];
 
@@ -49,7 +49,7 @@ internal static class PartsStudy
         {
             Period = task.Period ?? (variant.Dates ? null : task.Series[0].Period),
             Pool = variant.Pool && pasts.Length > 1 ? SeriesPool.From(pasts) : null,
-            Without = variant.Without,
+            Tuning = variant.Tuning ?? Tuning.Default,
         };
         return context.Map($"{task.Name} {variant.Name}", Evenly(context, Series, cases.Length), i => (cases[i], cases[i].Deciles(predictor, pasts[i])));
     })).Loss;
@@ -60,5 +60,5 @@ internal static class PartsStudy
         return [.. Enumerable.Range(1, taken).Select(i => (i * count / taken) - 1)];
     }
 
-    private sealed record Variant(string Name, Func<ForecastTask, bool> Applies, bool Covariates = true, bool Dates = true, bool Pool = true, Ablation Without = Ablation.None);
+    private sealed record Variant(string Name, Func<ForecastTask, bool> Applies, bool Covariates = true, bool Dates = true, bool Pool = true, Tuning? Tuning = null);
 }

@@ -59,7 +59,7 @@ internal sealed class ForecastThreads : IDisposable
     private Forecast Compute(Job job)
     {
         job.CancellationToken.ThrowIfCancellationRequested();
-        var work = new Work(1, job.CancellationToken) { ListsNeighbors = true };
+        var work = new Work(1, job.CancellationToken);
         Forecast forecast = SeriesModel.Of(_predictor, job.Series.ToSeries(), work).Predict(job.Horizon, job.CancellationToken);
         ForecastConverter.Prepare(forecast);
         return forecast;

@@ -9,8 +9,11 @@ namespace SimilarityForecast.Fitting;
 /// <param name="CancellationToken">Checked before each fit and each forecast.</param>
 internal readonly record struct Work(int? Threads, CancellationToken CancellationToken)
 {
-    /// <summary>Whether the neighbors of each forecast are about to be listed, as by a fleet that sends them.</summary>
-    public bool ListsNeighbors { get; init; }
+    /// <summary>Whether intervals are about to be read from the forecast, so that a predictor that has a distribution should give it.</summary>
+    public bool NeedsQuantiles { get; init; }
+
+    /// <summary>Whether those intervals let a series that was never negative get a negative forecast, as the predictors inside them then must.</summary>
+    public bool AllowsNegative { get; init; }
 
     /// <summary>
     /// Runs a job. A predictor's Fit cannot be interrupted, so a job that can be cancelled gets a thread of its own: the caller

@@ -24,6 +24,12 @@ internal static class Notes
 
     public static Note LastValueSetAside(double value) => new($"the last value, {Table.Number(value)}, set aside as an outlier");
 
+    public static Note? OutliersSetAside(int count) =>
+        count == 0 ? null : new($"{Count(count, "earlier value")} set aside as {(count == 1 ? "an outlier" : "outliers or a short shock")}");
+
+    public static Note Closure(string input, string? label, int entry) =>
+        new(Invariant($"0 where '{input}' is {(label is null ? entry : entry == 0 ? $"not '{label}'" : $"'{label}'")}, as the series has always been then"));
+
     public static Note ClosedPhases(int closed, int period) =>
         new(Invariant($"0 at {closed} of every {period} steps, where the series has always been 0"));
 
@@ -47,6 +53,11 @@ internal static class Notes
     public static Note? InputsWithoutEffect(IEnumerable<string> inputs, int values) =>
         Without(inputs, Invariant($"which showed no clear effect in {values} values"));
 
+    public static Note? NewCategories(string name, string[] labels) => labels.Length == 0 ? null
+        : new($"no effect of {string.Join(", ", labels.Select(label => $"'{label}'"))} in '{name}', which did not occur before the horizon");
+
+    public static Note BeyondRange(string name) => new($"'{name}' leaves its past range, so its effect is damped there and the bands are wider");
+
     // The pool.
     public static Note PoolWithoutWindow { get; } = new("no pool, since it has no window to compare with this series at this horizon");
 
@@ -63,7 +74,7 @@ internal static class Notes
 
     public static Note RandomWalkBands { get; } = new("intervals as for a random walk, since the series is too short to calibrate on");
 
-    public static Note ShockLeftOut { get; } = new("intervals without the errors of one earlier shock");
+    public static Note ShockLeftOut { get; } = new("intervals without most of the errors of an earlier shock");
 
     public static Note BandsExtrapolated(int step) =>
         new(Invariant($"intervals past step {step} grow with the root of the step, since the series is too short"));

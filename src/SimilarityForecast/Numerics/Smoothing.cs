@@ -5,35 +5,33 @@ namespace SimilarityForecast.Numerics;
 /// <summary>Means of a series that use no later value, so that no past moment is told its future.</summary>
 internal static class Smoothing
 {
-    /// <summary>At each time, the mean of the values of its phase so far, each cycle weighing some share of the next.</summary>
+    /// <summary>At each time, the exponentially weighted mean of the values of its phase so far.</summary>
+    /// <param name="values">The series.</param>
+    /// <param name="period">The steps in a cycle.</param>
+    /// <param name="decay">The weight of a cycle over that of the next, below 1.</param>
+    /// <param name="earlier">The means of the column that it continues, if any.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[] Decayed(ReadOnlySpan<double> values, int period, double decay)
+    public static Column ByPhase(Column values, int period, double decay, Column earlier = default)
     {
-        double[] means = values.ToArray();
-        double weight = 1;
-        for (int start = period; start < means.Length; start += period)
+        double[] recent = values.Recent.ToArray();
+        Column means = earlier.ContinuedBy(values.Start, recent);
+        int first = Math.Max(period, values.Start), phase = first % period;
+        double weight = TotalWeight(decay, (first / period) + 1), share = 1 / weight;
+        for (int t = first; t < values.Length; t++)
         {
-            weight = 1 + (decay * weight);
-            double share = 1 / weight;
-            for (int t = start, end = Math.Min(means.Length, start + period); t < end; t++)
+            double before = means[t - period];
+            recent[t - values.Start] = before + (share * (recent[t - values.Start] - before));
+            if (++phase == period)
             {
-                means[t] = means[t - period] + (share * (means[t] - means[t - period]));
+                phase = 0;
+                weight = 1 + (decay * weight);
+                share = 1 / weight;
             }
         }
 
         return means;
     }
 
-    /// <summary>How far each value lies from the usual one of its phase, which leaves out the level and the season; 0 in the first cycle.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[] Innovations(ReadOnlySpan<double> values, int period)
-    {
-        double[] innovations = Decayed(values, period, decay: 0.7);
-        for (int t = values.Length - 1; t >= 0; t--)
-        {
-            innovations[t] = t < period ? 0 : values[t] - innovations[t - period];
-        }
-
-        return innovations;
-    }
+    /// <summary>The sum of the weights 1, decay, decay², ... of some cycles.</summary>
+    public static double TotalWeight(double decay, int cycles) => (1 - Math.Pow(decay, cycles)) / (1 - decay);
 }

@@ -37,7 +37,7 @@ internal sealed class PoolSample
         foreach (int i in usable.Where((_, rank) => Golden.Index(rank, usable.Length) < kept))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            adjusted[i] = new(AdjustedSeries.Fit(series[i], Logs.Of(series[i]), period ?? Adjustment.DetectPeriod(series[i])));
+            adjusted[i] = new(AdjustedSeries.Fit(series[i], Logs.Of(series[i]), period ?? Seasonality.SeasonFinder.Detect(series[i])));
         }
 
         return adjusted;

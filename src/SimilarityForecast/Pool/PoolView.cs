@@ -9,7 +9,7 @@ namespace SimilarityForecast.Pool;
 internal sealed class PoolView(Observations[] series)
 {
     private readonly RecentCache<(int? Period, int Horizon), PoolIndex> _indexes = new();
-    private readonly RecentCache<string, object> _learned = new(capacity: 6);
+    private readonly RecentCache<string, object?> _learned = new(capacity: 6);
 
     /// <summary>The series in the pool's order. One that has nothing to show is empty.</summary>
     public Observations[] Series => series;
@@ -32,9 +32,14 @@ internal sealed class PoolView(Observations[] series)
     public Analogs[] Search(AdjustedSeries adjusted, HashSet<int> itself, int? period, int horizon, CancellationToken cancellationToken) =>
         _indexes.Get((period, horizon), () => new PoolIndex(Array.ConvertAll(series, ValuesOf), period, horizon, cancellationToken), cancellationToken).Search(adjusted, itself);
 
+    /// <summary>What the neighbors of a forecast lie in, whose windows end at its origin.</summary>
+    /// <param name="series">The series that was forecast.</param>
+    /// <param name="pool">Its pool, or null.</param>
+    public static Past PastOf(Observations series, PoolView? pool) => new(series) { Iterated = false, Pool = pool?.Reader };
+
     /// <summary>A model of the pool, which is learned once for each description of it.</summary>
-    public T Learned<T>(string description, Func<T> learn, CancellationToken cancellationToken)
-        where T : class => (T)_learned.Get(description, learn, cancellationToken);
+    public T? Learned<T>(string description, Func<T?> learn, CancellationToken cancellationToken)
+        where T : class => (T?)_learned.Get(description, learn, cancellationToken);
 
     private static Func<int, Observations> ReaderOf(Observations[] all) => index => all[index];
 

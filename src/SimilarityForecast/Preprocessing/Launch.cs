@@ -1,3 +1,5 @@
+using SimilarityForecast.Internal;
+
 namespace SimilarityForecast.Preprocessing;
 
 /// <summary>Where a series that starts with zeros really began.</summary>
@@ -5,9 +7,6 @@ internal static class Launch
 {
     /// <summary>Fewer values after the zeros may be a lone sale.</summary>
     private const int FewestAfter = 4;
-
-    /// <summary>The zeros count as history unless a run so long is less likely than this.</summary>
-    private const double Chance = 0.001;
 
     /// <summary>The index of the first value that is not 0, if the zeros before it are more than the later ones would explain; otherwise 0.</summary>
     public static int Of(ReadOnlySpan<double> values)
@@ -25,6 +24,6 @@ internal static class Launch
             (zeros, longest) = (zeros + Math.Min(run, 1), Math.Max(longest, run));
         }
 
-        return first > longest && Math.Pow((zeros + 1.0) / (values.Length - first + 2), first) < Chance ? first : 0;
+        return first > longest && Math.Pow((zeros + 1.0) / (values.Length - first + 2), first) < Tuning.ZeroChance ? first : 0;
     }
 }

@@ -1,56 +1,44 @@
 using System.Numerics.Tensors;
-using SimilarityForecast.Preprocessing;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Preprocessing;
+using SimilarityForecast.Validation;
 
 namespace SimilarityForecast.Uncertainty;
 
-/// <summary>How the size of an error follows the level of its forecast, and its time of day or week.</summary>
-internal sealed class ErrorScale
+/// <summary>How the size of an error follows the level of its forecast, and its time of day or week: <c>level ^ Power × Factors[phase]</c>.</summary>
+/// <param name="Mean">The value at which the level is about 1.</param>
+/// <param name="Power">From 0 to 1.</param>
+/// <param name="Factors">One for each phase of a cycle, counted from the series' start.</param>
+internal sealed record ErrorScale(double Mean, double Power, double[] Factors)
 {
-    /// <summary>A profile reads this many of the latest cycles, and needs the second number.</summary>
+    /// <summary>The factors come from this many of the latest cycles, and need the second number.</summary>
     private const int LatestCycles = 40, FewestCycles = 4;
 
-    /// <summary>Added to every level as a share of the mean, so that a forecast of 0 keeps some width.</summary>
-    private const double LeastLevel = 0.02;
+    public static ErrorScale Constant { get; } = new(1, 0, [1]);
 
-    private readonly double _mean, _power;
-
-    /// <summary>A factor for each phase of a cycle, counted from the series' start.</summary>
-    private readonly double[] _profile = [1];
-
-    private ErrorScale(double mean, double power) => (_mean, _power) = (mean, power);
-
-    private ErrorScale(ErrorScale level, double[] profile) : this(level._mean, level._power) => _profile = profile;
-
-    public static ErrorScale Constant { get; } = new(1, 0);
-
-    /// <summary>The power of the level that errors grow with, from 0 to 1.</summary>
-    public double Power => _power;
-
-    /// <summary>Finds the scale under which past errors are most alike.</summary>
-    /// <param name="past">The errors.</param>
+    /// <summary>The scale under which a record's errors are most alike. Rival scales are averaged by their likelihood.</summary>
+    /// <param name="record">The track record.</param>
     /// <param name="values">The series.</param>
-    /// <param name="launch">The index of its first value that counts.</param>
-    /// <param name="cycles">Its seasons.</param>
-    /// <param name="evidence">The number of values that they are errors of, about half of which are independent.</param>
-    public static ErrorScale Fit(List<PastErrors> past, ReadOnlySpan<double> values, int launch, Cycles cycles, double evidence)
+    /// <param name="profile">Its profile.</param>
+    /// <param name="scored">The number of different values that the record scores, about half of which are independent.</param>
+    public static ErrorScale Fit(TrackRecord record, ReadOnlySpan<double> values, SeriesProfile profile, double scored)
     {
         ErrorScale scale = Constant;
-        ReadOnlySpan<double> scored = values[past[0].Origin..];
-        double mean = TensorPrimitives.Sum(scored) / scored.Length;
-        if (mean > 0 && !values[launch..].ContainsAnyInRange(double.MinValue, -double.Epsilon))
+        double mean = TensorPrimitives.Average(values[record.Rows[0].Origin..]);
+        if (mean > 0 && profile.Transform.IsLog)
         {
-            // The mean of three powers by their likelihood. Where the level varies too little to tell, each is twice as likely as the one before.
-            double[] powers = [0, 0.5, 1], losses = Array.ConvertAll(powers, power => new ErrorScale(mean, power).Loss(past));
-            double[] weights = [.. losses.Select((loss, i) => Math.Pow(2, i) * Math.Exp(evidence / 2 * (losses.Min() - loss)))];
-            scale = new ErrorScale(mean, weights.Zip(powers, (weight, power) => weight * power).Sum() / weights.Sum());
+            // Where the level varies too little to tell, each power is twice as likely as the one before.
+            double[] powers = [0, 0.5, 1], losses = Array.ConvertAll(powers, power => new ErrorScale(mean, power, [1]).Loss(record));
+            double[] weights = [.. losses.Select((loss, i) => Math.Pow(2, i) * Math.Exp(scored / 2 * (losses.Min() - loss)))];
+            scale = new ErrorScale(mean, TensorPrimitives.Dot<double>(weights, powers) / weights.Sum(), [1]);
         }
 
-        foreach (int period in (int[])[cycles.Period, cycles.Week ?? 1])
+        foreach (int period in (int[])[profile.Seasons.Period, profile.Seasons.Week])
         {
-            if (period > 1 && (values.Length - launch) / period > FewestCycles && scale.WithProfile(values, launch, period) is { } phased && phased.Loss(past) < scale.Loss(past))
+            if (period > 1 && (values.Length - profile.Launch) / period > FewestCycles && scale.PhaseFactors(values, profile.Launch, period) is { } factors)
             {
-                scale = phased;
+                double gain = scale.Loss(record) - scale.Times(factors, 1).Loss(record);
+                scale = scale.Times(factors, 1 / (1 + Math.Exp(-scored / 2 * gain)));
             }
         }
 
@@ -58,39 +46,64 @@ internal sealed class ErrorScale
     }
 
     /// <summary>The relative size of the error of a forecast for an index.</summary>
-    public double At(double forecast, int index) =>
-        (_power == 0 ? 1 : Math.Pow(Math.Min(1e100, (Math.Max(forecast, 0) / _mean) + LeastLevel), _power)) * _profile[index % _profile.Length];
-
-    /// <summary>The mean negative log likelihood of errors that are Laplace distributed at this scale, times a size for each step.</summary>
-    private double Loss(List<PastErrors> past)
+    public double At(double forecast, int index)
     {
-        double loss = 0;
-        int all = 0;
-        for (int step = 0; step < past[0].Errors.Length; step++)
-        {
-            (double sum, int count) = (double.Epsilon, 0);
-            foreach (PastErrors origin in past)
-            {
-                if (step < origin.Errors.Length && !double.IsNaN(origin.Errors[step]))
-                {
-                    double scale = At(origin.Forecast[step], origin.Origin + step);
-                    (sum, count, loss) = (sum + (Math.Abs(origin.Errors[step]) / scale), count + 1, loss + Math.Log(scale));
-                }
-            }
-
-            (loss, all) = (loss + (count * Math.Log(sum)), all + count);
-        }
-
-        return double.IsFinite(loss / all) ? loss / all : double.MaxValue;
+        double level = Math.Min(1e100, (Math.Max(forecast, 0) / Mean) + Tuning.LeastLevel);
+        double ofLevel = Power switch { 0 => 1, 0.5 => Math.Sqrt(level), 1 => level, _ => Math.Pow(level, Power) };
+        return Factors.Length == 1 ? ofLevel : ofLevel * Factors[index % Factors.Length];
     }
 
-    /// <summary>This scale with a factor for each phase, from how much the series has changed there from cycle to cycle; null if the phases are alike.</summary>
-    /// <remarks>The series has many more cycles than the errors do. The factors are shrunk by the share of their spread that is chance.</remarks>
-    private ErrorScale? WithProfile(ReadOnlySpan<double> values, int launch, int period)
+    /// <summary>The errors of a row's first steps, at one level and phase.</summary>
+    public double[] Apply(TrackRow row, int steps)
     {
-        int cycles = Math.Min(LatestCycles, ((values.Length - launch) / period) - 1), start = values.Length - (cycles * period);
-        double[] sums = new double[period], sizes = new double[cycles * period], changes = new double[period];
-        for (int first = start; first < values.Length; first += period)
+        double[] errors = new double[Math.Min(steps, row.Steps)];
+        for (int step = 0; step < errors.Length; step++)
+        {
+            errors[step] = row.Error(step) / At(row.Forecast.Values[step], row.Origin + step);
+        }
+
+        return errors;
+    }
+
+    /// <summary>This scale times a share of some factors, whose cycle is a multiple of its own.</summary>
+    private ErrorScale Times(double[] factors, double share) =>
+        this with { Factors = [.. factors.Select((factor, phase) => Factors[phase % Factors.Length] * (1 + (share * (factor - 1))))] };
+
+    /// <summary>The mean negative log likelihood of errors that are Laplace distributed at this scale, times a size for each step.</summary>
+    private double Loss(TrackRecord record)
+    {
+        int steps = record.Rows.Max(row => row.Steps), known = 0;
+        double[] sums = new double[steps], counts = new double[steps];
+        using var scales = new Rented<double>(steps * record.Rows.Length);
+        foreach (TrackRow row in record.Rows)
+        {
+            for (int step = 0; step < row.Steps; step++)
+            {
+                if (!double.IsNaN(row.Actual[step]))
+                {
+                    double scale = scales.Array[known++] = At(row.Forecast.Values[step], row.Origin + step);
+                    sums[step] += Math.Abs(row.Error(step)) / scale;
+                    counts[step]++;
+                }
+            }
+        }
+
+        TensorPrimitives.Add<double>(sums, 1e-300, sums);
+        TensorPrimitives.Log<double>(sums, sums);
+        TensorPrimitives.Log<double>(scales.Span[..known], scales.Span);
+        double loss = (TensorPrimitives.Dot<double>(counts, sums) + TensorPrimitives.Sum<double>(scales.Span[..known])) / known;
+        return double.IsFinite(loss) ? loss : double.MaxValue;
+    }
+
+    /// <summary>A factor for each phase, from how much the series has changed there from cycle to cycle; null if the phases are alike.</summary>
+    /// <remarks>The series has many more cycles than the errors do. The factors are shrunk by the share of their variance that is chance.</remarks>
+    private double[]? PhaseFactors(ReadOnlySpan<double> values, int launch, int period)
+    {
+        int cycles = Math.Clamp(Tuning.MemberValues / period, 2 * FewestCycles, LatestCycles);
+        cycles = Math.Min(cycles, ((values.Length - launch) / period) - 1);
+        double[] means = new double[period], changes = new double[period];
+        double squares = 0;
+        for (int first = values.Length - (cycles * period); first < values.Length; first += period)
         {
             for (int t = first; t < first + period; t++)
             {
@@ -100,14 +113,17 @@ internal sealed class ErrorScale
             double shift = Median.Of([.. changes]);
             for (int t = first; t < first + period; t++)
             {
-                sums[t % period] += sizes[t - start] = Math.Abs(changes[t - first] - shift);
+                double size = Math.Abs(changes[t - first] - shift);
+                means[t % period] += size / cycles;
+                squares += size * size;
             }
         }
 
         // Two changes share each value, which makes their mean vary by about half as much again.
-        double mean = sums.Average() / cycles, between = sums.Sum(sum => Math.Pow((sum / cycles / mean) - 1, 2)) / (period - 1);
-        double chance = 1.5 * sizes.Select((size, i) => Math.Pow((size - (sums[(start + i) % period] / cycles)) / mean, 2)).Sum() / period / (cycles - 1) / cycles;
-        double trust = Math.Min(1 - LeastLevel, 1 - (chance / between));
-        return trust > 0 ? new ErrorScale(this, [.. sums.Select((sum, phase) => _profile[phase % _profile.Length] * (1 + (trust * ((sum / cycles / mean) - 1))))]) : null;
+        double mean = TensorPrimitives.Average<double>(means), squaresOfMeans = TensorPrimitives.SumOfSquares<double>(means);
+        double between = (squaresOfMeans - (period * mean * mean)) / (period - 1);
+        double chance = 1.5 * (squares - (cycles * squaresOfMeans)) / period / (cycles - 1) / cycles;
+        double trust = Math.Min(1 - Tuning.LeastLevel, 1 - (chance / between));
+        return trust > 0 && between > 1e-9 * mean * mean ? Array.ConvertAll(means, own => 1 + (trust * ((own / mean) - 1))) : null;
     }
 }

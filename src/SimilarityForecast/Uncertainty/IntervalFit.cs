@@ -1,10 +1,13 @@
+using System.Numerics.Tensors;
 using SimilarityForecast.Data;
 using SimilarityForecast.Fitting;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Preprocessing;
+using SimilarityForecast.Validation;
 
 namespace SimilarityForecast.Uncertainty;
 
-/// <summary>A fitted <see cref="IntervalPredictor"/>. A forecast that brings its own distribution keeps it; any other gets one from past errors.</summary>
+/// <summary>A fitted <see cref="IntervalPredictor"/>. A forecast that brings its distribution keeps it; any other gets one from a track record.</summary>
 internal sealed class IntervalFit(IntervalPredictor settings, Observations fitted, Work work) : ISeriesFit
 {
     private const int LatestValues = 400;
@@ -15,33 +18,23 @@ internal sealed class IntervalFit(IntervalPredictor settings, Observations fitte
 
     public Forecast Predict(Observations series, int horizon, Work work)
     {
-        Forecast forecast = _fit.Predict(series, horizon, work);
-        Bounds bounds = forecast.Distribution.Bounds with { Least = Math.Max(forecast.Distribution.Bounds.Least, series.Floor(settings.AllowNegative)) };
+        work = work with { AllowsNegative = work.AllowsNegative || settings.AllowNegative };
+        Forecast forecast = _fit.Predict(series, horizon, work with { NeedsQuantiles = true });
+        PredictiveDistribution distribution = forecast.Distribution;
+        Bounds bounds = distribution.Bounds with { Least = Math.Max(distribution.Bounds.Least, series.Floor(work.AllowsNegative)) };
         double[] values = bounds.Apply([.. forecast.Values]);
-        (QuantileFunction? spread, Note[] notes) = (forecast.Dates.Steps is null ? forecast.Distribution.Quantiles : null, []);
-        RecordedErrors errors = forecast.Distribution.Errors;
-        if (spread is null)
+        Note[] notes = [];
+        if (distribution.Quantiles is null || forecast.Dates.Steps is not null)
         {
-            Observations known = series.Take(Relearning.Length(_fitted, series.Length));
-            Calibration calibration = _calibrations.Get(
-                (known.Length, horizon), () => Calibration.Of(settings.Predictor, known, forecast.Period is > 1 ? forecast.Period : null, horizon, work), work.CancellationToken);
-            (spread, notes) = (calibration.Around([.. values], series.Length), calibration.Notes);
-            errors = calibration.Errors;
+            Calibration calibration = Calibrate(series.Take(Relearning.Length(_fitted, series.Length)), forecast.Period, horizon, work);
+            distribution = new() { Quantiles = calibration.Around([.. values], series.Length), Errors = calibration.Errors };
+            notes = calibration.Notes;
         }
 
-        spread = IsCount(series) ? spread.Rounded() : spread;
-
-        // The lower tail's score is exact for any level, which 1 less its probability is not.
-        double[][] ends = spread.At([.. settings.Levels.Select(level => QuantileFunction.Score((1 - level) / 2)).SelectMany(score => (double[])[score, -score])], bounds);
+        QuantileFunction quantiles = IsCount(series) ? distribution.Quantiles!.Rounded() : distribution.Quantiles!;
         return new Forecast(forecast, values)
         {
-            Distribution = new()
-            {
-                Intervals = [.. settings.Levels.Select((level, i) => new PredictionInterval(level, Hold(ends[2 * i], values, Math.Min), Hold(ends[(2 * i) + 1], values, Math.Max)))],
-                Quantiles = spread,
-                Bounds = bounds,
-                Errors = errors,
-            },
+            Distribution = distribution with { Bounds = bounds, Quantiles = quantiles, Intervals = Intervals(quantiles, bounds, values) },
             Notes = Note.List([.. forecast.Notes, .. notes]),
         };
     }
@@ -52,17 +45,32 @@ internal sealed class IntervalFit(IntervalPredictor settings, Observations fitte
     private static bool IsCount(Observations series)
     {
         double[] latest = series.Actual(Math.Max(0, series.Length - LatestValues), series.Length);
-        return 20 * latest.AsSpan().Count(0.0) > latest.Length && Array.TrueForAll(latest, value => double.IsNaN(value) || (value >= 0 && double.IsInteger(value)));
+        return 20 * latest.AsSpan().Count(0.0) > latest.Length
+            && Array.TrueForAll(latest, value => double.IsNaN(value) || (value >= 0 && double.IsInteger(value)));
     }
 
-    /// <summary>Makes a bound hold the forecast, which as a mean can lie outside a narrow band.</summary>
-    private static double[] Hold(double[] bound, double[] values, Func<double, double, double> farther)
-    {
-        for (int step = 0; step < bound.Length; step++)
+    private Calibration Calibrate(Observations known, int? period, int horizon, Work work) => _calibrations.Get(
+        (known.Length, horizon),
+        () =>
         {
-            bound[step] = farther(bound[step], values[step]);
-        }
+            var profile = SeriesProfile.Of(known, period is > 1 ? period : null);
+            TrackRecord record = PredictorRecord.Of(settings.Predictor, known, profile, horizon, work with { NeedsQuantiles = false });
+            return new Calibration(record, known, profile, horizon, PointForecast.Median);
+        },
+        work.CancellationToken);
 
-        return bound;
+    /// <summary>A band for each level. Each holds the forecast, which as a mean can lie outside a narrow one.</summary>
+    private PredictionInterval[] Intervals(QuantileFunction quantiles, Bounds bounds, double[] values)
+    {
+        // The lower tail's score is exact for any level, which 1 less its probability is not.
+        double[] scores = [.. settings.Levels.Select(level => QuantileFunction.Score((1 - level) / 2)).SelectMany(score => (double[])[score, -score])];
+        double[][] ends = quantiles.At(scores, bounds);
+        return [.. settings.Levels.Select((level, i) =>
+        {
+            (double[] lower, double[] upper) = (ends[2 * i], ends[(2 * i) + 1]);
+            TensorPrimitives.Min<double>(lower, values, lower);
+            TensorPrimitives.Max<double>(upper, values, upper);
+            return new PredictionInterval(level, lower, upper);
+        })];
     }
 }

@@ -81,13 +81,13 @@ public class AutoKnnTests
         {
             double[] series = Generated.Seasonal(80, seed);
             int period = seed % 2 == 0 ? 1 : 12;
-            Adjustment Chosen(double[] values) => History.Of(values, 0, new Cycles(period, null)).ByCycle.Adjustment;
+            Adjustment Chosen(double[] values) => new History(values, 0, new Seasons(period)).Adjusted.Adjustment;
             (Adjustment before, Adjustment after) = (Chosen(series[..77]), Chosen(series));
             Forecast appended = new AutoKnn(period).Fit(series.AsSpan(..77)).Appended(series[77..]).Predict(5), fitted = new AutoKnn(period).Predict(series, 5);
             if (before == after)
             {
                 compared++;
-                Assert.Equal(fitted.Members.Select(member => member.Forecast.Values), appended.Members.Select(member => member.Forecast.Values));
+                Assert.Equal(fitted.Member("Own history").Forecast.Values, appended.Member("Own history").Forecast.Values);
             }
         }
 

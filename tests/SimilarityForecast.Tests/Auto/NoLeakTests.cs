@@ -1,8 +1,13 @@
+using SimilarityForecast.Auto;
 using SimilarityForecast.Data;
-using SimilarityForecast.Uncertainty;
+using SimilarityForecast.Internal;
+using SimilarityForecast.Learning;
+using SimilarityForecast.Preprocessing;
 using SimilarityForecast.Reference;
 using SimilarityForecast.Tests.Evaluation;
 using SimilarityForecast.Tests.Support;
+using SimilarityForecast.Uncertainty;
+using SimilarityForecast.Validation;
 
 namespace SimilarityForecast.Tests.Auto;
 
@@ -15,30 +20,24 @@ public class NoLeakTests
     private static readonly double[] Known = Whole[..140];
 
     [Theory]
-    [InlineData(false, 12)]
-    [InlineData(true, 12)]
-    [InlineData(true, null)]
-    public void The_weights_are_those_of_forecasts_that_were_given_the_past_alone(bool pooled, int? period)
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_members_recorded_forecast_does_not_change_with_the_values_after_its_origin(bool pooled)
     {
-        // The judge's pool and series end at each origin; the one judged has the whole series in both.
-        AutoKnn Predictor(double[] own) => new() { Period = period, Pool = pooled ? SeriesPool.From([own, .. Samples.Others(6)]) : null };
-        Dictionary<string, double> errors = [];
-        foreach (int origin in (int[])[131, 122, 113, 104, 95, 86])
+        double[] Until(int origin, double[] series)
         {
-            foreach (MemberForecast member in Predictor(Known[..origin]).Predict(Known.AsSpan(..origin), Horizon).Members)
-            {
-                errors[member.Name] = errors.GetValueOrDefault(member.Name) + member.Forecast.Values.Zip(Known[origin..], (a, b) => Math.Abs(a - b)).Sum();
-            }
+            SeriesPool pool = pooled ? SeriesPool.From([[.. series, .. Whole[140..]], .. Samples.Others(6)]) : null;
+            var training = new TrainingSeries(new LiveSeries(series).Now, new(Horizon, 12, pool, PointForecast.Median, Tuning.Default), default);
+            TrackRecord[] records = new MemberSeries(training, training.Prepared, default)
+                .Record(Roster.For(training.Profile.Seasons, pooled), RecordPlan.Origins(training.Prepared, Horizon));
+            return [.. records.SelectMany(record => record.Rows).Where(row => row.Origin <= origin).SelectMany(row => row.Forecast.Values)];
         }
 
-        const int Scored = 9 + (5 * Horizon);
-        double Weight(string name) =>
-            name switch { "Own history" or "Theta" => 1, "Pool" => 1.5, _ => 0.2 * Scored / 100 } * Math.Pow(errors[name], -Math.Sqrt(Scored) / 2);
+        double[] changed = [.. Known[..110], .. Known[110..].Select(value => value + 3)];
 
-        IReadOnlyList<MemberForecast> members = Predictor(Whole).Predict(Known, Horizon).Members;
-
-        Assert.Equal(errors.Keys, members.Select(member => member.Name));
-        Assert.All(members, member => Assert.Equal(Weight(member.Name) / errors.Keys.Sum(Weight), member.Weight, 1e-9));
+        Assert.NotEmpty(Until(110, Known));
+        Assert.Equal(Until(110, Known), Until(110, changed));
+        Assert.NotEqual(Until(125, Known), Until(125, changed));
     }
 
     [Theory]
@@ -68,11 +67,16 @@ public class NoLeakTests
     [Fact]
     public void An_interval_error_does_not_change_with_the_values_after_its_step()
     {
-        List<PastErrors> Errors(double[] series) =>
-            PastErrors.Collect(new AutoKnn { Pool = SeriesPool.From([series, .. Samples.Others(6)]) }, new LiveSeries(series).Now, series.Length / 3, 4, default);
-        double[] Until(int end, List<PastErrors> past) => [.. past.SelectMany(origin => origin.Errors.Take(end - origin.Origin))];
+        TrackRecord Errors(double[] values)
+        {
+            Observations series = new LiveSeries(values).Now;
+            return PredictorRecord.Of(new AutoKnn { Pool = SeriesPool.From([values, .. Samples.Others(6)]) }, series, SeriesProfile.Of(series, 12), 4, default);
+        }
 
-        List<PastErrors> plain = Errors(Known), changed = Errors([.. Known[..120], .. Known[120..].Select(value => 3 * value)]);
+        double[] Until(int end, TrackRecord record) =>
+            [.. record.Rows.SelectMany(row => Enumerable.Range(0, row.Steps).Take(end - row.Origin).Select(row.Error))];
+
+        TrackRecord plain = Errors(Known), changed = Errors([.. Known[..120], .. Known[120..].Select(value => 3 * value)]);
 
         Assert.NotEmpty(Until(120, plain));
         Assert.Equal(Until(120, plain), Until(120, changed));

@@ -46,7 +46,7 @@ public class KernelTests
     });
 
     [Fact]
-    public void Stepwise_selection_keeps_the_true_columns_and_one_of_two_equal_ones()
+    public void The_sparse_regression_keeps_the_true_columns_and_shares_an_effect_between_two_equal_ones()
     {
         double[][] x = [.. Enumerable.Range(1, 6).Select(seed => Generated.Noise(500, seed))];
         var gram = new Gram(7);
@@ -55,8 +55,8 @@ public class KernelTests
             gram.Add(Array.ConvertAll([x[0][t], x[1][t], x[2][t], x[0][t], 0, x[3][t], (3 * x[0][t]) - (2 * x[2][t]) + (0.1 * x[5][t])], value => (float)value), 1);
         }
 
-        double[] coefficients = LeastSquares.Stepwise(gram.ToMatrix(), 500, Generated.Of(6, _ => LeastSquares.Significant(6)));
-        Check.Close([3, 0, -2, 0, 0, 0], coefficients, 0.02);
-        Assert.Equal(2, coefficients.Count(coefficient => coefficient != 0));
+        double[] coefficients = SparseRegression.Solve(gram.ToMatrix(), 500, Generated.Of(6, _ => LeastSquares.Significant(6)));
+        Check.Close([1.5, 0, -2, 1.5, 0, 0], coefficients, 0.02);
+        Assert.Equal(3, coefficients.Count(coefficient => coefficient != 0));
     }
 }

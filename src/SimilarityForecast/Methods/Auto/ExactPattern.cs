@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using SimilarityForecast.Data;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Auto;
@@ -58,13 +59,20 @@ internal sealed class ExactPattern
         return null;
     }
 
-    /// <summary>The forecast, whose one neighbor is the cycle before the last.</summary>
-    public Projection Continue(int steps)
+    /// <summary>The forecast of the series that has the pattern. Its one neighbor is the cycle before the last.</summary>
+    public Forecast Continue(Observations series, int steps, Bounds bounds)
     {
         double At(int step) => _lastCycle[(step - 1) % Cycle] + (_rise * (1 + ((step - 1) / Cycle)));
-        return new Projection(
+        var projection = new Projection(
             [.. Enumerable.Range(1, steps).Select(At)],
             step => [new Neighbor(_length - (2 * Cycle), 0, _lastCycle[^1], At(step)) { Length = Cycle, Weight = 1 }]);
+        Forecast member = projection.ToForecast(bounds, new Past(series));
+        return new Forecast([.. member.Values])
+        {
+            Distribution = new() { Bounds = bounds },
+            Explanation = member.Explanation with { Members = [new(Name, 1, member)], Period = Cycle },
+            Notes = [Notes.ExactPattern(Name)],
+        };
     }
 
     /// <summary>Whether a value is out of step with the one a cycle before it or, near the start, after it.</summary>

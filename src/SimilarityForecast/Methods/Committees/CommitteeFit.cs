@@ -1,18 +1,25 @@
 using SimilarityForecast.Data;
 using SimilarityForecast.Fitting;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Validation;
 
 namespace SimilarityForecast.Committees;
 
 /// <summary>A fitted <see cref="Committee"/>.</summary>
 internal sealed class CommitteeFit(Committee committee, Observations fitted, Work work) : ISeriesFit
 {
+    /// <summary>Members are scored at as many origins as give this many errors, within the two numbers.</summary>
+    private const int EnoughErrors = 100, FewestOrigins = 6, MostOrigins = 24;
+
+    private const int ShortestPast = 6;
+
     private readonly ISeriesFit[] _fits = [.. committee.Members.Select(member => work.Fit(member, fitted))];
-    private readonly RecentCache<int, MemberErrors> _validations = new();
+    private readonly RecentCache<int, double[]?> _weights = new();
     private readonly int _fitted = fitted.Length;
 
     public Forecast Predict(Observations series, int horizon, Work work)
     {
+        work = work with { NeedsQuantiles = false };
         Forecast[] forecasts = Array.ConvertAll(_fits, fit =>
         {
             work.CancellationToken.ThrowIfCancellationRequested();
@@ -20,32 +27,34 @@ internal sealed class CommitteeFit(Committee committee, Observations fitted, Wor
         });
 
         // Members that do without a covariate say so for themselves, and a reader of the committee's forecast must hear of it too.
-        Note[] unused = series.Inputs.Any() ? Note.List(forecasts.SelectMany(forecast => forecast.Notes)) : [];
+        Note[] notes = series.Inputs.Any() ? Note.List(forecasts.SelectMany(forecast => forecast.Notes)) : [];
         if (committee.Combination == Combination.Median)
         {
             (double[] medians, double[] shares) = Blend.Medians(forecasts);
-            return new Forecast(medians) { Explanation = new() { Members = Members(forecasts, shares) }, Notes = unused };
+            return Combined(medians, Members(forecasts, shares), notes);
         }
 
-        bool validated = committee.Combination == Combination.Validated;
-        MemberErrors validation = validated
-            ? _validations.Get(horizon, () => Validate(series.Take(_fitted), horizon, work), work.CancellationToken)
-            : new MemberErrors(_fits.Length);
-        MemberForecast[] members = Members(forecasts, validation.Weights([.. _fits.Select(_ => 1.0)]));
-        return new Forecast(Blend.WeightedMean(members))
-        {
-            Explanation = new() { Members = members },
-            Notes = Note.List([validated && validation.Count == 0 ? Notes.EqualWeights : null, .. unused]),
-        };
+        bool isValidated = committee.Combination == Combination.Validated;
+        double[]? earned = isValidated ? _weights.Get(horizon, () => Validate(series.Take(_fitted), horizon, work), work.CancellationToken) : null;
+        MemberForecast[] members = Members(forecasts, earned ?? Weights.Normalized(new double[_fits.Length]));
+        return Combined(Blend.WeightedMean(members), members, isValidated && earned is null ? [Notes.EqualWeights, .. notes] : notes);
     }
 
     public void Follow(Observations series) => Array.ForEach(_fits, fit => fit.Follow(series));
 
+    /// <summary>A forecast that keeps to the tightest of its members' bounds. A floor of 0 is left to the intervals, which may lift it.</summary>
+    private static Forecast Combined(double[] values, MemberForecast[] members, Note[] notes)
+    {
+        double least = members.Max(member => member.Forecast.Distribution.Bounds.Least);
+        var bounds = new Bounds(least == 0 ? double.MinValue : least, members.Min(member => member.Forecast.Distribution.Bounds.Most));
+        return new Forecast(bounds.Apply(values)) { Distribution = new() { Bounds = bounds }, Explanation = new() { Members = members }, Notes = notes };
+    }
+
     private MemberForecast[] Members(Forecast[] forecasts, double[] weights) =>
         [.. forecasts.Select((forecast, i) => new MemberForecast($"{committee.Members[i]}", weights[i], forecast))];
 
-    /// <summary>Scores the members at the origins where all of them can forecast, so that their errors are comparable.</summary>
-    private MemberErrors Validate(Observations series, int horizon, Work work)
+    /// <summary>The weights from origins half a horizon apart in the series' later half; null if there is none at which every member can forecast.</summary>
+    private double[]? Validate(Observations series, int horizon, Work work)
     {
         Forecast?[] ForecastAll(Observations past, int steps)
         {
@@ -53,6 +62,9 @@ internal sealed class CommitteeFit(Committee committee, Observations fitted, Wor
             return forecasts.Contains(null) ? new Forecast?[forecasts.Length] : forecasts;
         }
 
-        return MemberErrors.Of(MemberErrors.Origins(series.Length, horizon).Record(series, _fits.Length, ForecastAll, work));
+        int stride = (horizon + 1) / 2, count = Math.Clamp((EnoughErrors + horizon - 1) / horizon, FewestOrigins, MostOrigins);
+        var origins = RollingOrigins.Back(series.Length - stride, Math.Max(ShortestPast, (series.Length + 1) / 2), stride, count, horizon);
+        TrackRecord[] records = origins.Record(series, _fits.Length, ForecastAll, work);
+        return records[0].Count == 0 ? null : Weights.OfCommittee(records);
     }
 }

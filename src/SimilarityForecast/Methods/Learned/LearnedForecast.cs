@@ -1,130 +1,156 @@
-using SimilarityForecast.Fitting;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Pool;
+using SimilarityForecast.Preprocessing;
 
 namespace SimilarityForecast.Learning;
 
-/// <summary>Turns the votes of the learned models into a forecast, its distribution and its neighbors.</summary>
+/// <summary>Turns the neighbors that the learned models find into a forecast, with its distribution and its explanation.</summary>
 internal static class LearnedForecast
 {
     /// <summary>A neighbor's window shows this many of the level's spans, up to the second number of values.</summary>
     private const int WindowSpans = 2, LongestWindow = 256;
 
-    /// <summary>The forecast; null if the series is too short to learn from.</summary>
-    /// <param name="learner">What there is to learn from.</param>
-    /// <param name="point">Whether a step is the median or the mean of its votes.</param>
-    /// <param name="bounds">Where the forecast may lie.</param>
-    /// <param name="work">Has the token that stops it.</param>
-    public static Forecast? Of(Learner learner, PointForecast point, Bounds bounds, Work work)
-    {
-        WeightedModel[] voices = learner.Ensemble(work.CancellationToken);
-        if (voices.Length == 0)
-        {
-            return null;
-        }
+    /// <summary>A forecast keeps about this many neighbors in all, within the two numbers for each step.</summary>
+    private const int NeighborsKept = 8192, FewestKept = 2, MostKept = 40;
 
-        (int horizon, Transform transform, int knots) = (learner.Track.Ahead, learner.Track.Transform, QuantileFunction.Scores.Length);
-        double[] values = new double[horizon], plain = new double[horizon], quantiles = new double[horizon * knots];
-        double scatter = 0, wild = LearnedModel.WildError * voices[0].Features.Frame(learner.Track.Length - 1).Scale;
+    /// <summary>The normal score of the last decile.</summary>
+    private const double LastDecile = 1.282;
+
+    /// <param name="member">The trained member.</param>
+    /// <param name="series">The series now, with the steps ahead.</param>
+    /// <param name="bounds">Where the forecast may lie.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static Forecast Of(LearnedMember member, PreparedSeries series, Bounds bounds, CancellationToken cancellationToken)
+    {
+        WeightedModel[] models = member.ModelsFor(series, cancellationToken);
+        FeatureSet[] features = Array.ConvertAll(models, model => model.Features.Continue(series));
+        (int horizon, Transform transform, int knots) = (series.Scaled.Ahead, series.Scaled.Transform, QuantileFunction.Scores.Length);
+        bool isMean = member.Series.Options.Point == PointForecast.Mean;
+        double[] values = new double[horizon], adjustments = new double[horizon], quantiles = new double[horizon * knots];
+        var kept = new WeightedOutcome[horizon][];
+        double scale = features[0].FrameAt(series.Length - 1).Scale, scatter = 0;
         var sample = new WeightedSample();
         for (int step = 0; step < horizon; step++)
         {
-            work.CancellationToken.ThrowIfCancellationRequested();
-            Vote[] votes = Poll(voices, step, sample);
+            cancellationToken.ThrowIfCancellationRequested();
+            sample.Clear();
+            for (int i = 0; i < models.Length; i++)
+            {
+                models[i].Model.AddNeighbors(features[i], new Moment(series.Length - 1, step + 1), models[i].Weight, models[i].Sources, sample);
+            }
+
             Span<double> own = quantiles.AsSpan(step * knots, knots);
-            Quantiles(votes, vote => vote.Adjusted, QuantileFunction.Probabilities, own);
-            double deviation = 0;
-            foreach (Vote vote in votes)
-            {
-                deviation += vote.Weight * Math.Min(wild, Math.Abs(vote.Adjusted - own[QuantileFunction.Middle]));
-            }
-
-            scatter += deviation / horizon;
-            if (!learner.Track.IsIntermittent)
-            {
-                Widening.Steady(own, deviation);
-            }
-
-            if (point == PointForecast.Mean)
-            {
-                (values[step], plain[step]) = (votes.Sum(vote => vote.Weight * transform.Unbounded(vote.Adjusted)), votes.Sum(vote => vote.Weight * transform.Unbounded(vote.Next)));
-            }
-            else
-            {
-                (values[step], plain[step]) = (transform.Restore(own[QuantileFunction.Middle]), transform.Restore(WeightedMedian(votes)));
-            }
+            sample.Quantiles(QuantileFunction.Probabilities, own);
+            kept[step] = sample.Thin(Math.Clamp(NeighborsKept / horizon, FewestKept, MostKept));
+            values[step] = isMean ? Mean(sample.Outcomes, outcome => transform.Restore(outcome.Adjusted)) : transform.Restore(own[QuantileFunction.Middle]);
+            adjustments[step] = isMean ? Mean(sample.Outcomes, outcome => transform.Restore(outcome.Next)) : transform.Restore(MedianNext(kept[step]));
+            scatter += Steady(own, sample.Outcomes, Tuning.WildError * scale, series.Scaled.Profile.IsIntermittent) / scale / horizon;
         }
 
-        Widening.Apply(quantiles, learner, voices.Sum(voice => voice.Weight * voice.LatestError) / scatter);
+        Widen(quantiles, member, transform, scatter);
         bounds.Apply(values);
-
-        // The models take megabytes, and a caller may keep a million forecasts.
-        var kept = new Recomputed<WeightedModel[]>(voices, learner.TrainingOptions.Repeat, work.ListsNeighbors);
-        int window = Math.Min(WindowSpans * voices[0].Model.Seasons.Span, LongestWindow);
+        System.Numerics.Tensors.TensorPrimitives.Subtract(values, adjustments, adjustments);
+        int window = Math.Min(WindowSpans * models[0].Model.Layout.Seasons.Span, LongestWindow);
         return new Forecast(values)
         {
-            Distribution = new() { Quantiles = Table(quantiles, horizon), Bounds = bounds },
+            Distribution = new() { Quantiles = QuantileFunction.FromTable(quantiles), Bounds = bounds },
             Explanation = new()
             {
-                Neighbors = new NeighborLists(horizon, Lister(kept, transform, window)),
-                Past = new Past(learner.Track.Series) { Iterated = false, Pool = learner.Pool?.Reader },
-                Adjustment = [.. values.Zip(plain, (value, next) => value - next)],
-                Inputs = [.. voices
-                    .SelectMany(voice => InputShares.Of(voice.Model, voice.Features.Effects).Select(share => share with { Weight = share.Weight * voice.Weight }))
-                    .GroupBy(share => share.Name, (name, shares) => new Share(name, shares.Sum(share => share.Weight)))
-                    .OrderByDescending(share => share.Weight)],
+                Neighbors = List(kept, transform, window),
+                Past = PoolView.PastOf(series.Series, member.Series.View),
+                Adjustment = adjustments,
+                Inputs = member.Inputs,
             },
         };
     }
 
-    // These two are methods of their own so that what they give holds on to nothing else.
-    private static QuantileFunction Table(double[] quantiles, int horizon) => new(horizon, (step, knots) => quantiles.AsSpan(step * knots.Length, knots.Length).CopyTo(knots));
-
-    private static Func<int, IEnumerable<Neighbor>> Lister(Recomputed<WeightedModel[]> voices, Transform transform, int window) => step =>
-        Poll(voices.Value, step, new WeightedSample()).OrderByDescending(vote => vote.Weight).Select(vote =>
+    /// <summary>A method of its own, so that the lists hold on to no model.</summary>
+    private static NeighborLists List(WeightedOutcome[][] kept, Transform transform, int window) => new(kept.Length, step =>
+        kept[step].OrderByDescending(outcome => outcome.Weight).Select(outcome =>
         {
             // The window ends as many steps before the value as today's does before this step.
-            int end = Math.Max(0, vote.Target - step - 1), length = Math.Min(window, end + 1);
-            double next = transform.Restore(vote.Next);
-            return new Neighbor(end + 1 - length, 1 - Math.Min(1, vote.Weight), transform.Restore(vote.Last), next)
+            int end = Math.Max(0, outcome.Target - step - 1), length = Math.Min(window, end + 1);
+            double next = transform.Restore(outcome.Next);
+            return new Neighbor(end + 1 - length, 1 - Math.Min(1, outcome.Weight), transform.Restore(outcome.Last), next)
             {
                 Length = length,
-                Series = vote.Series < 0 ? null : vote.Series,
-                Weight = vote.Weight,
-                Adjustment = transform.Restore(vote.Adjusted) - next,
+                Series = outcome.Series < 0 ? null : outcome.Series,
+                Weight = outcome.Weight,
+                Adjustment = transform.Restore(outcome.Adjusted) - next,
             };
-        });
+        }));
 
-    private static Vote[] Poll(WeightedModel[] voices, int step, WeightedSample sample)
+    private static double Mean(ReadOnlySpan<WeightedOutcome> outcomes, Func<WeightedOutcome, double> value)
     {
-        foreach (WeightedModel voice in voices)
+        double mean = 0;
+        foreach (WeightedOutcome outcome in outcomes)
         {
-            voice.Model.Vote(voice.Features, step + 1, voice.Weight, voice.SeriesOf, sample);
+            mean += outcome.Weight * value(outcome);
         }
 
-        return sample.Close();
+        return mean;
     }
 
-    private static double WeightedMedian(Vote[] votes)
+    /// <summary>The weighted median of what followed some neighbors.</summary>
+    private static double MedianNext(WeightedOutcome[] outcomes)
     {
-        Span<double> median = [0];
-        Quantiles(votes, vote => vote.Next, [0.5], median);
-        return median[0];
-    }
-
-    /// <summary>For each of some rising probabilities, the least value with at least that much weight at or below it.</summary>
-    private static void Quantiles(Vote[] votes, Converter<Vote, double> value, ReadOnlySpan<double> probabilities, Span<double> quantiles)
-    {
-        double[] values = Array.ConvertAll(votes, value), weights = Array.ConvertAll(votes, vote => vote.Weight);
+        float[] values = Array.ConvertAll(outcomes, outcome => outcome.Next);
+        double[] weights = Array.ConvertAll(outcomes, outcome => outcome.Weight);
         Array.Sort(values, weights);
-        double below = weights[0];
-        for (int k = 0, i = 0; k < probabilities.Length; k++)
+        int rank = 0;
+        for (double below = weights[0]; below < 0.5 && rank + 1 < values.Length; below += weights[rank])
         {
-            while (below < probabilities[k] && i + 1 < values.Length)
-            {
-                below += weights[++i];
-            }
+            rank++;
+        }
 
-            quantiles[k] = values[i];
+        return values[rank];
+    }
+
+    /// <summary>Moves a step's quantiles toward a normal distribution's, unless most values are 0, and gives its mean absolute deviation.</summary>
+    private static double Steady(Span<double> knots, ReadOnlySpan<WeightedOutcome> outcomes, double wild, bool isIntermittent)
+    {
+        double median = knots[QuantileFunction.Middle], deviation = 0;
+        foreach (ref readonly WeightedOutcome outcome in outcomes)
+        {
+            deviation += outcome.Weight * Math.Min(wild, Math.Abs(outcome.Adjusted - median));
+        }
+
+        for (int k = 0; k < knots.Length && !isIntermittent; k++)
+        {
+            double normal = median + (deviation * QuantileFunction.SigmaPerMeanError * QuantileFunction.Scores[k]);
+            knots[k] += Tuning.NormalShare * (normal - knots[k]);
+        }
+
+        return deviation;
+    }
+
+    /// <summary>Calibrates each step's quantiles on the track record, and takes them to the series' own units.</summary>
+    /// <param name="quantiles">The knots of each step in turn.</param>
+    /// <param name="member">The trained member. A model of a few horizons is surer of itself than it should be, most so at the later steps.</param>
+    /// <param name="transform">The scale that the knots are on.</param>
+    /// <param name="scatter">The neighbors' mean absolute deviation now, in scales.</param>
+    private static void Widen(double[] quantiles, LearnedMember member, Transform transform, double scatter)
+    {
+        // The errors are few, so a ratio counts only up to a factor of three either way.
+        static double Follow(double ratio, double power) => ratio >= 0 ? Math.Pow(Math.Clamp(ratio, 1 / 3.0, 3), power) : 1;
+
+        (double errors, double expected, double count) = member.Errors;
+        double calibration = Follow(errors / expected, Tuning.Calibrating) * Follow(errors / count / scatter, Tuning.Following);
+        int knots = QuantileFunction.Scores.Length;
+        for (int step = 0; step < quantiles.Length / knots; step++)
+        {
+            // A step is the typical one of a horizon of twice its length.
+            (double own, double all) = member.Series.Evidence(2 * (step + 1));
+            double lacking = 1 - own - (Tuning.FromPool * (all - own));
+            double widening = calibration * (Tuning.LongPastWidth + (Tuning.ShortPastWidth * lacking));
+            double median = quantiles[(step * knots) + QuantileFunction.Middle], middle = transform.Restore(median);
+            for (int k = 0; k < knots; k++)
+            {
+                // Above the median the widening is in the series' own units, since in logs it would explode.
+                ref double knot = ref quantiles[(step * knots) + k];
+                double factor = widening * (1 + (Tuning.TailStretch * Math.Max(0, Math.Abs(QuantileFunction.Scores[k]) - LastDecile)));
+                knot = knot > median ? middle + (factor * (transform.Restore(knot) - middle)) : transform.Restore(median + (factor * (knot - median)));
+            }
         }
     }
 }

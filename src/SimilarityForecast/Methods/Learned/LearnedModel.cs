@@ -1,119 +1,109 @@
+using System.Runtime.CompilerServices;
+using SimilarityForecast.Internal;
+using SimilarityForecast.Preprocessing;
+
 namespace SimilarityForecast.Learning;
 
 /// <summary>What has been learned from the past of one series or many: a ridge, and a forest on what that leaves. Safe to share between threads.</summary>
 internal sealed class LearnedModel
 {
-    /// <summary>In a mean, an error counts up to this many scales.</summary>
-    public const double WildError = 4;
-
-    /// <summary>The neighbors already share much of what the ridge knows, so this part of the difference in its predictions is added to each.</summary>
-    private const float Trust = 0.45f;
-
-    /// <summary>The fewest different outcomes in a leaf, about. One outcome may stand behind several examples.</summary>
-    private const int SmallestLeaf = 4;
-
-    /// <summary>This many moments give a mean error to under a tenth.</summary>
-    private const int LatestMoments = 160;
-
-    private readonly int _horizon;
-    private readonly float _trust;
+    private readonly float _ridgeShare;
     private readonly Example[] _examples;
-    private readonly Examples.Standardization _standard;
+    private readonly Standardization _standard;
     private readonly Ridge _ridge;
+    private readonly SplitTable _table;
     private readonly Forest _forest;
 
-    private LearnedModel(Examples examples, Seasons seasons, CovariateEffects covariates, TrainingOptions options, CancellationToken cancellationToken)
+    private LearnedModel(Examples examples, FeatureLayout layout, Tuning tuning, CancellationToken cancellationToken)
     {
-        _trust = options.Without switch { Ablation.Ridge => 0, Ablation.Forest => 1, _ => Trust };
-        (Seasons, Covariates, _horizon, _standard, _examples) = (seasons, covariates, options.Horizon, examples.Standard, examples.Rows);
+        (Layout, _ridgeShare, _standard, _examples) = (layout, tuning.RidgeShare, examples.Standard, examples.Rows);
         _ridge = new Ridge(examples, cancellationToken);
         Variances = InputShares.Variances(examples, _ridge);
-        double repeats = (double)_examples.Length / _examples.Select(row => ((long)row.Track * 1_000_000_007L) + row.Target).Distinct().Count();
-        var table = new SplitTable(
-            [.. _examples.Select((row, i) => row.Outcome - (_trust * _ridge.Fits[i]))],
-            examples.Inputs.Length + 1,
-            options.Without == Ablation.Forest ? _examples.Length : (int)Math.Round(SmallestLeaf * Math.Sqrt(repeats)));
-        short[] query = new short[table.Features];
+
+        // One outcome may stand behind several examples, and a leaf needs different ones.
+        int outcomes = _examples.Select(row => ((long)row.Series << 32) + (row.Target * 40_503L)).ToHashSet().Count;
+        int smallestLeaf = (int)Math.Round(Tuning.SmallestLeaf * Math.Sqrt((double)_examples.Length / outcomes));
+        float[] residuals = [.. _examples.Select((row, i) => row.Outcome - (_ridgeShare * _ridge.Fits[i]))];
+        _table = new SplitTable(residuals, examples.Inputs.Length + 1, tuning.UsesForest ? smallestLeaf : _examples.Length);
+        short[] cells = new short[_table.Features];
         for (int row = 0; row < _examples.Length; row++)
         {
-            table.Set(row, SplitTable.Quantize(examples[row], _trust == 0 ? 0 : _ridge.Fits[row], query));
+            _table.Set(row, Quantize(examples[row], _ridge.Fits[row], cells));
         }
 
-        _forest = new Forest(table, Array.ConvertAll(_examples, row => row.Block));
+        _forest = new Forest(_table, Array.ConvertAll(_examples, row => row.Block));
     }
 
-    public Seasons Seasons { get; }
-
-    public CovariateEffects Covariates { get; }
+    public FeatureLayout Layout { get; }
 
     /// <summary>The variance of what each input adds to the ridge's predictions.</summary>
     public Dictionary<string, double> Variances { get; }
 
-    /// <summary>Learns from some tracks; null if they have no moment whose outcome is known.</summary>
-    /// <param name="tracks">The series.</param>
-    /// <param name="describe">The features of the track at an index.</param>
-    /// <param name="seasons">Their seasons.</param>
-    /// <param name="covariates">The effects of their covariates.</param>
-    /// <param name="options">The horizon.</param>
-    /// <param name="count">About how many moments to draw.</param>
+    /// <summary>Learns from some series; null if they have no moment whose outcome is known.</summary>
+    /// <param name="moments">The moments of each series.</param>
+    /// <param name="describe">The features and the blocks of the series at an index.</param>
+    /// <param name="layout">The layout of those features.</param>
+    /// <param name="tuning">The constants that a study may vary.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static LearnedModel? Learn(
-        Track[] tracks, Func<int, Features> describe, Seasons seasons, CovariateEffects covariates, TrainingOptions options, int count, CancellationToken cancellationToken)
+    public static LearnedModel? Train(
+        List<Moment>[] moments, Func<int, (FeatureSet, TimeBlocks)> describe, FeatureLayout layout, Tuning tuning, CancellationToken cancellationToken)
     {
-        var random = new Random(1);
-        List<Moment>[] moments = Array.ConvertAll(tracks, track => Moment.Draw(track, seasons, options.Horizon, Math.Max(1, count / tracks.Length), random));
         if (Array.TrueForAll(moments, list => list.Count == 0))
         {
             return null;
         }
 
-        using var examples = new Examples(moments, describe, options.Horizon, cancellationToken);
-        return new LearnedModel(examples, seasons, covariates, options, cancellationToken);
+        using var examples = new Examples(moments, describe, cancellationToken);
+        return new LearnedModel(examples, layout, tuning, cancellationToken);
     }
 
-    /// <summary>The features of a track that this model can forecast.</summary>
-    public Features Describe(Track track) => new(new TrackEffects(track, Seasons, Covariates), Seasons, _horizon);
-
-    /// <summary>The ridge's mean error on the latest moments of a track, at today's scale; NaN if there is none.</summary>
-    public double LatestError(Features features)
-    {
-        var row = new FeatureRow();
-        (double sum, int count) = (0, 0);
-        foreach (Moment moment in Moment.Latest(features.Track, Seasons, _horizon, LatestMoments))
-        {
-            features.Describe(moment, row);
-            _standard.Apply(row.Values);
-            (double level, double scale) = features.Frame(moment.Last);
-            double predicted = _ridge.PredictWithout(moment.Block(features.Track, _horizon), row.Values, moment.Step);
-            (sum, count) = (sum + Math.Min(WildError, Math.Abs(((features.Effects.Ordinary[moment.Target] - level) / scale) - predicted)), count + 1);
-        }
-
-        return sum / count * features.Frame(features.Track.Length - 1).Scale;
-    }
-
-    /// <summary>Adds the past moments that are like a step ahead to a sample.</summary>
-    /// <param name="features">The track being forecast.</param>
-    /// <param name="step">The step, from 1.</param>
-    /// <param name="weight">What the votes weigh together.</param>
-    /// <param name="seriesOf">The series of each of the model's tracks, as a vote names it.</param>
+    /// <summary>Adds the past moments that are like one ahead to a sample.</summary>
+    /// <param name="features">The series being forecast.</param>
+    /// <param name="moment">Its last value and a step.</param>
+    /// <param name="weight">What they weigh together.</param>
+    /// <param name="sources">For each series that was learned from, its index in the pool, or -1 for the one being forecast.</param>
     /// <param name="sample">Where they go.</param>
-    public void Vote(Features features, int step, double weight, Func<int, int> seriesOf, WeightedSample sample)
+    [MethodImpl(Jit.Kernel)]
+    public void AddNeighbors(FeatureSet features, Moment moment, double weight, int[] sources, WeightedSample sample)
     {
-        var moment = new Moment(features.Track.Length - 1, step);
         FeatureRow row = sample.Row;
-        features.Describe(moment, row);
+        Frame frame = features.Describe(moment, row);
         _standard.Apply(row.Values);
-        float predicted = _trust == 0 ? 0 : _ridge.Predict(row.Values, step);
-        sample.Weights.Clear();
-        _forest.Weigh(SplitTable.Quantize(row.Values, predicted, stackalloc short[row.Values.Length + 1]), sample.Weights);
-
-        (double level, double scale) = features.Frame(moment.Last);
-        double today = features.Effects.Event(moment.Target);
-        foreach ((int index, double share) in sample.Weights)
+        float predicted = _ridge.Predict(row.Values, moment.Step);
+        sample.Examples.Clear();
+        _forest.Weigh(Quantize(row.Values, predicted, stackalloc short[_table.Features]), sample.Examples);
+        double events = features.Series.Parts.Events[moment.Target];
+        foreach ((int index, double share) in sample.Examples)
         {
             ref readonly Example then = ref _examples[index];
-            double outcome = level + (scale * then.Outcome), adjusted = outcome + today + (scale * _trust * (predicted - _ridge.Fits[index]));
-            sample.Add(new Vote(seriesOf(then.Track), then.Target, weight * share, level + (scale * then.Last), outcome + (scale * then.Event), adjusted));
+            double adjusted = frame.Restore(then.Outcome + (_ridgeShare * (predicted - _ridge.Fits[index]))) + events;
+            float last = (float)frame.Restore(then.Last), next = (float)frame.Restore(then.Outcome + then.Event);
+            sample.Add(new WeightedOutcome(sources[then.Series], then.Target, weight * share, adjusted, last, next));
         }
     }
+
+    /// <summary>A quick forecast of a moment from a few trees: its possible outcomes on the transform's scale, equally likely.</summary>
+    /// <param name="features">Its series.</param>
+    /// <param name="moment">The moment.</param>
+    /// <param name="heldOut">For a past moment, its block: neither the ridge nor the trees that answer have seen that.</param>
+    /// <param name="sample">Scratch space, which holds the outcomes until its next use.</param>
+    [MethodImpl(Jit.Kernel)]
+    public Span<double> Outcomes(FeatureSet features, Moment moment, int? heldOut, WeightedSample sample)
+    {
+        FeatureRow row = sample.Row;
+        Frame frame = features.Describe(moment, row);
+        _standard.Apply(row.Values);
+        float predicted = heldOut is int block ? _ridge.PredictWithout(block, row.Values, moment.Step) : _ridge.Predict(row.Values, moment.Step);
+        Span<double> outcomes = _forest.Residuals(Quantize(row.Values, predicted, stackalloc short[_table.Features]), heldOut, sample.Scratch);
+        double center = frame.Restore(_ridgeShare * predicted) + features.Series.Parts.Events[moment.Target];
+        foreach (ref double outcome in outcomes)
+        {
+            outcome = center + (frame.Scale * outcome);
+        }
+
+        return outcomes;
+    }
+
+    private Span<short> Quantize(ReadOnlySpan<float> features, float predicted, Span<short> cells) =>
+        SplitTable.Quantize(features, _ridgeShare == 0 ? 0 : predicted, cells);
 }

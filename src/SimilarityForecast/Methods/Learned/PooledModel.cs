@@ -1,18 +1,20 @@
-using SimilarityForecast.Preprocessing;
 using SimilarityForecast.Data;
+using SimilarityForecast.Internal;
 using SimilarityForecast.Pool;
+using SimilarityForecast.Preprocessing;
+using SimilarityForecast.Seasonality;
 
 namespace SimilarityForecast.Learning;
 
-/// <summary>The model that the series of a pool share at one origin.</summary>
-/// <param name="Model">What was learned; null if the pool has too little to learn from.</param>
-/// <param name="Series">The index in the pool of each of its tracks.</param>
+/// <summary>What the series of a pool share at one origin: kinds of regressors, their effects, and a learned model.</summary>
+/// <param name="Model">What was learned.</param>
+/// <param name="Kinds">The kinds of regressors.</param>
+/// <param name="Effects">Their effects.</param>
+/// <param name="Series">The index in the pool of each series that was learned from.</param>
 /// <param name="Values">The number of values in them.</param>
-internal sealed record PooledModel(LearnedModel? Model, int[] Series, long Values)
+/// <param name="Timeline">Their blocks of time.</param>
+internal sealed record PooledModel(LearnedModel Model, RegressorKind[] Kinds, EffectModel Effects, int[] Series, long Values, PoolTimeline Timeline)
 {
-    /// <summary>The moments that are drawn from all series together.</summary>
-    private const int Moments = 30_000;
-
     /// <summary>Series are taken at even distances up to this many, or this many values, so that learning costs the same for any larger pool.</summary>
     private const int MostSeries = 3000, MostValues = 600_000;
 
@@ -22,68 +24,94 @@ internal sealed record PooledModel(LearnedModel? Model, int[] Series, long Value
     /// <summary>A series whose later values are in the pool gets the model that was learned without its part of the pool, of this many parts.</summary>
     private const int Parts = 3;
 
-    /// <summary>The period that most series show is taken from this many of them.</summary>
-    private const int SeriesAsked = 64;
+    /// <summary>The seasons that most series show are taken from this many of them, with dates and without.</summary>
+    private const int DatedAsked = 8, UndatedAsked = 64;
 
-    /// <summary>The model for a series: that of the pool's series which have its inputs. Null if the series has a period that the others lack.</summary>
+    /// <summary>The model for a series: that of the pool's series which have its inputs. Null if they are too few.</summary>
     /// <param name="view">The pool at the series' origin.</param>
     /// <param name="itself">The series of the pool that count as it.</param>
-    /// <param name="options">The series and its horizon.</param>
+    /// <param name="series">The series.</param>
+    /// <param name="options">The horizon and the period.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static PooledModel? For(PoolView view, HashSet<int> itself, TrainingOptions options, CancellationToken cancellationToken)
+    public static PooledModel? For(PoolView view, HashSet<int> itself, Observations series, TrainingOptions options, CancellationToken cancellationToken)
     {
-        (Observations series, Cycles cycles) = (options.Series, options.Cycles);
-        if (view.Series.Length < (view.IsCut ? FewestDated : FewestUndated))
-        {
-            return null;
-        }
-
-        int period = options.IsDetected ? view.Learned("period", () => Tuple.Create(CommonPeriod(view)), cancellationToken).Item1 : cycles.Period;
-        if (cycles.Period > 1 && cycles.Period != period)
-        {
-            return null;
-        }
-
-        Seasons seasons = Seasons.Of(series, Cycles.Of(series, period));
         int[] leftOut = [.. itself.Where(i => view.Series[i].Length > series.Length).Select(i => i % Parts).Distinct().Order()];
-        string inputs = string.Join('\0', series.Covariates.Select(covariate => $"{covariate.IsKnownAhead}{covariate.Name}"));
-        return view.Learned(
-            $"{seasons} {options.Horizon} {options.Without} {string.Concat(leftOut)} {series.HasRegularDates} {series.Holidays is null} {inputs}",
-            () => Learn(view, leftOut, options, seasons, cancellationToken),
-            cancellationToken);
+        IEnumerable<string> inputs = series.Covariates.Select(one => $"{one.IsKnownAhead}{one.Categories is null}{one.Name}").Order(StringComparer.Ordinal);
+        string description = $"{options.Period} {options.Horizon} {options.Tuning} {string.Concat(leftOut)} "
+            + $"{series.HasRegularDates} {series.Spacing?.Frequency} {series.Holidays is null} {string.Join('\0', inputs)}";
+        return view.Learned(description, () => Train(view, leftOut, series, options, cancellationToken), cancellationToken);
     }
 
-    private static PooledModel Learn(PoolView view, int[] leftOut, TrainingOptions options, Seasons seasons, CancellationToken cancellationToken)
+    private static PooledModel? Train(PoolView view, int[] leftOut, Observations inputs, TrainingOptions options, CancellationToken cancellationToken)
     {
-        Observations inputs = options.Series;
-        int[] able = [.. Enumerable.Range(0, view.Series.Length).Where(i => view.Series[i].Length > 1 && Track.HasInputsOf(view.Series[i], inputs))];
-        int[] allowed = able.Length < (view.IsCut ? FewestDated : FewestUndated) ? [] : [.. able.Where(i => !leftOut.Contains(i % Parts))];
-        if (allowed.Length == 0)
+        int[] able = [.. Enumerable.Range(0, view.Series.Length).Where(i => view.Series[i].Length > 1 && HasInputsOf(view.Series[i], inputs))];
+        int[] allowed = Array.FindAll(able, i => !leftOut.Contains(i % Parts));
+        if (able.Length < (view.IsCut ? FewestDated : FewestUndated) || allowed.Length == 0)
         {
-            return new(null, [], 0);
+            return null;
         }
 
-        double length = allowed.Average(i => (double)Math.Min(view.Series[i].Length, seasons.Kept)) * (1 + (inputs.Covariates.Length / 4.0));
-        int[] chosen = Evenly(allowed, (int)Math.Clamp(MostValues / length, FewestDated, MostSeries));
-        Track[] tracks = Array.ConvertAll(chosen, i =>
+        Seasons seasons = CommonSeasons(Array.ConvertAll(allowed, i => view.Series[i]), inputs, options.Period);
+        double cost = allowed.Average(i => (double)Math.Min(view.Series[i].Length, seasons.Kept)) * (1 + (inputs.Covariates.Length / 4.0));
+        int[] chosen = Evenly(allowed, (int)Math.Clamp(MostValues / cost, FewestDated, MostSeries));
+        (Observations Series, SeriesProfile Profile)[] profiled = Array.ConvertAll(chosen, i => (view.Series[i], SeriesProfile.Of(view.Series[i], seasons)));
+        int typical = profiled.Select(one => one.Series.Length - one.Profile.Offset).Order().ElementAt(chosen.Length / 2);
+        seasons = seasons.Within(typical);
+        RegressorKind[] kinds = RegressorKinds.Of(inputs, Array.ConvertAll(profiled, one => (one.Series, one.Profile.Offset)), seasons);
+        ScaledSeries[] scaled = Array.ConvertAll(profiled, one =>
         {
             cancellationToken.ThrowIfCancellationRequested();
-            return new Track(view.Series[i], seasons, 0, inputs);
+            return new ScaledSeries(one.Series, one.Profile, seasons, kinds);
         });
-        Seasons shown = seasons.Within(tracks.Select(track => track.Length).Order().ElementAt(tracks.Length / 2));
-        var covariates = new CovariateEffects(tracks, shown, cancellationToken);
-        LearnedModel? model = LearnedModel.Learn(
-            tracks, i => new Features(new TrackEffects(tracks[i], shown, covariates), shown, options.Horizon), shown, covariates, options, Moments, cancellationToken);
-        return new(model, chosen, tracks.Sum(track => (long)track.Length));
+        DateTime? end = inputs.HasRegularDates ? profiled.Max(one => one.Series.ClockStore![one.Series.Length - 1]) : null;
+        var timeline = new PoolTimeline(end, TimeBlocks.LengthFor(typical, options.Horizon));
+        TimeBlocks[] blocks = Array.ConvertAll(scaled, timeline.BlocksOf);
+        FittedEffects[] effects = EffectEstimator.Fit(scaled, blocks, null, cancellationToken);
+        PreparedSeries[] prepared = [.. scaled.Zip(effects, (series, own) => new PreparedSeries(series, own))];
+        var layout = FeatureLayout.Of(scaled[0], effects[0].Model, options.Horizon);
+        var random = new Random(1);
+        int each = Math.Max(1, Tuning.PooledMoments / chosen.Length);
+        List<Moment>[] moments = Array.ConvertAll(prepared, series => Moment.Draw(series, layout, Moment.Stride(series.Length, layout), each, random));
+        return LearnedModel.Train(moments, i => (new FeatureSet(prepared[i], layout), blocks[i]), layout, options.Tuning, cancellationToken) is { } model
+            ? new(model, kinds, effects[0].Model, chosen, scaled.Sum(series => (long)series.Length), timeline)
+            : null;
     }
 
-    /// <summary>The period that most series show, if a quarter of them do; otherwise 1. Short and noisy series often hide theirs.</summary>
-    private static int CommonPeriod(PoolView view)
+    /// <summary>Whether a series has all the inputs of another, and dates if that has.</summary>
+    private static bool HasInputsOf(Observations series, Observations other)
     {
-        int[] periods = [.. Evenly([.. view.Series.Where(one => one.Length > 1)], SeriesAsked)
-            .Select(one => Adjustment.DetectPeriod(one.Values[Math.Max(0, one.Length - Cycles.LatestValues)..]))];
-        return periods.Where(period => period > 1).GroupBy(period => period).Where(same => 4 * same.Count() >= periods.Length).MaxBy(same => same.Count())?.Key ?? 1;
+        static (string, bool, bool) Kind(Covariate covariate) => (covariate.Name, covariate.IsKnownAhead, covariate.Categories is null);
+
+        return series.HasRegularDates == other.HasRegularDates
+            && (other.Holidays is null || series.Holidays is not null)
+            && Array.TrueForAll(other.Covariates, wanted => Array.Exists(series.Covariates, own => Kind(own) == Kind(wanted)));
     }
 
-    private static T[] Evenly<T>(T[] all, int most) => all.Length <= most ? all : [.. Enumerable.Range(0, most).Select(i => all[(long)i * all.Length / most])];
+    /// <summary>The seasons that most series show, if a quarter of them do. Short and noisy series often hide theirs.</summary>
+    private static Seasons CommonSeasons(Observations[] all, Observations inputs, int? period)
+    {
+        Seasons[] found = Array.ConvertAll(
+            Evenly(all, period is not null ? 1 : inputs.Period is null ? UndatedAsked : DatedAsked), one => SeasonFinder.Find(one, period, launch: 0));
+        return found
+            .Where(seasons => seasons.Period > 1)
+            .GroupBy(seasons => seasons)
+            .Where(same => 4 * same.Count() >= found.Length)
+            .MaxBy(same => same.Count())?.Key ?? Seasons.Around(period ?? inputs.Period ?? 1, all[0]);
+    }
+
+    private static T[] Evenly<T>(T[] all, int most) =>
+        all.Length <= most ? all : [.. Enumerable.Range(0, most).Select(i => all[(long)i * all.Length / most])];
+}
+
+/// <summary>The blocks of time of a pool. Its series share their shocks, so a date is held out in all of them at once.</summary>
+/// <param name="End">The latest local time of any series; null without dates, when blocks count back from each series' own end.</param>
+/// <param name="BlockLength">The steps in a block.</param>
+internal readonly record struct PoolTimeline(DateTime? End, int BlockLength)
+{
+    public TimeBlocks BlocksOf(ScaledSeries scaled)
+    {
+        Observations series = scaled.Series;
+        long later = End is DateTime end ? series.Spacing!.Steps(series.ClockStore![series.Length - 1], end) : 0;
+        return new(scaled.Length - 1 + (int)Math.Clamp(later, -Limits.Length, Limits.Length), BlockLength);
+    }
 }

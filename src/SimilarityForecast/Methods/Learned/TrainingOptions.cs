@@ -1,21 +1,11 @@
-using SimilarityForecast.Preprocessing;
-using SimilarityForecast.Data;
+using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Learning;
 
-/// <summary>All that a learned forecast depends on.</summary>
-/// <param name="Series">The series.</param>
-/// <param name="Cycles">Its seasons.</param>
-/// <param name="GivenPeriod">The period that the user gave, if any.</param>
-/// <param name="Pool">Other series, or null.</param>
+/// <summary>All that training depends on, beside the series.</summary>
 /// <param name="Horizon">The number of steps.</param>
-internal sealed record TrainingOptions(Observations Series, Cycles Cycles, int? GivenPeriod, SeriesPool? Pool, int Horizon)
-{
-    public Ablation Without { get; init; }
-
-    /// <summary>Whether the period comes from the values alone.</summary>
-    public bool IsDetected => (GivenPeriod ?? Series.Period) is null;
-
-    /// <summary>Learns the models again.</summary>
-    public WeightedModel[] Repeat() => new Learner(this, default).Ensemble(default);
-}
+/// <param name="Period">The period that the user gave, if any.</param>
+/// <param name="Pool">Other series, or null.</param>
+/// <param name="Point">Whether a step is the median or the mean.</param>
+/// <param name="Tuning">The constants that a study may vary.</param>
+internal sealed record TrainingOptions(int Horizon, int? Period, SeriesPool? Pool, PointForecast Point, Tuning Tuning);

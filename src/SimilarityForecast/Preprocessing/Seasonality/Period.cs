@@ -8,9 +8,6 @@ public static class Period
     /// <summary>Four cycles of the longest period that can be found. Older values would only add work.</summary>
     private const int LatestValues = 4 * Limits.Window;
 
-    /// <summary>A p-value of about 0.02. Missing a season costs a forecast more than trying one that is not there.</summary>
-    private const double LeastEvidence = 2;
-
     /// <summary>In standard errors: noise reaches it at one lag in two thousand.</summary>
     private const double ClearPeak = 3.3;
 
@@ -44,7 +41,7 @@ public static class Period
             .Select(lag => (Lag: lag, Evidence: test.Evidence(lag) - (Calendar.Contains(lag) ? 0 : Math.Log(longest))))
             .DefaultIfEmpty()
             .MaxBy(candidate => candidate.Evidence);
-        if (evidence > LeastEvidence)
+        if (evidence > PhaseTest.LeastEvidence)
         {
             return period;
         }

@@ -6,6 +6,9 @@ namespace SimilarityForecast.Seasonality;
 /// <summary>Tests whether a series' values depend on their phase in a cycle. On short noisy series it sees more than an autocorrelation does.</summary>
 internal sealed class PhaseTest
 {
+    /// <summary>A p-value of about 0.02. Missing a season costs a forecast more than trying one that is not there.</summary>
+    public const double LeastEvidence = 2;
+
     /// <summary>A long series makes any effect significant, but a season that explains less than this share is not worth having.</summary>
     private const double SmallestShare = 0.02;
 

@@ -1,47 +1,33 @@
 using System.Numerics.Tensors;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Preprocessing;
 
 namespace SimilarityForecast.Learning;
 
-/// <summary>The past moments of some tracks with their features, each standardized over all of them.</summary>
+/// <summary>The past moments of some series with their features, each standardized over all of them.</summary>
 internal sealed class Examples : IDisposable
 {
-    /// <summary>A standardized feature beyond this is wild.</summary>
-    public const float Farthest = 30;
-
     private readonly Rented<float> _features;
 
-    /// <summary>Describes some moments of each track.</summary>
-    /// <param name="moments">The moments of each track; at least one in all.</param>
-    /// <param name="describe">The features of the track at an index.</param>
-    /// <param name="horizon">The number of steps.</param>
+    /// <param name="moments">The moments of each series; at least one in all.</param>
+    /// <param name="describe">The features and the blocks of the series at an index.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public Examples(List<Moment>[] moments, Func<int, Features> describe, int horizon, CancellationToken cancellationToken)
+    public Examples(List<Moment>[] moments, Func<int, (FeatureSet, TimeBlocks)> describe, CancellationToken cancellationToken)
     {
         Rows = new Example[moments.Sum(list => list.Count)];
         var row = new FeatureRow();
-        int at = 0, firstBlock = 0;
+        int at = 0;
         foreach (int index in Enumerable.Range(0, moments.Length).Where(index => moments[index].Count > 0))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            Features features = describe(index);
-            Track track = features.Track;
+            (FeatureSet features, TimeBlocks blocks) = describe(index);
             foreach (Moment moment in moments[index])
             {
-                features.Describe(moment, row);
+                Frame frame = features.Describe(moment, row);
                 _features = at == 0 ? new Rented<float>(Rows.Length * row.Values.Length) : _features;
                 row.Values.CopyTo(_features.Span[(at * row.Values.Length)..]);
-                (double level, double scale) = features.Frame(moment.Last);
-                float Scaled(double value) => (float)Math.Clamp(value / scale, -1e6, 1e6);
-                Rows[at++] = new Example(index, track.Offset + moment.Target, moment.Step, firstBlock + moment.Block(track, horizon))
-                {
-                    Last = Scaled(features.Effects.Ordinary[moment.Last] - level),
-                    Outcome = Scaled(features.Effects.Ordinary[moment.Target] - level),
-                    Event = Scaled(features.Effects.Event(moment.Target)),
-                };
+                Rows[at++] = ExampleOf(features.Series, index, moment, frame, blocks);
             }
-
-            firstBlock += new Moment(0, 0).Block(track, horizon) + 1;
         }
 
         Inputs = row.Inputs;
@@ -60,19 +46,39 @@ internal sealed class Examples : IDisposable
 
     public void Dispose() => _features.Dispose();
 
+    private static Example ExampleOf(PreparedSeries series, int index, Moment moment, Frame frame, TimeBlocks blocks)
+    {
+        static float Bounded(double value) => (float)Math.Clamp(value, -1e6, 1e6);
+
+        double optimism = series.Effects.Optimism[moment.Target];
+        return new Example(index, series.Scaled.Offset + moment.Target, moment.Step, blocks.BlockOf(moment.Target))
+        {
+            Last = Bounded(frame.Measure(series.Ordinary[moment.Last])),
+            Outcome = Bounded(frame.Measure(series.Outcome(moment.Target) + optimism)),
+            Event = Bounded((series.Parts.Events[moment.Target] - optimism) * frame.Unit),
+        };
+    }
+
     private Standardization Standardize()
     {
         // Sums of distances from the first row keep a constant feature at exactly 0.
-        float[] first = this[0].ToArray(), means = new float[Inputs.Length], squares = new float[Inputs.Length], distance = new float[Inputs.Length];
+        float[] first = this[0].ToArray(), distance = new float[Inputs.Length];
+        float[] sums = new float[Inputs.Length], squares = new float[Inputs.Length];
         for (int row = 0; row < Rows.Length; row++)
         {
             TensorPrimitives.Subtract(this[row], first, distance);
-            TensorPrimitives.Add(means, distance, means);
+            TensorPrimitives.Add(sums, distance, sums);
             TensorPrimitives.MultiplyAdd(distance, distance, squares, squares);
         }
 
-        float[] deviations = [.. means.Select((sum, j) => MathF.Sqrt(Math.Max(0, (squares[j] - (sum * sum / Rows.Length)) / Rows.Length)))];
-        var standard = new Standardization([.. means.Select((sum, j) => first[j] + (sum / Rows.Length))], Array.ConvertAll(deviations, size => size > 1e-4 ? 1 / size : 0));
+        var standard = new Standardization(new float[Inputs.Length], new float[Inputs.Length]);
+        for (int j = 0; j < Inputs.Length; j++)
+        {
+            float shift = sums[j] / Rows.Length, deviation = MathF.Sqrt(Math.Max(0, (squares[j] / Rows.Length) - (shift * shift)));
+            standard.Shifts[j] = -(first[j] + shift);
+            standard.Factors[j] = deviation > 1e-4 ? 1 / deviation : 0;
+        }
+
         for (int row = 0; row < Rows.Length; row++)
         {
             standard.Apply(this[row]);
@@ -80,16 +86,17 @@ internal sealed class Examples : IDisposable
 
         return standard;
     }
+}
 
-    /// <summary>The mean of each feature, and 1 over its deviation; 0 for one that is constant.</summary>
-    internal sealed record Standardization(float[] Means, float[] Factors)
+/// <summary>Minus the mean of each feature, and 1 over its deviation; 0 for one that is constant.</summary>
+internal sealed record Standardization(float[] Shifts, float[] Factors)
+{
+    /// <summary>A standardized feature beyond this is wild.</summary>
+    public const float Farthest = 30;
+
+    public void Apply(Span<float> features)
     {
-        public void Apply(Span<float> features)
-        {
-            TensorPrimitives.AddMultiply(features, Negated, Factors, features);
-            TensorPrimitives.Clamp<float>(features, -Farthest, Farthest, features);
-        }
-
-        private float[] Negated { get; } = Array.ConvertAll(Means, mean => -mean);
+        TensorPrimitives.AddMultiply(features, Shifts, Factors, features);
+        TensorPrimitives.Clamp<float>(features, -Farthest, Farthest, features);
     }
 }

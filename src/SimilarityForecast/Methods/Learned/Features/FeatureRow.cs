@@ -7,7 +7,7 @@ namespace SimilarityForecast.Learning;
 internal sealed class FeatureRow
 {
     /// <summary>More than any moment has.</summary>
-    private const int Capacity = 160;
+    private const int Capacity = 176;
 
     /// <summary>A value this many scales away is wild, and one farther says no more.</summary>
     private const float Farthest = 40;

@@ -1,4 +1,6 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics.Statistics;
+using SimilarityForecast.Preprocessing;
 
 namespace SimilarityForecast.Learning;
 
@@ -16,7 +18,7 @@ internal static class InputShares
     {
         int count = Math.Min(Sampled, examples.Rows.Length);
         int[] rows = [.. Enumerable.Range(0, count).Select(i => (int)((long)i * examples.Rows.Length / count))];
-        Dictionary<string, double> variances = new() { [Events] = examples.Rows.Select(row => (double)row.Event).PopulationVariance() };
+        Dictionary<string, double> variances = new() { [Events] = Array.ConvertAll(examples.Rows, row => (double)row.Event).PopulationVariance() };
         foreach (var input in Enumerable.Range(0, examples.Inputs.Length).GroupBy(feature => examples.Inputs[feature]))
         {
             int[] features = [.. input];
@@ -26,22 +28,60 @@ internal static class InputShares
         return variances;
     }
 
-    /// <summary>The shares under one model, with what the covariates and the calendar do together shared out by their strengths.</summary>
-    public static IEnumerable<Share> Of(LearnedModel model, TrackEffects effects)
+    /// <summary>About the share of the innovations' variance that the user's covariates and holidays explain.</summary>
+    public static double Explained(PreparedSeries series) =>
+        series.Effects.Model.Strengths.Where((_, j) => IsGiven(series.Scaled.Regressors[j].Kind)).Sum() + OfDays(series).OfHolidays;
+
+    /// <summary>The shares under some models, largest first. What covariates and the calendar do together is shared out by their strengths.</summary>
+    public static Share[] Of(WeightedModel[] models, PreparedSeries series)
     {
-        Regressor[] regressors = effects.Track.Regressors;
-        double[] strengths = [.. regressors.Select((regressor, j) => regressor.IsKnownAhead ? model.Covariates.Strengths[j] : 0)];
-        double known = strengths.Sum(), codes = strengths.Where((_, j) => regressors[j].IsCode).Sum(), events = codes + effects.CalendarStrength;
-        double Part(string input, double strength, double total) => total > 0 ? model.Variances.GetValueOrDefault(input) * strength / total : 0;
-        double calendar = model.Variances.GetValueOrDefault(Features.Calendar) + Part(Events, effects.CalendarStrength, events);
-        Share[] parts =
+        (double ofDays, double ofHolidays) = OfDays(series);
+        (RegressorKind Kind, double Strength)[] regressors =
         [
-            .. model.Variances.Where(input => input.Key is not (Events or Features.Covariates or Features.Calendar)).Select(input => new Share(input.Key, input.Value)),
-            .. regressors.Select((regressor, j) => new Share(regressor.Name, Part(Features.Covariates, strengths[j], known) + (regressor.IsCode ? Part(Events, strengths[j], events) : 0))),
-            .. model.Seasons.Day > 0 ? [new(Features.Calendar, calendar * (1 - effects.HolidayShare))] : (Share[])[],
-            .. effects.HolidayShare > 0 ? [new(Track.HolidaysName, calendar * effects.HolidayShare)] : (Share[])[],
+            .. series.Scaled.Regressors
+                .Zip(series.Effects.Model.Strengths, (regressor, strength) => (regressor.Kind, regressor.Kind.IsKnownAhead ? strength : 0))
+                .Where(one => one.Kind.Measure != Measure.TimeOfYear),
         ];
-        double sum = parts.Sum(part => part.Weight);
-        return parts.Select(part => part with { Weight = sum > 0 ? part.Weight / sum : part.Name == Features.Recent ? 1 : 0 });
+        Share[] days = series.Scaled.Seasons.Day == 0 ? [] : [new(RegressorKinds.Calendar, ofDays - ofHolidays), .. ofHolidays > 0 ? [new(RegressorKinds.Holidays, ofHolidays)] : (Share[])[]];
+        Dictionary<string, Share[]> sharers = new()
+        {
+            [FeatureSet.Covariates] = [.. regressors.Select(one => new Share(one.Kind.Input, one.Strength))],
+            [RegressorKinds.Calendar] = days,
+            [Events] = [.. regressors.Select(one => new Share(one.Kind.Input, one.Kind.IsEvent ? one.Strength : 0)), .. days],
+        };
+        IEnumerable<Share> Parts(KeyValuePair<string, double> input) =>
+            sharers.TryGetValue(input.Key, out Share[]? parts) ? Scaled(parts, input.Value) : [new Share(input.Key, input.Value)];
+
+        return
+        [
+            .. models
+                .SelectMany(model => Scaled([new(FeatureSet.Recent, 1e-300), .. model.Model.Variances.SelectMany(Parts)], model.Weight))
+                .GroupBy(share => share.Name, (name, same) => new Share(name, same.Sum(share => share.Weight)))
+                .OrderByDescending(share => share.Weight),
+        ];
+    }
+
+    private static bool IsGiven(RegressorKind kind) => kind.IsCovariate || kind.Input == RegressorKinds.Holidays;
+
+    /// <summary>Shares that sum to a total, unless they are all 0.</summary>
+    private static Share[] Scaled(Share[] shares, double total)
+    {
+        double sum = shares.Sum(share => share.Weight);
+        return Array.ConvertAll(shares, share => share with { Weight = sum > 0 ? share.Weight / sum * total : 0 });
+    }
+
+    /// <summary>The share of the changes from cycle to cycle that certain days explain, and the holidays' part of it.</summary>
+    private static (double All, double OfHolidays) OfDays(PreparedSeries series)
+    {
+        if (series.Effects.Calendar is not { } calendar)
+        {
+            return (0, 0);
+        }
+
+        ReadOnlySpan<double> values = series.Scaled.Values.Recent;
+        int period = series.Scaled.Seasons.ShortPeriod;
+        double distance = TensorPrimitives.Distance(values[period..], values[..^period]);
+        double share = Math.Min(1, 2 * TensorPrimitives.SumOfSquares<double>(series.Parts.Calendar.Recent) / ((distance * distance) + double.Epsilon));
+        return (share, share * calendar.HolidayShare);
     }
 }

@@ -6,7 +6,7 @@ namespace SimilarityForecast.Learning;
 /// <summary>A robust ridge regression on the features, and on the same over the root of the step. It extrapolates where neighbors cannot.</summary>
 internal sealed class Ridge
 {
-    private const int Folds = 4;
+    private const int Folds = Preprocessing.TimeBlocks.Folds;
 
     /// <summary>The first round only finds the outliers, for which this many rows do.</summary>
     private const int RoughRows = 3000;
@@ -22,7 +22,7 @@ internal sealed class Ridge
     {
         Example[] rows = examples.Rows;
         int size = (2 * examples.Inputs.Length) + 2;
-        double[] errors = Array.ConvertAll(rows, row => (double)row.Outcome), weights = LeastSquares.RobustWeights(errors, multiple: 3);
+        double[] errors = Array.ConvertAll(rows, row => (double)row.Outcome), weights = LeastSquares.HuberWeights(errors, multiple: 3);
         (_coefficients, Fits) = (new float[size - 1], new float[rows.Length]);
         int choice = 1;
         for (int round = 0; round < 2; round++)
@@ -48,7 +48,7 @@ internal sealed class Ridge
                 errors[row] = rows[row].Outcome - Fits[row];
             }
 
-            weights = LeastSquares.RobustWeights(errors, multiple: 1.5);
+            weights = LeastSquares.HuberWeights(errors, multiple: 1.5);
         }
     }
 

@@ -1,11 +1,17 @@
+using SimilarityForecast.Internal;
+
 namespace SimilarityForecast.Learning;
 
 /// <summary>Trees whose leaves tell which examples are alike (Lin and Jeon, 2006), and weight them (Meinshausen, 2006). Safe to share between threads.</summary>
 internal sealed class Forest
 {
-    /// <summary>Twice as many take twice the time, and lower the error by under half a percent.</summary>
-    private const int Trees = 48;
+    /// <summary>The most residuals that <see cref="Residuals"/> gives.</summary>
+    public const int MostResiduals = 1024;
 
+    /// <summary>A leaf gives it at most this many of its rows, at even distances.</summary>
+    private const int RowsFromLeaf = 16;
+
+    private readonly SplitTable _table;
     private readonly Tree[] _trees;
 
     /// <param name="table">The examples.</param>
@@ -13,20 +19,16 @@ internal sealed class Forest
     public Forest(SplitTable table, int[] blocks)
     {
         // One pair of trees that cannot split says all that any number would.
-        _trees = new Tree[table.SmallestLeaf < blocks.Length ? Trees : 2];
-        int[] sides = new int[blocks.Max() + 1], rows = new int[blocks.Length];
+        _trees = new Tree[table.SmallestLeaf < blocks.Length ? Tuning.Trees : 2];
+        int[] rows = new int[blocks.Length];
+        _table = table;
         for (int i = 0; i < _trees.Length; i += 2)
         {
-            for (int block = 0; block < sides.Length; block++)
-            {
-                sides[block] = (int)(Tree.Mix(Tree.Mix((ulong)i) + (ulong)block) % 2);
-            }
-
             // One half fills the array from its start, and the other from its end.
-            int first = 0, second = rows.Length - 1;
+            int first = 0, second = rows.Length - 1, side = 0;
             for (int row = 0; row < rows.Length; row++)
             {
-                int side = sides[blocks[row]];
+                side = row > 0 && blocks[row] == blocks[row - 1] ? side : SideOf(blocks[row], i);
                 rows[first] = rows[second] = row;
                 (first, second) = (first + side, second + side - 1);
             }
@@ -49,4 +51,32 @@ internal sealed class Forest
             }
         }
     }
+
+    /// <summary>The outcomes in the leaves that a query falls in, in the first few trees.</summary>
+    /// <param name="query">Its features.</param>
+    /// <param name="heldOut">A block that the trees must not have seen, or null.</param>
+    /// <param name="buffer">Room for <see cref="MostResiduals"/>.</param>
+    public Span<double> Residuals(scoped ReadOnlySpan<short> query, int? heldOut, Span<double> buffer)
+    {
+        int count = 0;
+        for (int tree = 0; tree < Math.Min(Tuning.RecordTrees, _trees.Length); tree++)
+        {
+            // The first tree of a pair has the blocks of side 1.
+            if (heldOut is int block && SideOf(block, tree & ~1) != tree % 2)
+            {
+                continue;
+            }
+
+            ReadOnlySpan<int> leaf = _trees[tree].Find(query);
+            for (int i = 0, stride = (leaf.Length + RowsFromLeaf - 1) / RowsFromLeaf; i < leaf.Length; i += stride)
+            {
+                buffer[count++] = _table.Outcome(leaf[i]);
+            }
+        }
+
+        return buffer[..count];
+    }
+
+    /// <summary>Which of a pair of trees takes a block: 1 for the first, and 0 for the second.</summary>
+    private static int SideOf(int block, int firstTree) => (int)(Tree.Mix(Tree.Mix((ulong)firstTree) + (ulong)block) % 2);
 }

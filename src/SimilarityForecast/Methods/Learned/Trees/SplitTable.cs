@@ -44,7 +44,7 @@ internal sealed class SplitTable
             cells[j] = (short)(int)(features[j] * Resolution);
         }
 
-        cells[^1] = (short)(int)(Math.Clamp(predicted, -Examples.Farthest, Examples.Farthest) * Resolution);
+        cells[^1] = (short)(int)(Math.Clamp(predicted, -Standardization.Farthest, Standardization.Farthest) * Resolution);
         return cells;
     }
 
@@ -57,6 +57,8 @@ internal sealed class SplitTable
             _columns[(feature * _outcomes.Length) + row] = features[feature];
         }
     }
+
+    public float Outcome(int row) => _outcomes[row];
 
     public ReadOnlySpan<short> Column(int feature) => _columns.AsSpan(feature * _outcomes.Length, _outcomes.Length);
 

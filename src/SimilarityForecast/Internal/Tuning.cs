@@ -1,0 +1,237 @@
+namespace SimilarityForecast.Internal;
+
+/// <summary>
+/// Every constant of AutoKnn, LearnedKnn and the bands that was chosen by trial. Mathematical ones and limits stand at their code.
+/// Each group names the studies of docs/accuracy.md that it was tuned on. Those that a study varies are properties.
+/// </summary>
+internal sealed record Tuning
+{
+    // Seasons and scale. Tuned on the tasks and the cycles.
+
+    /// <summary>Seasons are detected from this many of the latest values, or a third of that where the calendar gives a short one.</summary>
+    public static int SeasonValues = 10_000;
+
+    /// <summary>With fewer values the calendar's period stands, whatever they show.</summary>
+    public static int FewestToQuestionCalendar = 60;
+
+    /// <summary>Minus the log of the p-value at which a cycle that the calendar lacks is believed.</summary>
+    public static double ClearSeason = 10;
+
+    /// <summary>A cycle with no fixed phase replaces the calendar's from this many cycles on, at this autocorrelation.</summary>
+    public static int CyclesToDropCalendar = 10;
+
+    /// <inheritdoc cref="CyclesToDropCalendar"/>
+    public static double StrongCycle = 0.3;
+
+    /// <summary>A cycle that fits into the calendar's up to this many times is taken as part of it.</summary>
+    public static int HarmonicsOfCalendar = 12;
+
+    /// <summary>The year is read from this many on, when a third of the moments can look back over one.</summary>
+    public static double FewestYears = 1.5;
+
+    /// <summary>Without a season, this many values make a level.</summary>
+    public static int LevelSpan = 4;
+
+    /// <summary>History is kept for this many of the longest season, within the two numbers of values.</summary>
+    public static int CyclesKept = 4, FewestKept = 16_000, MostKept = 200_000;
+
+    /// <summary>The share of the median that is added before a log is taken.</summary>
+    public static double LogOffset = 0.1;
+
+    /// <summary>The linear scale bends at this many median deviations, which is over five standard ones.</summary>
+    public static double LinearDeviations = 8;
+
+    /// <summary>A learned forecast stays within this of the scaled values so far: in logs, under 4.5 times the greatest.</summary>
+    public static double ForecastReach = 1.5;
+
+    // Outliers and constraints. Tuned on the generated series and the competitions.
+
+    /// <summary>An outlier's error is this many times the one that nine in ten stay under: over six deviations of normal noise.</summary>
+    public static double OutlierMultiple = 4;
+
+    /// <summary>That error is taken from the latest of this many values, and needs the second number.</summary>
+    public static int OutlierValues = 1000, FewestForOutliers = 12;
+
+    /// <summary>A run of outliers is at most one in this many of the series' values.</summary>
+    public static int ValuesPerOutlier = 16;
+
+    /// <summary>After this many steps without a fall, the rule of succession gives the next one under 2%.</summary>
+    public static int FewestRises = 50;
+
+    /// <summary>Zeros at the start, or in a phase, are taken as a rule if their chance is below this. For a flag, the second.</summary>
+    public static double ZeroChance = 0.001, ClosureChance = 0.01;
+
+    // Effects. Tuned on the tasks with covariates, and on the situations.
+
+    /// <summary>The regression reads this many of the latest values, which is over a year of hours.</summary>
+    public static int EffectValues = 10_000;
+
+    /// <summary>The weight of a cycle over the next one's in the mean that an innovation is measured from.</summary>
+    public static double InnovationDecay = 0.7;
+
+    /// <summary>The share of the usual threshold of significance that a term must reach.</summary>
+    public static double EffectEvidence = 1;
+
+    /// <summary>The squared t statistic from which a series' coefficient may differ from one that its pool has found.</summary>
+    public static double OwnEffectEvidence = 2;
+
+    /// <summary>Huber's weights fall from this many median errors on.</summary>
+    public static double EffectHuber = 3;
+
+    /// <summary>The days before and after a holiday or a flag that may have effects of their own.</summary>
+    public static int DaysAround = 7;
+
+    /// <summary>A kind of day's own variance is blended with the usual one as if that came from this many more days.</summary>
+    public static int PriorDays = 2;
+
+    /// <summary>The harmonics of the year among the regressors.</summary>
+    public static int YearHarmonics = 3;
+
+    /// <summary>A covariate may lead by two cycles, within these numbers of steps.</summary>
+    public static int ShortestLead = 16, LongestLead = 200;
+
+    /// <summary>Beyond its past range, a covariate goes on for at most this many ranges.</summary>
+    public static double RangesBeyond = 1.25;
+
+    /// <summary>The deviation that the bands gain, as a share of what a covariate adds there.</summary>
+    public static double DoubtBeyond = 0.7;
+
+    // The track record and the weights. Tuned on the tasks, the competitions and the generated series.
+
+    /// <summary>The most origins of AutoKnn's record, and of any other predictor's.</summary>
+    public static int Origins = 12, PlainOrigins = 24;
+
+    /// <summary>The origins span this many horizons, and at least the second number of values.</summary>
+    public static int RecordHorizons = 6, RecordValues = 48;
+
+    /// <summary>In the weights, the latest origin counts this many times the earliest.</summary>
+    public static double WeightRecency = 3;
+
+    /// <summary>An origin's errors count up to this many times those of the median origin.</summary>
+    public static double OriginCap = 2;
+
+    /// <summary>A weight falls with its member's error to the power of this times the root of the values scored, up to the second.</summary>
+    public static double PowerPerRoot = 0.65, LargestPower = 12;
+
+    /// <summary>A specialist has its whole prior weight from this many errors on, when a mean error is known to a tenth.</summary>
+    public static int EnoughErrors = 100;
+
+    /// <summary>The prior weights of the members, beside 1 for Own history and for Theta.</summary>
+    public static double PoolPrior = 1.5, SpecialistPrior = 0.2, WeeklyPrior = 0.2, LevelPrior = 0.1, TrendPrior = 0.2, TspiPrior = 0.1;
+
+    /// <summary>This much is taken off every weight, so that a member that hardly counts is not run.</summary>
+    public static double NegligibleWeight = 0.01;
+
+    /// <summary>Members read this many of the latest values, or periods, whichever is more. kNN-TSPI reads the third number.</summary>
+    public static int MemberValues = 3000, MemberCycles = 30, TspiValues = 5000;
+
+    /// <summary>kNN-TSPI is tried on this many steps of this many origins.</summary>
+    public static int TrialSteps = 16, TrialOrigins = 8;
+
+    /// <summary>Its prior rises from none to all as its error there falls from the first multiple of the best member's to the second.</summary>
+    public static double TrialFailed = 1.1, TrialPassed = 0.8;
+
+    // The learned similarity. Tuned on the tasks.
+
+    /// <summary>A past of this many horizons teaches about half of what a long one does.</summary>
+    public static double HalfwayHorizons = 10;
+
+    /// <summary>Its prior share after a long past, how much less it has where only the pool is long, and its most without a season.</summary>
+    public static double LearnedShare = 0.9, LessIfShort = 0.4, ShareWithoutSeason = 0.5;
+
+    /// <summary>Alone, it begins to count at the first number of values, and counts in full from the second.</summary>
+    public static int FewestToLearn = 300, EnoughToLearn = 450;
+
+    /// <summary>It counts in full, too, where inputs explain this share of the innovations, and then has the second number as its least share.</summary>
+    public static double DecisiveInputs = 0.3, ShareWithInputs = 0.8;
+
+    /// <summary>Beside a pool's model, the prior share of a long series' own. Under the second, that is not worth learning.</summary>
+    public static double OwnShare = 0.6, LeastOwnShare = 0.25;
+
+    /// <summary>The moments that are drawn from one series, and from a pool.</summary>
+    public static int Moments = 10_000, PooledMoments = 30_000;
+
+    /// <summary>Moments are drawn half as densely at an age of this many horizons or cycles, whichever is longer.</summary>
+    public static double HalfDensityHorizons = 16, HalfDensityCycles = 120;
+
+    /// <summary>With this many cycles and moments, origins in today's phase are enough, and more alike.</summary>
+    public static int CyclesForOnePhase = 100, FewestInOnePhase = 2000;
+
+    /// <summary>The horizons in a block of time.</summary>
+    public static int BlockHorizons = 2;
+
+    /// <summary>The strongest covariates get features of their own. The others act through their joint effect alone.</summary>
+    public static int FeatureCovariates = 6;
+
+    /// <summary>The scale is this share recent and the rest long-run, so that a calm spell does not shrink it to nothing.</summary>
+    public static double RecentScale = 0.6;
+
+    /// <summary>The weight of a cycle in the next one's usual values, for a short memory and a long one.</summary>
+    public static double FastDecay = 0.6, SlowDecay = 0.92;
+
+    /// <summary>The trees of a forest, and those that give the track record and the effects of covariates.</summary>
+    public static int Trees = 48, RecordTrees = 16;
+
+    /// <summary>The fewest different outcomes in a leaf, about.</summary>
+    public static int SmallestLeaf = 4;
+
+    /// <summary>In a mean, an error counts up to this many scales.</summary>
+    public static double WildError = 4;
+
+    // Bands. Tuned on the competitions' interval scores and the tasks' quantile loss.
+
+    /// <summary>The errors of overlapping forecasts move together: only this many in each horizon are independent.</summary>
+    public static double IndependentInHorizon = 3.5;
+
+    /// <summary>In the size of errors, the latest origin counts this many times the earliest.</summary>
+    public static double BandRecency = 8;
+
+    /// <summary>An origin's errors count up to this many times those of the median origin, so that an old shock does not set the width.</summary>
+    public static double ShockCap = 3;
+
+    /// <summary>The skew of this many errors is trusted by half.</summary>
+    public static double ErrorsForSkew = 100;
+
+    /// <summary>Errors that grow with the level lean upward, as those of logs do, by about this much.</summary>
+    public static double LevelSkew = 0.15;
+
+    /// <summary>Added to every level as a share of the mean, so that a forecast of 0 keeps some width.</summary>
+    public static double LeastLevel = 0.02;
+
+    /// <summary>The neighbors' share in the bands, as a multiple of the learned similarity's weight, and its most.</summary>
+    public static double NeighborBands = 1.5, MostNeighborBands = 0.8;
+
+    /// <summary>A few hundred neighbors give rough tails, so their quantiles go this share of the way to a normal distribution's.</summary>
+    public static double NormalShare = 0.25;
+
+    /// <summary>The power with which their width follows the ratio of the recorded errors to their scatter, then and now.</summary>
+    public static double Calibrating = 0.3, Following = 0.3;
+
+    /// <summary>The factor on their width after a long past, and what a short one adds to it. A pool makes up for the third share of that.</summary>
+    public static double LongPastWidth = 0.95, ShortPastWidth = 0.7, FromPool = 0.8;
+
+    /// <summary>Leaves are cut to be alike, which trims their tails. Each unit of normal score beyond the last decile adds this share.</summary>
+    public static double TailStretch = 0.18;
+
+    /// <summary>AutoKnn's bands reach at most this many times the data's range from the forecast, for each unit of normal score.</summary>
+    public static double WidestBand = 1.5;
+
+    // Live models. Tuned on the live study.
+
+    /// <summary>A model learns again when the series has grown by one part in the first number, or in the second if that is over the third.</summary>
+    public static int ShortGrowth = 8, LongGrowth = 64, FewestBetweenLearning = 32, MostBetweenLearning = 1024;
+
+    /// <summary>It learns sooner once its errors beyond twice the usual size sum to this many usual sizes, each counting up to the second.</summary>
+    public static double ErrorAlarm = 30, ErrorCap = 6;
+
+    public static bool Reweigh = false;
+    public static double X1 = 0, X2 = 0, X3 = 0, X4 = 0;
+
+    public static Tuning Default { get; } = new();
+
+    /// <summary>The neighbors already share much of what the ridge knows, so this part of the difference in its predictions is added to each.</summary>
+    public float RidgeShare { get; init; } = 0.45f;
+
+    /// <summary>Whether trees choose the neighbors. If not, every example is one.</summary>
+    public bool UsesForest { get; init; } = true;
+}

@@ -1,0 +1,98 @@
+using System.Numerics.Tensors;
+using SimilarityForecast.Internal;
+using SimilarityForecast.Numerics;
+using SimilarityForecast.Preprocessing;
+using SimilarityForecast.Uncertainty;
+using SimilarityForecast.Validation;
+
+namespace SimilarityForecast.Auto;
+
+/// <summary>The distribution of an ensemble's forecast: a weighted mean of quantiles, from its recorded errors and from past outcomes.</summary>
+internal static class EnsembleBands
+{
+    /// <summary>The data's range, and its share of zeros, are taken from this many of the latest values, or horizons.</summary>
+    private const int LatestValues = 100, LatestHorizons = 4;
+
+    public static QuantileFunction Of(EnsembleForecast forecast, Calibration calibration, TrackRecord record)
+    {
+        (PreparedSeries series, double[] values) = (forecast.Series, forecast.Values);
+        int latest = (int)Math.Min(series.Length, Math.Max(LatestValues, Math.Max((long)LatestHorizons * values.Length, 2L * series.Scaled.Seasons.Period)));
+        double[] recent = Array.FindAll(series.Actual(series.Length - latest, series.Length), double.IsFinite);
+        double[] table = calibration.Around(values, series.Series.Length).ToTable();
+        double sparse = series.Scaled.Transform.IsLog && recent.Length > 0 ? Ramp.Between((double)recent.AsSpan().Count(0.0) / recent.Length, 0.05, 0.3) : 0;
+        if (sparse > 0)
+        {
+            sparse *= LackOfSkill(record, recent);
+            Mix(table, Marginal(recent, values.Length), sparse);
+        }
+
+        if (forecast.Learned is { } learned)
+        {
+            double most = Tuning.MostNeighborBands + (sparse * (1 - Tuning.MostNeighborBands));
+            double[] neighbors = learned.Distribution.Quantiles!.Moved(learned.Values, values).ToTable();
+            Mix(table, neighbors, most * Math.Min(1, Tuning.NeighborBands * forecast.LearnedWeight));
+        }
+
+        double range = recent.Length == 0 ? 0 : Math.Max(recent.Max(), TensorPrimitives.Max<double>(values)) - Math.Min(recent.Min(), 0);
+        for (int step = 0; step < values.Length; step++)
+        {
+            Span<double> knots = table.AsSpan(step * QuantileFunction.Scores.Length, QuantileFunction.Scores.Length);
+            Finish(knots, values[step], range, forecast.Ensemble.Series.Options.Point);
+            WidenBeyondRange(knots, series.Parts.Beyond[^(values.Length - step)], series.Scaled.Transform);
+        }
+
+        return QuantileFunction.FromTable(table);
+    }
+
+    private static void Mix(double[] table, double[] other, double share) => TensorPrimitives.Lerp<double>(table, other, share, table);
+
+    /// <summary>From 0 to 1, how far the forecasts were no better than a constant. Then the recent values themselves are the distribution.</summary>
+    private static double LackOfSkill(TrackRecord record, double[] recent)
+    {
+        double median = Median.Of([.. recent]), errors = 0, ofConstant = double.Epsilon;
+        foreach (TrackRow row in record.Rows)
+        {
+            for (int step = 0; step < row.Steps; step++)
+            {
+                errors += double.IsNaN(row.Actual[step]) ? 0 : Math.Abs(row.Error(step));
+                ofConstant += double.IsNaN(row.Actual[step]) ? 0 : Math.Abs(row.Actual[step] - median);
+            }
+        }
+
+        return record.Rows.Length == 0 ? 1 : Ramp.Between(errors / ofConstant, 0.7, 0.9);
+    }
+
+    /// <summary>The quantiles of the recent values, at every step. Their tails are stretched, since few values miss the extremes.</summary>
+    private static double[] Marginal(double[] recent, int horizon)
+    {
+        double[] sorted = [.. recent.Order()];
+        double[] knots = Array.ConvertAll(QuantileFunction.Probabilities, probability =>
+        {
+            double place = probability * (sorted.Length + 1), beyond = Math.Max(0, place - sorted.Length);
+            return MathNet.Numerics.Statistics.SortedArrayStatistics.Quantile(sorted, probability) * (1 + (beyond / 2));
+        });
+        return [.. Enumerable.Repeat(knots, horizon).SelectMany(step => step)];
+    }
+
+    /// <summary>Keeps a step's quantiles of the data's order, and around the forecast if that is their median.</summary>
+    private static void Finish(Span<double> knots, double value, double range, PointForecast point)
+    {
+        double median = point == PointForecast.Median ? value : knots[QuantileFunction.Middle];
+        for (int k = 0; k < knots.Length; k++)
+        {
+            double farthest = median + (Tuning.WidestBand * range * QuantileFunction.Scores[k]);
+            knots[k] = k < QuantileFunction.Middle ? Math.Clamp(knots[k], farthest, median) : Math.Clamp(knots[k], median, farthest);
+        }
+    }
+
+    /// <summary>Adds the doubt about what a covariate adds beyond its past range, as an independent error.</summary>
+    private static void WidenBeyondRange(Span<double> knots, double effect, Transform transform)
+    {
+        double median = knots[QuantileFunction.Middle];
+        for (int k = 0; k < knots.Length && effect != 0; k++)
+        {
+            double doubt = transform.Shift(median, Tuning.DoubtBeyond * Math.Abs(effect) * QuantileFunction.Scores[k]) - median;
+            knots[k] = median + Math.CopySign(double.Hypot(knots[k] - median, doubt), QuantileFunction.Scores[k]);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+using SimilarityForecast.Internal;
+using SimilarityForecast.Numerics;
+
+namespace SimilarityForecast.Preprocessing;
+
+/// <summary>
+/// Finds spikes and short outages: a jump that neither the last value nor a season leads one to expect, and from which the series
+/// comes back. A jump that lasts is a shift, and stays.
+/// </summary>
+/// <param name="Seasons">The series' seasons.</param>
+/// <param name="Limit">The largest jump that is ordinary.</param>
+/// <param name="Longest">The most values that can be set aside in a row.</param>
+internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
+{
+    private readonly int[] _cycles = Array.FindAll(Seasons.Cycles, cycle => cycle > 1);
+
+    /// <summary>Takes the limit from the errors of the best of the naive forecasts of one step.</summary>
+    /// <param name="values">The whole series without its effects.</param>
+    /// <param name="isMissing">Which of them are not known.</param>
+    /// <param name="seasons">Its seasons.</param>
+    public static Outliers Fit(ReadOnlySpan<double> values, bool[] isMissing, Seasons seasons)
+    {
+        double usual = UsualError(values, isMissing, 1, 0);
+        foreach (int cycle in seasons.Cycles.Where(cycle => cycle > 1))
+        {
+            usual = Math.Min(usual, Math.Min(UsualError(values, isMissing, cycle, 0), UsualError(values, isMissing, cycle, 1)));
+        }
+
+        int longest = Math.Clamp(values.Length / Tuning.ValuesPerOutlier, 1, Math.Max(seasons.ShortPeriod, Tuning.DaysAround));
+        return new(seasons, Tuning.OutlierMultiple * usual, longest);
+    }
+
+    /// <summary>The number of values from an index on that are outliers; 0 if the first is none.</summary>
+    /// <param name="cleaned">The series, in which the outliers before that index have been replaced.</param>
+    /// <param name="values">The series as it was.</param>
+    /// <param name="start">The index, after a value that is known.</param>
+    public int CountFrom(Column cleaned, Column values, int start)
+    {
+        double jump = Math.Abs(cleaned[start] - cleaned[start - 1]) <= Limit ? 0 : Surprise(cleaned, start, start - 1);
+        if (jump <= Limit)
+        {
+            return 0;
+        }
+
+        int end = start + 1;
+        while (end < values.Length && end - start <= Longest && Surprise(cleaned, end, start - 1) > jump / 3)
+        {
+            end++;
+        }
+
+        // Of the last values it is not yet known whether they will last. A single one is not believed, unless such jumps have lasted before.
+        bool passes = end < values.Length ? end - start <= Longest : end - start == 1 && !TendsToLast(values, start, jump);
+        return passes && !Recurs(values, start) ? end - start : 0;
+    }
+
+    /// <summary>The size that nine in ten of the errors that are not 0 stay under; infinite with too few. The largest four never count.</summary>
+    private static double UsualError(ReadOnlySpan<double> values, bool[] isMissing, int lag, int moved)
+    {
+        int first = Math.Max(lag + moved, values.Length - Math.Max(Tuning.OutlierValues, 4 * lag)), count = 0;
+        using var sizes = new Rented<double>(Math.Max(1, values.Length - first));
+        for (int t = first; t < values.Length; t++)
+        {
+            double size = Math.Abs(values[t] - values[t - lag] - (values[t - moved] - values[t - lag - moved]) * moved);
+            sizes.Array[count] = size;
+            count += size > 1e-12 && !isMissing[t] && !isMissing[t - lag] ? 1 : 0;
+        }
+
+        if (count < Tuning.FewestForOutliers)
+        {
+            return double.PositiveInfinity;
+        }
+
+        int rank = Math.Min(9 * count / 10, count - 5);
+        Median.Select(sizes.Span[..count], rank);
+        return sizes.Array[rank] * (1 + ((double)Tuning.FewestForOutliers / count));
+    }
+
+    /// <summary>The distance of a value from the nearest of the naive forecasts that an earlier index gives.</summary>
+    private double Surprise(Column values, int index, int anchor)
+    {
+        double surprise = Math.Abs(values[index] - values[anchor]);
+        foreach (int cycle in _cycles)
+        {
+            int lag = (index - anchor + cycle - 1) / cycle * cycle;
+            if (anchor >= cycle)
+            {
+                double change = values[index] - values[index - lag], moved = values[anchor] - values[anchor - cycle];
+                surprise = Math.Min(surprise, Math.Min(Math.Abs(change), Math.Abs(change - moved)));
+            }
+        }
+
+        return surprise;
+    }
+
+    /// <summary>Whether the series made half of the same jump a season earlier or later. A year's date can move by a step or a day.</summary>
+    private bool Recurs(Column values, int start)
+    {
+        double jump = values[start] - values[start - 1];
+        int year = (int)Math.Round(Seasons.Year), day = Math.Max(1, Seasons.Day);
+        int[] lags = year == 0 ? _cycles : [.. _cycles, year - day, year, year + day];
+        return lags.SelectMany(lag => (int[])[start - lag, start + lag])
+            .Any(other => other > 0 && other < values.Length && (values[other] - values[other - 1]) / jump > 0.5);
+    }
+
+    /// <summary>Whether most of the recent jumps of about this size were still there a step later.</summary>
+    private bool TendsToLast(Column values, int start, double jump)
+    {
+        int lasting = 0;
+        for (int t = Math.Max(start / 4, start - Tuning.OutlierValues) + 1; t < start - 1; t++)
+        {
+            double change = values[t] - values[t - 1];
+            if (Math.Abs(change) > jump / 2 && Surprise(values, t, t - 1) > jump / 2)
+            {
+                lasting += (values[t + 1] - values[t - 1]) / change > 0.5 ? 1 : -1;
+                t++;
+            }
+        }
+
+        return lasting > 0;
+    }
+}
