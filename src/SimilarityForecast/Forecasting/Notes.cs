@@ -22,6 +22,8 @@ internal static class Notes
 
     public static Note? Launch(int zeros) => zeros == 0 ? null : new(Invariant($"the first {zeros} zeros set aside, as before the series began"));
 
+    public static Note Discontinued(int zeros) => new(Invariant($"0 throughout, since the last {zeros} values were, as after the series ended"));
+
     public static Note LastValueSetAside(double value) => new($"the last value, {Table.Number(value)}, set aside as an outlier");
 
     public static Note? OutliersSetAside(int count) =>

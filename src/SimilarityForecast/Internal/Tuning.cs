@@ -11,20 +11,17 @@ internal sealed record Tuning
     /// <summary>Seasons are detected from this many of the latest values, or a third of that where the calendar gives a short one.</summary>
     public static int SeasonValues = 10_000;
 
-    /// <summary>With fewer values the calendar's period stands, whatever they show.</summary>
-    public static int FewestToQuestionCalendar = 60;
+    /// <summary>With fewer values no cycle is searched for beside the calendar's, or the one that was detected.</summary>
+    public static int FewestToQuestion = 60;
 
-    /// <summary>Minus the log of the p-value at which a cycle that the calendar lacks is believed.</summary>
+    /// <summary>Minus the log of the p-value at which such a cycle is believed.</summary>
     public static double ClearSeason = 10;
 
-    /// <summary>A cycle with no fixed phase replaces the calendar's from this many cycles on, at this autocorrelation.</summary>
+    /// <summary>The autocorrelation that it must keep over three cycles.</summary>
+    public static double RepeatingCycle = 0.25;
+
+    /// <summary>For steps under an hour, the calendar's period is dropped if this many cycles have not shown it.</summary>
     public static int CyclesToDropCalendar = 10;
-
-    /// <inheritdoc cref="CyclesToDropCalendar"/>
-    public static double StrongCycle = 0.3;
-
-    /// <summary>A cycle that fits into the calendar's up to this many times is taken as part of it.</summary>
-    public static int HarmonicsOfCalendar = 12;
 
     /// <summary>The year is read from this many on, when a third of the moments can look back over one.</summary>
     public static double FewestYears = 1.5;
@@ -48,6 +45,9 @@ internal sealed record Tuning
 
     /// <summary>An outlier's error is this many times the one that nine in ten stay under: over six deviations of normal noise.</summary>
     public static double OutlierMultiple = 4;
+
+    /// <summary>In a random walk it must be this many times as large again.</summary>
+    public static double WalkOutliers = 1.5;
 
     /// <summary>That error is taken from the latest of this many values, and needs the second number.</summary>
     public static int OutlierValues = 1000, FewestForOutliers = 12;
@@ -73,7 +73,10 @@ internal sealed record Tuning
     public static double EffectEvidence = 1;
 
     /// <summary>The squared t statistic from which a series' coefficient may differ from one that its pool has found.</summary>
-    public static double OwnEffectEvidence = 2;
+    public static double OwnEffectEvidence = 6;
+
+    /// <summary>A regressor counts not at all if this share of its effect held on held-out folds, and in full from the second.</summary>
+    public static double NoTrust = 0.3, FullTrust = 0.8;
 
     /// <summary>Huber's weights fall from this many median errors on.</summary>
     public static double EffectHuber = 3;
@@ -112,6 +115,9 @@ internal sealed record Tuning
 
     /// <summary>A weight falls with its member's error to the power of this times the root of the values scored, up to the second.</summary>
     public static double PowerPerRoot = 0.65, LargestPower = 12;
+
+    /// <summary>Trees have seen the blocks after the one that they are scored on, so their errors count this much more; the second if the past is short.</summary>
+    public static double Handicap = 0.05, ShortPastHandicap = 0.15;
 
     /// <summary>A specialist has its whole prior weight from this many errors on, when a mean error is known to a tenth.</summary>
     public static int EnoughErrors = 100;
@@ -225,7 +231,7 @@ internal sealed record Tuning
     public static double ErrorAlarm = 30, ErrorCap = 6;
 
     public static bool Reweigh = false;
-    public static double X1 = 0, X2 = 0, X3 = 0, X4 = 0;
+    public static double X1 = 0, X2 = 0, X3 = 0, X4 = 0, X5 = 0, X6 = 0, X7 = 0.5;
 
     public static Tuning Default { get; } = new();
 

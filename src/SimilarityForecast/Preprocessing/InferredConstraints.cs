@@ -18,6 +18,11 @@ internal static class InferredConstraints
         }
 
         Seasons seasons = series.Scaled.Profile.Seasons;
+        if (Launch.FinalZeros(values) is int zeros && zeros > Math.Max(2, series.LongestOutage) && bounds.Least <= 0)
+        {
+            return (bounds with { Closed = [true] }, [Notes.Discontinued(zeros)]);
+        }
+
         bool[] phases = values.Contains(0) ? ClosedPhases(values, seasons.Week) ?? ClosedPhases(values, seasons.Period) ?? [] : [];
         Note? ofPhases = phases.Length == 0 ? null : Notes.ClosedPhases(phases.Count(closed => closed), phases.Length);
         Closure[] closures = series.Effects.Model.Closures;

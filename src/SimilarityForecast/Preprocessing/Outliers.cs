@@ -21,9 +21,14 @@ internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
     public static Outliers Fit(ReadOnlySpan<double> values, bool[] isMissing, Seasons seasons)
     {
         double usual = UsualError(values, isMissing, 1, 0);
+
+        // Where the errors grow with the step, as in a random walk, a jump tends to last, and must be wilder.
+        double growth = UsualError(values, isMissing, 4, 0) / usual;
+        double wilder = 1 + (Tuning.WalkOutliers * (growth > 0 ? Ramp.Between(growth, 1.2, 2) : 0));
+        usual *= wilder;
         foreach (int cycle in seasons.Cycles.Where(cycle => cycle > 1))
         {
-            usual = Math.Min(usual, Math.Min(UsualError(values, isMissing, cycle, 0), UsualError(values, isMissing, cycle, 1)));
+            usual = Math.Min(usual, Math.Min(UsualError(values, isMissing, cycle, 0), wilder * UsualError(values, isMissing, cycle, 1)));
         }
 
         int longest = Math.Clamp(values.Length / Tuning.ValuesPerOutlier, 1, Math.Max(seasons.ShortPeriod, Tuning.DaysAround));

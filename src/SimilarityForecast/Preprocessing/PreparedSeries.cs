@@ -64,6 +64,9 @@ internal sealed class PreparedSeries
     /// <summary>The cleaned values without events. The effect of a quantity changes over the years, so it stays in for the learner to weigh.</summary>
     public Column Ordinary { get; }
 
+    /// <summary>The most values in a row that can be set aside as outliers.</summary>
+    public int LongestOutage => _outliers.Longest;
+
     /// <summary>The number of values that no later value or covariate changes, and that a continuation therefore shares.</summary>
     public int Settled
     {

@@ -10,7 +10,8 @@ internal static class Weights
     /// <param name="records">The track records. One may lack some origins, and is then compared on those that it has.</param>
     /// <param name="priors">The weights before any evidence.</param>
     /// <param name="point">A median is judged by its absolute errors, and a mean by its squared ones.</param>
-    public static double[] Of(TrackRecord[] records, double[] priors, PointForecast point)
+    /// <param name="lastHandicap">A factor on the last one's errors, if its record flatters it.</param>
+    public static double[] Of(TrackRecord[] records, double[] priors, PointForecast point, double lastHandicap = 1)
     {
         TrackRow[] rows = records.MaxBy(record => record.Rows.Length)!.Rows;
         if (rows.Length == 0 || records.Length == 1)
@@ -22,8 +23,9 @@ internal static class Weights
         double[][] errors = Array.ConvertAll(records, record => Array.ConvertAll(rows, row => record.At(row.Origin)?.MeanError(point) ?? double.NaN));
         double[] usual = [.. rows.Select((_, i) => MedianOfKnown(errors.Select(own => own[i])))];
         double cap = Tuning.OriginCap * MedianOfKnown(usual.Where(error => error > 0));
-        double[] shares = [.. rows.Select((row, i) => row.Count * Math.Pow(Tuning.WeightRecency, (double)i / rows.Length) * (usual[i] > cap ? cap / usual[i] : 1))];
+        double[] shares = [.. rows.Select((row, i) => Math.Pow(row.Count, Tuning.X7) * Math.Pow(Tuning.WeightRecency, (double)i / rows.Length) * (usual[i] > cap ? cap / usual[i] : 1))];
         double[] ratios = Array.ConvertAll(errors, own => Ratio(own, usual, shares));
+        ratios[^1] *= lastHandicap;
         double[] complete = [.. ratios.Select((ratio, m) => records[m].Rows.Length == rows.Length ? priors[m] : 0)];
         double neutral = ratios.Zip(Normalized(complete), (ratio, prior) => prior > 0 ? prior * Math.Log(ratio) : 0).Sum();
         return Normalized([.. priors.Select((prior, m) =>

@@ -74,7 +74,7 @@ internal sealed class Ensemble
         int errors = records.Max(record => record.Count);
         double share = Learned is null ? 0 : _members.Length == 0 ? 1 : LearnedMember.PriorShare(Series);
         double[] priors = [.. Weights.Normalized([.. _members.Select(member => member.Prior(errors) * Knob(member.Name))]).Select(prior => prior * (1 - share))];
-        double[] earned = Weights.Of(records, Learned is null ? priors : [.. priors, share], Series.Options.Point);
+        double[] earned = Weights.Of(records, Learned is null ? priors : [.. priors, share], Series.Options.Point, Learned?.Handicap ?? 1);
         double[] weights = Weights.Normalized(Array.ConvertAll(earned, weight => Math.Max(0, weight - Tuning.NegligibleWeight)));
         Members = [.. _members.Zip(weights)];
         LearnedWeight = Learned is null ? 0 : weights[^1];

@@ -50,6 +50,9 @@ internal sealed class LearnedMember
     /// <summary>The errors in that record and their expected sizes, in scales, the latest weighing most.</summary>
     public ErrorSums Errors { get; }
 
+    /// <summary>The factor on its recorded errors that makes them comparable with those of members that saw no later value.</summary>
+    public double Handicap => 1 + Tuning.Handicap + (Tuning.ShortPastHandicap * (1 - Series.Evidence(Series.Options.Horizon).Own));
+
     /// <summary>Its prior share of an ensemble's weight, from what it has to learn from.</summary>
     public static double PriorShare(TrainingSeries series)
     {

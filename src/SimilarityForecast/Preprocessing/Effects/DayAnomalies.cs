@@ -29,6 +29,10 @@ internal sealed class DayAnomalies
         }
 
         Values = AgainstWeeksAround(DailyMeans(values));
+
+        // A skewed series lies above its medians on average, which is no effect of any day.
+        double[] known = Array.FindAll(Values, double.IsFinite);
+        TensorPrimitives.Subtract(Values, known.Length == 0 ? 0 : ClippedMean(known), Values);
         double persistence = Persistence(Values);
         NewsOfNextDay = (1 - persistence) / (1 + persistence);
 
@@ -57,6 +61,14 @@ internal sealed class DayAnomalies
 
     /// <summary>The variance of ordinary anomalies around a day.</summary>
     public double Variance(int day) => _variances[day / Stretch];
+
+    /// <summary>The mean of anomalies, of which none counts for more than five times their mean size.</summary>
+    private static double ClippedMean(double[] anomalies)
+    {
+        double limit = 5 * TensorPrimitives.SumOfMagnitudes<double>(anomalies) / anomalies.Length;
+        TensorPrimitives.Clamp<double>(anomalies, -limit, limit, anomalies);
+        return TensorPrimitives.Average<double>(anomalies);
+    }
 
     private static double[] AgainstWeeksAround(double[] means)
     {

@@ -88,6 +88,8 @@ internal sealed class EffectEstimator
         return sum;
     }
 
+    private static double[] Times(double[] first, double[] second) => [.. first.Zip(second, (a, b) => a * b)];
+
     /// <summary>A first regression finds the outliers and leaves the calendar its part. The second is weighted, and is repeated without each fold.</summary>
     private void Regress(CancellationToken cancellationToken)
     {
@@ -104,17 +106,48 @@ internal sealed class EffectEstimator
         double[] errors = Array.ConvertAll(table.Residuals(_model.Coefficients), error => (double)error);
         double[][] folds = table.Grams(table.Residuals(shared), LeastSquares.HuberWeights(errors, Tuning.EffectHuber));
         gram = folds.Aggregate((a, b) => Sum(a, b));
-        double[] coefficients = Sum(shared, SparseRegression.Solve(gram, table.Rows, thresholds));
         double[][] heldOut = new double[folds.Length][];
         for (int fold = 0; fold < folds.Length; fold++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            double[] own = SparseRegression.Solve(Sum(gram, folds[fold], -1), table.Rows - table.RowsIn(fold), thresholds);
-            heldOut[fold] = Sum(sharedHeldOut[fold], own);
+            heldOut[fold] = SparseRegression.Solve(Sum(gram, folds[fold], -1), table.Rows - table.RowsIn(fold), thresholds);
+        }
+
+        double[] trust = Trust(folds, heldOut);
+        double[] coefficients = Sum(shared, Times(SparseRegression.Solve(gram, table.Rows, thresholds), trust));
+        for (int fold = 0; fold < folds.Length; fold++)
+        {
+            heldOut[fold] = Sum(sharedHeldOut[fold], Times(heldOut[fold], trust));
             table.AddPredictions(fold, [.. Sum(coefficients, heldOut[fold], -1)[..^1], 0], _optimism);
         }
 
         _model = _model with { Coefficients = coefficients, HeldOut = heldOut, Strengths = Strengths(table, coefficients) };
+    }
+
+    /// <summary>For each column, how much of its regressor's effect held on the folds that it was not fitted on: a slope from 0 to 1.</summary>
+    /// <remarks>A t statistic cannot tell that the series of a pool share their dates, or that a regressor stood in for something else.</remarks>
+    private double[] Trust(double[][] folds, double[][] heldOut)
+    {
+        int size = heldOut[0].Length + 1;
+        double[] gains = new double[_model.Leads.Length], squares = new double[_model.Leads.Length];
+        foreach ((double[] gram, double[] coefficients) in folds.Zip(heldOut))
+        {
+            for (int i = 0; i < _model.Terms.Length; i++)
+            {
+                int regressor = _model.Terms[i].Regressor;
+                gains[regressor] += coefficients[i] * gram[(i * size) + size - 1];
+                for (int j = 0; j < coefficients.Length && coefficients[i] != 0; j++)
+                {
+                    double product = coefficients[i] * coefficients[j] * gram[(i * size) + j];
+                    bool isOwn = j < _model.Terms.Length && _model.Terms[j].Regressor == regressor;
+                    squares[regressor] += isOwn ? product : 0;
+                    gains[regressor] -= isOwn ? 0 : product;
+                }
+            }
+        }
+
+        double Slope(int regressor) => squares[regressor] > 0 ? Ramp.Between(gains[regressor] / squares[regressor], Tuning.NoTrust, Tuning.FullTrust) : 1;
+        return [.. _model.Terms.Select(term => Slope(term.Regressor)), 1];
     }
 
     /// <summary>The squared t statistic that each column must reach, given the autocorrelation of the residuals.</summary>

@@ -21,7 +21,7 @@ internal static class RegressorKinds
             .SelectMany(covariate => OfCovariate(covariate.Name, covariate.IsKnownAhead, pasts, seasons));
         if (inputs.HasRegularDates)
         {
-            kinds = kinds.Concat(OfDates(inputs.Spacing!.Frequency, inputs.Holidays is not null, pasts[0], seasons));
+            kinds = kinds.Concat(OfDates(inputs.Spacing!.Frequency, inputs.Holidays is not null, pasts[0], seasons, pasts.Length > 1));
         }
 
         return [.. kinds.Select(kind => kind.Fit(pasts))];
@@ -60,7 +60,7 @@ internal static class RegressorKinds
         return Array.ConvertAll(codes, code => double.IsNaN(code) ? code : category.Categories![(int)code] == label ? 1 : 0);
     }
 
-    private static IEnumerable<RegressorKind> OfDates(Frequency frequency, bool hasHolidays, (Observations Series, int Start) past, Seasons seasons)
+    private static IEnumerable<RegressorKind> OfDates(Frequency frequency, bool hasHolidays, (Observations Series, int Start) past, Seasons seasons, bool isPooled)
     {
         bool isWeekly = frequency.Ticks == Frequency.Weekly.Ticks, isMonthly = frequency.Months is 1 or 3;
         if (hasHolidays)
@@ -82,7 +82,8 @@ internal static class RegressorKinds
         }
 
         // The week of Christmas drifts, and jumps in a year of 53. Two days find it whether a week is dated by its start or its end.
-        foreach (int date in isWeekly && seasons.Year > 0 ? [24, 25] : (int[])[])
+        // Each series of a pool has a Christmas of its own, which the year's features tell better than a shared effect.
+        foreach (int date in isWeekly && seasons.Year > 0 && !isPooled ? [24, 25] : (int[])[])
         {
             yield return CountOfDays(Calendar, (_, day) => day.Month == 12 && day.Day == date) with { Reach = 1 };
         }

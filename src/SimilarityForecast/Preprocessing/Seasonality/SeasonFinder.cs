@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using SimilarityForecast.Baselines;
 using SimilarityForecast.Data;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Preprocessing;
@@ -21,62 +22,105 @@ internal static class SeasonFinder
         }
 
         ReadOnlySpan<double> values = series.Values[launch..];
-        if (series.Period is not int calendar)
+        Seasons first = Seasons.Around(series.Period ?? Detect(Winsorized(values, Tuning.SeasonValues)), series);
+        if (values.Length < Tuning.FewestToQuestion)
         {
-            return Seasons.Around(Detect(Winsorized(values, Tuning.SeasonValues)), series);
+            return first;
         }
 
-        Seasons seasons = Seasons.Around(calendar, series);
-        return values.Length < Tuning.FewestToQuestionCalendar ? seasons : Question(seasons, series, values);
+        double[] latest = Winsorized(values, Math.Clamp(4 * first.Period, Tuning.SeasonValues / 3, Tuning.SeasonValues));
+        if (TensorPrimitives.Min<double>(latest) == TensorPrimitives.Max<double>(latest))
+        {
+            return first;
+        }
+
+        var test = new PhaseTest(latest);
+        bool holds = Evidence(test, first.Period, latest) > PhaseTest.LeastEvidence;
+        if (holds || series.Period is null)
+        {
+            return WithStrongestCycle(first, series, latest, test);
+        }
+
+        // A calendar's period that does not show gives way to a clear cycle. A minute or a day of short steps is a mere guess, and gives way to any.
+        Seasons shown = WithStrongestCycle(Seasons.Around(Detect(latest), series), series, latest, test);
+        bool isGuess = first.Frequency?.Ticks is > 0 and < TimeSpan.TicksPerHour;
+        bool givesWay = shown.Period == 1
+            ? isGuess && latest.Length >= Tuning.CyclesToDropCalendar * first.Period
+            : !IsPartOf(shown.Period, first, holds: isGuess) && (isGuess || Evidence(test, shown.Period, latest) > Tuning.ClearSeason + Math.Log(latest.Length));
+        return givesWay ? shown : first;
     }
 
     /// <summary>The period of bare values, or 1. A week of hours, or of parts of hours, gives the day, since the week is tried anyway.</summary>
-    public static int Detect(ReadOnlySpan<double> values)
-    {
-        int period = Period.Detect(values) ?? 1;
-        return period % HoursInWeek == 0 ? period / DaysInWeek : period;
-    }
+    public static int Detect(ReadOnlySpan<double> values) => DayOfWeek(Period.Detect(values) ?? 1);
 
-    /// <summary>Sets the calendar's seasons against the strongest cycle that they leave unexplained.</summary>
-    private static Seasons Question(Seasons calendar, Observations series, ReadOnlySpan<double> all)
-    {
-        double[] values = Winsorized(all, Math.Clamp(4 * calendar.Period, Tuning.SeasonValues / 3, Tuning.SeasonValues));
-        if (TensorPrimitives.Min<double>(values) == TensorPrimitives.Max<double>(values))
-        {
-            return calendar;
-        }
+    private static int DayOfWeek(int period) => period % HoursInWeek == 0 ? period / DaysInWeek : period;
 
-        var test = new PhaseTest(values);
-        double own = calendar.Period > 1 && values.Length >= 2 * calendar.Period ? test.Evidence(calendar.Period) : 0;
+    private static double Evidence(PhaseTest test, int period, double[] values) => period > 1 && values.Length >= 2 * period ? test.Evidence(period) : 0;
+
+    /// <summary>Adds the strongest cycle that some seasons leave unexplained, if it is clear: beside them, or in their place if it is stronger.</summary>
+    private static Seasons WithStrongestCycle(Seasons first, Observations series, double[] values, PhaseTest test)
+    {
+        double own = Evidence(test, first.Period, values);
         bool holds = own > PhaseTest.LeastEvidence;
-        if (Period.Detect(holds ? WithoutSeason(values, calendar.Period) : values) is not int found || IsPartOf(found, calendar))
+        double[] rest = holds ? WithoutSeason(values, first.Period) : values;
+        int[] candidates = [.. Candidates(rest).Where(cycle => cycle > 1 && !IsPartOf(cycle, first, holds))];
+        if (candidates.Length == 0)
         {
-            return calendar;
+            return first;
         }
 
-        // The cycle found is the best of many, so its p-value is multiplied by their number.
+        // A cycle that was searched for is the best of many, so its p-value is multiplied by their number.
+        test = holds ? new PhaseTest(rest) : test;
+        int found = candidates.MaxBy(test.Evidence);
         double evidence = test.Evidence(found) - Math.Log(values.Length);
-        bool isClear = evidence > Tuning.ClearSeason;
-        if (!holds)
-        {
-            return isClear || values.Length > Tuning.CyclesToDropCalendar * found && Wanders(values, found) ? Seasons.Around(found, series) : calendar;
-        }
-
-        return !isClear ? calendar
-            : found % calendar.Period == 0 && calendar.Week == 0 && calendar.Year == 0 ? Seasons.Around(found, series)
-            : calendar with { Other = found };
+        bool isCalendars = first.Period == series.Period && first is not { Week: 0, Year: 0 };
+        return evidence <= Tuning.ClearSeason ? first
+            : !holds || (evidence > own && !isCalendars) ? Seasons.Around(DayOfWeek(found), series)
+            : first with { Other = found };
     }
 
-    /// <summary>Whether a cycle that keeps no fixed phase is strong: the steps a period apart are closely correlated.</summary>
-    private static bool Wanders(double[] values, int period) => Autocorrelation.OfSteps(values, period)?[period] > Tuning.StrongCycle;
-
-    /// <summary>Whether a cycle divides one of the calendar's, or is about a whole number of its weeks or years.</summary>
-    private static bool IsPartOf(int cycle, Seasons calendar)
+    /// <summary>The cycles that the autocorrelations of the values, less their trend, and of their differences show.</summary>
+    private static int[] Candidates(double[] values)
     {
-        double year = calendar.Frequency?.Months > 0 ? calendar.Period : calendar.Year;
+        (double intercept, double slope) = Decomposition.Line(values);
+        double scale = 1 / (TensorPrimitives.Max<double>(values) - TensorPrimitives.Min<double>(values) + double.Epsilon);
+        float[] levels = new float[values.Length], steps = new float[values.Length - 1];
+        for (int t = 0; t < levels.Length; t++)
+        {
+            levels[t] = (float)((values[t] - intercept - (slope * (t + 1))) * scale);
+        }
+
+        TensorPrimitives.Subtract(levels.AsSpan(1), levels.AsSpan(..^1), steps);
+        return [RepeatingPeak(levels), RepeatingPeak(steps)];
+    }
+
+    /// <summary>The lag of the highest autocorrelation after the first that is negative, if that is high at twice and thrice the lag too; otherwise 0.</summary>
+    private static int RepeatingPeak(float[] values)
+    {
+        float Covariance(int lag) => TensorPrimitives.Dot(values.AsSpan(lag), values.AsSpan(..^lag));
+
+        (int best, float highest, bool hasFallen) = (0, 0, false);
+        for (int lag = 1; lag <= values.Length / 4; lag++)
+        {
+            float covariance = Covariance(lag);
+            hasFallen |= covariance < 0;
+            if (hasFallen && covariance > highest)
+            {
+                (best, highest) = (lag, covariance);
+            }
+        }
+
+        double least = Tuning.RepeatingCycle * Covariance(0) / values.Length;
+        return Enumerable.Range(1, 3).All(times => Covariance(times * best) > least * (values.Length - (times * best))) ? best : 0;
+    }
+
+    /// <summary>Whether a cycle is about a whole number of some seasons' weeks or years, or a harmonic of their period if that holds.</summary>
+    private static bool IsPartOf(int cycle, Seasons seasons, bool holds)
+    {
+        double year = seasons.Frequency?.Months > 0 ? seasons.Period : seasons.Year;
         bool isYears = year > 1 && cycle > 0.9 * year && Math.Abs(Math.IEEERemainder(cycle, year)) < 0.05 * year;
-        bool isWeeks = calendar.Week > 0 && cycle % calendar.Week == 0;
-        return isYears || isWeeks || (Math.Max(calendar.Week, calendar.Period) % cycle == 0 && calendar.Period <= Tuning.HarmonicsOfCalendar * cycle);
+        bool isWeeks = seasons.Week > 0 && cycle % seasons.Week == 0;
+        return isYears || isWeeks || cycle == seasons.Period || (holds && Math.Max(seasons.Week, seasons.Period) % cycle == 0);
     }
 
     /// <summary>The values less the mean of their phase.</summary>
