@@ -3,7 +3,7 @@ using System.Text;
 namespace SimilarityForecast.Internal;
 
 /// <summary>Writes a file beside its place and then moves it there, so that a full disk or a cancellation leaves an earlier file whole.</summary>
-/// <remarks>A link keeps pointing at the file, and the file keeps its permissions. A pipe or a device is written as it is.</remarks>
+/// <remarks>A link keeps pointing at the file, and the file keeps its permissions and its owner. A pipe or a device is written as it is.</remarks>
 internal static class AtomicFile
 {
     /// <summary>As many as Linux follows before it takes them for a loop.</summary>
@@ -116,7 +116,7 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>Fails for a file that is mounted on its own, as in a container, or that another user owns in a shared folder.</summary>
+    /// <summary>Fails for a file that is mounted on its own, as in a container, or whose owner cannot be given to another.</summary>
     private static bool TryMove(string draft, string target, bool exists)
     {
         try
@@ -129,6 +129,11 @@ internal static class AtomicFile
 
             if (exists && !OperatingSystem.IsWindows())
             {
+                if (!FileOwner.TryCopy(target, draft))
+                {
+                    return false;
+                }
+
                 File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
             }
 
