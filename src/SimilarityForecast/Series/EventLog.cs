@@ -69,6 +69,7 @@ internal sealed class EventLog
         long period = _periods.Of(date);
         _tracks[track].Tallies.Touch(period).Add(_aggregate, date.Ticks, value);
         _tracks[track].Events++;
+        _tracks[track].Signs.Add(date.Ticks, value);
         _kind = date.Kind;
         if (isNewEvent)
         {
@@ -132,11 +133,18 @@ internal sealed class EventLog
                 (values, starts) = ([.. values.Where((_, i) => Passes(i))], [.. starts.Where((_, i) => Passes(i))]);
             }
 
-            return new TimeSeries(track.Name, values, starts, _periods.Spacing)
+            List<string> own = [.. warnings];
+            if (partial > 0)
             {
-                Zone = _periods.Zone,
-                Warnings = partial == 0 ? [.. warnings] : [.. warnings, Invariant($"In '{track.Name}', {partial} of the sums passed over gaps, and may be too low.")],
-            };
+                own.Add(Invariant($"In '{track.Name}', {partial} of the sums passed over gaps, and may be too low."));
+            }
+
+            if (_aggregate == Aggregate.Sum && track.Signs.ShowCounter && track.Events > values.Length + 1)
+            {
+                own.Add($"'{track.Name}' keeps rising, as a counter does, and its readings were added up. For a counter, set Aggregate to Last.");
+            }
+
+            return new TimeSeries(track.Name, values, starts, _periods.Spacing) { Zone = _periods.Zone, Warnings = own };
         }
     }
 
@@ -163,5 +171,7 @@ internal sealed class EventLog
         public PeriodTable<Tally> Tallies { get; } = new();
 
         public long Events { get; set; }
+
+        public CounterSigns Signs { get; } = new();
     }
 }

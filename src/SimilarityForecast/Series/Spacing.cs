@@ -4,9 +4,12 @@ namespace SimilarityForecast.Data;
 
 /// <summary>Date arithmetic at a frequency.</summary>
 /// <param name="Frequency">The step.</param>
-/// <param name="DayOfMonth">The day that monthly steps land on, or the last day of a shorter month.</param>
+/// <param name="DayOfMonth">The day that monthly steps land on, or the last day of a shorter month; or one of the constants below.</param>
 internal sealed record Spacing(Frequency Frequency, int DayOfMonth = 1)
 {
+    /// <summary>Days of the month that move off a weekend.</summary>
+    public const int FirstBusinessDay = 0, LastBusinessDay = 32;
+
     /// <summary>The zone whose clock the steps follow, the dates being UTC; null if they follow the dates' own.</summary>
     public TimeZoneInfo? Zone { get; init; }
 
@@ -20,6 +23,20 @@ internal sealed record Spacing(Frequency Frequency, int DayOfMonth = 1)
     public Spacing OnClock => Zone is null ? this : new(Frequency, DayOfMonth);
 
     public static int MonthNumber(DateTime date) => (date.Year * 12) + date.Month;
+
+    public static bool IsWeekend(DateTime date) => date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday;
+
+    /// <summary>A date moved to a day of its month, as <see cref="DayOfMonth"/> gives it.</summary>
+    public static DateTime OnDay(DateTime date, int day)
+    {
+        date = date.AddDays(Math.Clamp(day, 1, DateTime.DaysInMonth(date.Year, date.Month)) - date.Day);
+        while (day is FirstBusinessDay or LastBusinessDay && IsWeekend(date))
+        {
+            date = date.AddDays(day == FirstBusinessDay ? 1 : -1);
+        }
+
+        return date;
+    }
 
     /// <exception cref="ArgumentOutOfRangeException">The result is past the year 9999.</exception>
     public DateTime Next(DateTime date)
@@ -133,8 +150,7 @@ internal sealed record Spacing(Frequency Frequency, int DayOfMonth = 1)
     {
         if (Frequency.Months > 0)
         {
-            DateTime next = date.AddMonths(Frequency.Months);
-            return next.AddDays(Math.Min(DayOfMonth, DateTime.DaysInMonth(next.Year, next.Month)) - next.Day);
+            return OnDay(date.AddMonths(Frequency.Months), DayOfMonth);
         }
 
         return Frequency.Open?.Next(date) ?? date.AddTicks(Frequency.Ticks);

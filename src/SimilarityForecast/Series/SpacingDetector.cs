@@ -137,7 +137,24 @@ internal static class SpacingDetector
         // The first or last trading day of a month wanders by a few days.
         bool fits = exact ? monthEnds || sameDay : latest - earliest <= 9;
         int day = monthEnds || (!sameDay && earliest >= 22) ? 31 : sameDay ? latest : earliest;
-        return fits ? new Spacing(Frequency.OfMonths(months), day) : null;
+        return fits ? new Spacing(Frequency.OfMonths(months), exact ? day : BusinessDay(dates) ?? day) : null;
+    }
+
+    /// <summary>The first or last business day, if no date is on a weekend and most are on that day. Holidays move the others.</summary>
+    private static int? BusinessDay(ReadOnlySpan<DateTime> dates)
+    {
+        int day = dates[0].Day > 15 ? Spacing.LastBusinessDay : Spacing.FirstBusinessDay, hits = 0;
+        foreach (DateTime date in dates)
+        {
+            if (Spacing.IsWeekend(date))
+            {
+                return null;
+            }
+
+            hits += Spacing.OnDay(date, day) == date ? 1 : 0;
+        }
+
+        return hits * 2 > dates.Length ? day : null;
     }
 
     private static Spacing? Fixed(ReadOnlySpan<DateTime> dates, long step, long tolerance)

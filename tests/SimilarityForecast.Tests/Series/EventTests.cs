@@ -91,7 +91,7 @@ public class EventTests
 
         Assert.Equal([10, 56], weekly.Values);
         Assert.Equal(Dates("2024-01-01,2024-01-08"), weekly.Timestamps);
-        Assert.Equal(["The first", "The last "], weekly.Warnings.Select(warning => warning[..9]));
+        Assert.Equal(["The first", "The last ", "'v' keeps"], weekly.Warnings.Select(warning => warning[..9]));
         Assert.NotNull(weekly.Holidays);
         Assert.Equal([2, 5], On(Enumerable.Range(1, 6).Select(month => new DateTime(2024, month, 1))).Resample(Frequency.Quarterly, Aggregate.Mean).Values);
     }
