@@ -1,4 +1,5 @@
 using PublicHoliday;
+using SimilarityForecast.Data.Calendars;
 using SimilarityForecast.Data.Reading;
 using SimilarityForecast.Internal;
 using France = PublicHoliday.FrancePublicHoliday.Regions;
@@ -12,6 +13,7 @@ public static class Holidays
     private static readonly SortedDictionary<string, Func<IPublicHolidays>> Calendars = List();
 
     /// <summary>The holidays of any year, by their English names. One that is made up for on a working day has both dates.</summary>
+    /// <remarks>With invariant globalization, the years are those from 1900 to 2150.</remarks>
     /// <param name="country">An ISO 3166 code in any case, such as "DE", or with a region, such as "DE-BY", "GB-SCT" or "CA-QC".</param>
     /// <exception cref="ArgumentException">The code is not known; the message lists those that are.</exception>
     public static HolidayCalendar Of(string country)
@@ -20,6 +22,11 @@ public static class Holidays
         code = code is "UK" or ['U', 'K', '-', ..] ? "GB" + code[2..] : code;
         if (Calendars.TryGetValue(code, out Func<IPublicHolidays>? create))
         {
+            if (HolidayTable.IsNeeded)
+            {
+                return HolidayTable.Calendar(code);
+            }
+
             // A day off for New Year can fall in the year before.
             return new HolidayCalendar(code, year => DaysOff(create(), year).Concat(DaysOff(create(), year + 1)).Where(day => day.Date.Year == year));
         }
@@ -29,7 +36,18 @@ public static class Holidays
         string choices = Calendars.ContainsKey(nation)
             ? string.Join(", ", Calendars.Keys.Where(key => key.StartsWith(nation, StringComparison.Ordinal)))
             : $"{string.Join(", ", byRegion[false])}, or a region such as DE-BY in {string.Join(", ", byRegion[true].Select(key => key[..2]).Distinct())}";
-        throw new ArgumentException($"country is {ReadContext.Quote(country)}, whose holidays are not known; use one of {choices}.", nameof(country));
+        throw new ArgumentException($"country is {ReadContext.Quote(country)}, whose holidays are not known; list them in a file, or use one of {choices}.", nameof(country));
+    }
+
+    /// <summary>The days in a text file, to add to a series or to take out of a calendar. Each line has a date, and may have its name.</summary>
+    /// <param name="path">The file. It may have a header, and comments that start with #.</param>
+    /// <param name="options">Settles the order of day and month, the separator or the encoding; ordinary files need none.</param>
+    /// <exception cref="SeriesFileException">A line is not a single day, or the dates can be read in more than one way.</exception>
+    /// <exception cref="IOException">The file is missing or cannot be opened.</exception>
+    public static IReadOnlyList<(DateTime Date, string Name)> Read(string path, SeriesFileOptions? options = null)
+    {
+        using FileStream stream = SeriesFile.Open(path);
+        return HolidayFile.Read(stream, new ReadContext(options ?? new SeriesFileOptions(), default));
     }
 
     private static IEnumerable<(DateOnly Date, string Name)> DaysOff(IPublicHolidays calendar, int year)

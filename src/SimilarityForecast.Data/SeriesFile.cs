@@ -27,7 +27,7 @@ public sealed class SeriesFile : IHtmlDisplay
         SideColumns = [.. context.SideColumns.Where(column => !listed.Contains(column.Name))];
     }
 
-    /// <summary>The series in the file's order. There is at least one, and no two have the same name.</summary>
+    /// <summary>The series in the file's order, with a table's id numbers last. There is at least one, and no two have the same name.</summary>
     public IReadOnlyList<TimeSeries> Series { get; }
 
     /// <summary>What was skipped or assumed, each with its line where it has one.</summary>
@@ -51,13 +51,7 @@ public sealed class SeriesFile : IHtmlDisplay
     /// <exception cref="IOException">The file is missing or cannot be opened.</exception>
     public static SeriesFile Read(string path, SeriesFileOptions? options = null, CancellationToken cancellationToken = default)
     {
-        ArgumentException.ThrowIfNullOrWhiteSpace(path);
-        if (Directory.Exists(path))
-        {
-            throw new FileNotFoundException($"path is '{path}', which is a folder; give a file in it.", path);
-        }
-
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16, FileOptions.SequentialScan);
+        using FileStream stream = Open(path);
         return Read(stream, options, cancellationToken);
     }
 
@@ -94,6 +88,15 @@ public sealed class SeriesFile : IHtmlDisplay
     public string ToHtml() =>
         new Table("", "Series").AddRows(Series.Count, i => [Series[i].ToString()]).ToHtml()
         + (Warnings.Count > 0 ? new Table("", "Warnings").AddRows(Warnings.Count, i => [Warnings[i]]).ToHtml() : "");
+
+    /// <summary>Opens a file that another program may be writing.</summary>
+    internal static FileStream Open(string path)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        return Directory.Exists(path)
+            ? throw new FileNotFoundException($"path is '{path}', which is a folder; give a file in it.", path)
+            : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16, FileOptions.SequentialScan);
+    }
 
     /// <summary>A side column on the dates of the series.</summary>
     /// <exception cref="KeyNotFoundException">It cannot be used.</exception>

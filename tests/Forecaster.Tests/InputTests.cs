@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Forecaster.Input;
 using SimilarityForecast.Data;
 
@@ -133,4 +134,33 @@ public sealed class InputTests : Workspace
 
     [Fact]
     public async Task One_value_is_enough() => Assert.Equal(7, (await CsvAsync(Write(["7"]), "--horizon", "1")).Numbers("forecast").Single());
+
+    [Fact]
+    public async Task The_default_series_is_no_id_and_no_constant()
+    {
+        string file = Write(["Day,Order ID,Channel,Amount", .. Daily(20, t => $"{5000 + (t * t)},2,{t % 4}")]);
+
+        Assert.Equal(["Amount"], (await CsvAsync(file, "--predictor", "Naive", "--horizon", "1")).Cells("series"));
+    }
+
+    [Fact]
+    public async Task Holidays_are_added_and_removed_from_files()
+    {
+        File.WriteAllText(PathOf("add.csv"), "date,name\n2024-10-01,Fair\n2024-12-25,Yule\n");
+        File.WriteAllText(PathOf("remove.csv"), "2024-10-03\n2024-12-25\n");
+        var options = new HolidayOptions();
+        var reading = new ReadingOptions();
+        var command = new RootCommand();
+        options.All.Concat(reading.All).ToList().ForEach(command.Add);
+
+        HolidayCalendar[] calendars = options.Read(
+            command.Parse(["--holidays", "DE", "--add-holidays", PathOf("add.csv"), "--remove-holidays", PathOf("remove.csv")]), reading);
+        HolidayCalendar all = new Inputs([], calendars).AddTo(new TimeSeries("v", [1], [new DateTime(2024, 1, 1)])).Holidays;
+
+        DateTime[] days = [new(2024, 10, 1), new(2024, 10, 3), new(2024, 12, 25), new(2024, 3, 29)];
+        Assert.Equal(["Fair", null, "Yule", "Good Friday"], days.Select(all.NameOf));
+        (await RunAsync("--remove-holidays", PathOf("remove.csv"))).AssertRefused("name one with --holidays");
+        (await RunAsync("--add-holidays", PathOf("none.csv"))).AssertRefused("--add-holidays: there is no file");
+        (await RunAsync("--holidays", "CN")).AssertRefused("list them in a file for --add-holidays");
+    }
 }

@@ -1,3 +1,5 @@
+using System.IO.Compression;
+using System.Text;
 using System.Text.RegularExpressions;
 using static SimilarityForecast.Data.Tests.Sample;
 
@@ -25,10 +27,7 @@ public class HolidayTests
     [Fact]
     public void An_unknown_code_is_refused_with_choices_that_all_work()
     {
-        string[] Choices(string code) =>
-            [.. Regex.Matches(Assert.Throws<ArgumentException>("country", () => Holidays.Of(code)).Message.Split("one of")[1], "[A-Z]{2}(-[A-Z0-9]+)?").Select(match => match.Value)];
-
-        string[] all = [.. Choices("Atlantis").Where(code => code.Length == 2).Distinct().SelectMany(country => Choices($"{country}-ZZ"))];
+        string[] all = Codes();
 
         Assert.Superset(new HashSet<string> { "PL", "JP", "DE-BY", "GB-SCT", "CA-QC" }, all.ToHashSet());
         Assert.All(all.Select(Holidays.Of), calendar =>
@@ -36,6 +35,83 @@ public class HolidayTests
             Assert.InRange(Days(calendar, 2025).Count(), 4, 30);
             Assert.All([1, 1600, 2200, 9999], year => Assert.InRange(Days(calendar, year).Count(), 0, 30));
         });
+    }
+
+    /// <summary>After an update of PublicHoliday, run this with RENEW_HOLIDAYS set to the full path of Calendars/holidays.br.</summary>
+    [Fact]
+    public void The_table_for_invariant_globalization_has_the_dates_of_the_package()
+    {
+        var table = new StringBuilder();
+        foreach (string code in Codes())
+        {
+            HolidayCalendar calendar = Holidays.Of(code);
+            foreach (IGrouping<string, DateTime> days in Enumerable.Range(1900, 251).SelectMany(year => Days(calendar, year)).GroupBy(calendar.NameOf))
+            {
+                int[] numbers = [.. days.Select(day => DateOnly.FromDateTime(day).DayNumber)];
+                table.Append(Invariant, $"{code}\t{days.Key}\t{string.Join('\t', numbers.Zip(numbers.Prepend(0), (day, before) => day - before))}\n");
+            }
+        }
+
+        if (Environment.GetEnvironmentVariable("RENEW_HOLIDAYS") is string path)
+        {
+            using var packed = new BrotliStream(File.Create(path), CompressionLevel.SmallestSize);
+            packed.Write(Encoding.UTF8.GetBytes(table.ToString()));
+        }
+
+        using var stored = new BrotliStream(typeof(Holidays).Assembly.GetManifestResourceStream("holidays.br"), CompressionMode.Decompress);
+        Assert.Equal(table.ToString(), new StreamReader(stored).ReadToEnd());
+    }
+
+    [Fact]
+    public void Dates_can_be_taken_out_and_put_in()
+    {
+        HolidayCalendar japan = Holidays.Of("JP");
+        var series = new TimeSeries("sales", [1, 2], Dates("2020-07-01,2020-07-02"));
+
+        HolidayCalendar moved = series.WithHolidays(japan.Without(Dates("2020-07-20 09:00,2020-07-21")))
+            .WithHolidays([(new DateTime(2020, 7, 23), "Marine Day")]).Holidays;
+
+        Assert.Equal([null, "Marine Day", "Marine Day"], Dates("2020-07-20,2020-07-23,2022-07-18").Select(moved.NameOf));
+        Assert.Equal("Marine Day", japan.NameOf(new DateTime(2020, 7, 20)));
+    }
+
+    [Theory]
+    [InlineData("2024-10-01\n20241013\n", "")]
+    [InlineData("# Days off\ndate,name\n2024-10-01,Golden Week\n\n2024-10-13,\"Golden Week\"\n", "Golden Week")]
+    [InlineData("Week, golden;01.10.2024\r\nWeek, golden;13.10.2024", "Week, golden")]
+    [InlineData("October 1, 2024\tFête\nOctober 13, 2024\tFête", "Fête")]
+    public void Days_are_read_from_a_file(string text, string name) =>
+        Assert.Equal(Dates("2024-10-01,2024-10-13").Select(day => (day, name)), ReadDays(text));
+
+    [Theory]
+    [InlineData("", "no day")]
+    [InlineData("2024-10-01\n2024-02-30\n", "Line 2: '2024-02-30' is not a single day")]
+    [InlineData("2024-10-01 - 2024-10-07\n2024-12-25\n", "Line 1: '2024-10-01 - 2024-10-07' is not a single day")]
+    [InlineData("01/10/2024\n", "Set DateOrder")]
+    public void A_line_that_is_no_day_is_refused(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<SeriesFileException>(() => ReadDays(text)).Message);
+
+    private static IReadOnlyList<(DateTime, string)> ReadDays(string text)
+    {
+        string path = Path.GetTempFileName();
+        try
+        {
+            File.WriteAllText(path, text);
+            return Holidays.Read(path);
+        }
+        finally
+        {
+            File.Delete(path);
+        }
+    }
+
+    /// <summary>Every code that the refusals offer.</summary>
+    private static string[] Codes()
+    {
+        static IEnumerable<string> Choices(string code) => Regex
+            .Matches(Assert.Throws<ArgumentException>("country", () => Holidays.Of(code)).Message.Split("one of")[1], "[A-Z]{2}(-[A-Z0-9]+)?")
+            .Select(match => match.Value);
+        return [.. Choices("Atlantis").Where(code => code.Length == 2).Distinct().SelectMany(country => Choices($"{country}-ZZ"))];
     }
 
     private static IEnumerable<DateTime> Days(HolidayCalendar calendar, int year) =>

@@ -64,7 +64,7 @@ public class NumberTests
 
     [Theory]
     [InlineData("?0.2")]
-    [InlineData("<1")]
+    [InlineData("1<2")]
     [InlineData("1.2M")]
     [InlineData("5 k")]
     [InlineData("1.2.3")]

@@ -58,7 +58,7 @@ public class RecordTests
             file.Series.Select(series => series.Values));
         Assert.Equal(Steps("2024-01-01", 48, 60), file.Series[0].Timestamps);
         Assert.Equal(DateTimeKind.Utc, file.Series[0].Timestamps[0].Kind);
-        Assert.EndsWith("left out: 'tags', 'ok'.", Assert.Single(file.Warnings));
+        Assert.Equal(["'tags'.", "'ok'."], file.Warnings.Select(warning => warning.Split("left out: ")[1]));
     }
 
     [Fact]

@@ -14,7 +14,11 @@ internal sealed class Columns(SeriesFile file)
         string.Join(", ", series.Take(NamesListed).Select(one => one.Name)) + (series.Count > NamesListed ? ", ..." : "");
 
     /// <summary>The series to take when none is named. Of a share's prices, the close is the one that people mean.</summary>
-    public static TimeSeries Default(TimeSeries[] targets) => Find(targets, series => series.Name, "Close") ?? targets[0];
+    /// <remarks>Beside columns that change, one that never does is a setting or a code.</remarks>
+    public static TimeSeries Default(TimeSeries[] targets) =>
+        Find(targets, series => series.Name, "Close")
+        ?? targets.TakeWhile(series => series.Timestamps == targets[0].Timestamps).FirstOrDefault(Varies)
+        ?? targets[0];
 
     /// <summary>The series of that name, or else that column of every id, or else those of that id which are among the targets.</summary>
     public TimeSeries[] Named(string name, TimeSeries[] targets) => ById(name) is { Count: > 0 } found
@@ -41,6 +45,8 @@ internal sealed class Columns(SeriesFile file)
     }
 
     public Refusal Unknown(Option option, string name) => new($"{option.Name} is '{name}', but the series are {List(file.Series)}.");
+
+    private static bool Varies(TimeSeries series) => series.Values.Where(double.IsFinite).Distinct().Skip(1).Any();
 
     private static T? Find<T>(IReadOnlyList<T> all, Func<T, string> nameOf, string name)
         where T : class =>

@@ -16,7 +16,7 @@ internal sealed class InputOptions(Func<Stream> standardInput)
     private readonly Option<string[]> _column = new("--column", "--series")
     {
         HelpName = "name",
-        Description = "The column or id to take; can be repeated [default: Close if there is one, or else the first]",
+        Description = "The column or id to take; can be repeated [default: Close if there is one, or else the first that varies]",
     };
 
     private readonly Option<bool> _all = new("--all") { Description = "Take every series in the file" };
@@ -24,7 +24,7 @@ internal sealed class InputOptions(Func<Stream> standardInput)
     private readonly Option<string> _fill = new("--fill") { HelpName = "method", Description = $"What goes in a gap: {Names.List<GapFill>()} [default: AutoKnn's own filling, or else Linear; in a backtest, LastValue]" };
     private readonly Option<string[]> _covariate = new("--covariate") { HelpName = "name", Description = "A column that is known over the horizon, such as a price, a flag or a category; can be repeated" };
     private readonly Option<string[]> _pastCovariate = new("--past-covariate") { HelpName = "name", Description = "A column that is known only as far as the series; can be repeated" };
-    private readonly Option<string[]> _holidays = new("--holidays") { HelpName = "code", Description = "The public holidays of a country or region, such as DE or DE-BY; can be repeated" };
+    private readonly HolidayOptions _holidays = new();
 
     public Argument<string?> File { get; } = new("file")
     {
@@ -34,7 +34,7 @@ internal sealed class InputOptions(Func<Stream> standardInput)
 
     public ReadingOptions Reading { get; } = new();
 
-    public IEnumerable<Option> All => [_column, _all, _period, _fill, _covariate, _pastCovariate, _holidays];
+    public IEnumerable<Option> All => [_column, _all, _period, _fill, _covariate, _pastCovariate, .. _holidays.All];
 
     public Selection Read(ParseResult arguments, GapFill usualFill, CancellationToken cancellationToken)
     {
@@ -45,7 +45,7 @@ internal sealed class InputOptions(Func<Stream> standardInput)
             throw new Refusal($"--period is {period}, but it must be a whole number from 1 to {LongestPeriod}.");
         }
 
-        HolidayCalendar[] holidays = [.. arguments.Items(_holidays).Select(FindHolidays)];
+        HolidayCalendar[] holidays = _holidays.Read(arguments, Reading);
         string? path = arguments.GetValue(File);
         SeriesFile file = ReadFile(path, Reading.Read(arguments), cancellationToken);
         var columns = new Columns(file);
@@ -68,19 +68,6 @@ internal sealed class InputOptions(Func<Stream> standardInput)
         IEnumerable<CovariateColumn> Covariates(Option<string[]> option, bool isKnownAhead) => (arguments.GetValue(option) ?? [])
             .SelectMany(given => columns.ById(given).Count > 0 ? [given] : given.Split(',', StringSplitOptions.TrimEntries))
             .Select(header => columns.ById(header) is { Count: > 0 } byId ? new CovariateColumn(header, isKnownAhead, byId) : throw columns.Unknown(option, header));
-    }
-
-    private static HolidayCalendar FindHolidays(string code)
-    {
-        try
-        {
-            return Holidays.Of(code);
-        }
-        catch (ArgumentException error)
-        {
-            string reason = Refusal.Reason(error);
-            throw new Refusal(reason.StartsWith($"{error.ParamName} ", StringComparison.Ordinal) ? $"--holidays{reason[error.ParamName!.Length..]}" : $"--holidays: {reason}");
-        }
     }
 
     private SeriesFile ReadFile(string? path, SeriesFileOptions options, CancellationToken cancellationToken)

@@ -54,6 +54,6 @@ internal static class ParquetCells
     private static double Scaled(BigInteger digits, long scale) => double.Parse(Invariant($"{digits}e{-scale}"), CultureInfo.InvariantCulture);
 
     /// <summary>Null outside the years 1 to 9999, as for a database's "infinity".</summary>
-    private static DateTime? SinceEpoch(Int128 ticks, DateTimeKind kind) =>
+    public static DateTime? SinceEpoch(Int128 ticks, DateTimeKind kind) =>
         ticks + DateTime.UnixEpoch.Ticks is var total && total >= 0 && total <= DateTime.MaxValue.Ticks ? new DateTime((long)total, kind) : null;
 }

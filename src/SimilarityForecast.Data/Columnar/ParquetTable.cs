@@ -1,14 +1,22 @@
-using Parquet;
-using Parquet.Schema;
 using SimilarityForecast.Data.Reading;
 using SimilarityForecast.Data.Text;
-using Physical = Parquet.Meta.Type;
 
 namespace SimilarityForecast.Data.Columnar;
 
 /// <summary>Reads a Parquet file into a grid. The fields of a struct are columns, and lists and maps are left out.</summary>
-internal static class ParquetTable
+internal sealed class ParquetTable(ParquetFooter footer, ReadContext context)
 {
+    /// <summary>The years that an index without a name may run through. Other numbers are those that the rows had before a filter.</summary>
+    private const int FirstYear = 1800, LastYear = 2200;
+
+    private readonly PandasNote _pandas = new(footer.Note("pandas"));
+    private readonly Thrift[] _groups = Array.FindAll(footer.Groups, group => ParquetFooter.Rows(group) > 0);
+
+    /// <summary>Whether a file starts with Parquet's mark, and is no text with a header such as "PAR1,PAR2".</summary>
+    public static bool Recognizes(ReadOnlySpan<byte> head) =>
+        (head.StartsWith("PAR1"u8) || head.StartsWith("PARE"u8))
+        && head[4..Math.Min(8, head.Length)].IndexOfAny((byte)0x15, (byte)0) >= 0;
+
     public static Grid Read(Stream stream, ReadContext context)
     {
         byte[] file = new byte[stream.Length];
@@ -16,98 +24,114 @@ internal static class ParquetTable
         try
         {
             // The package is asynchronous only, and a caller's own context could deadlock on it.
-            return Task.Run(() => ReadAsync(new ParquetFooter(file), context)).GetAwaiter().GetResult();
+            return Task.Run(() => new ParquetTable(new ParquetFooter(file), context).ReadAsync()).GetAwaiter().GetResult();
         }
         catch (Exception damage) when (damage is not (SeriesFileException or OperationCanceledException))
         {
             // The library throws whatever a damaged page happens to cause.
-            throw new SeriesFileException("The Parquet file is damaged or cut short, or has an encoding that is not known; export it again.", cause: damage);
+            throw new SeriesFileException("The Parquet file is damaged or cut short; export it again.", cause: damage);
         }
     }
 
-    private static async Task<Grid> ReadAsync(ParquetFooter footer, ReadContext context)
+    private static bool IsUnnamedCount(ParquetColumn column, Func<long, object?> meaning) =>
+        column.Name.StartsWith("__index_level_", StringComparison.Ordinal) && column.Type == Parquet.Meta.Type.INT64 && meaning(0) is long;
+
+    private async Task<Grid> ReadAsync()
     {
-        int[] columns = Chosen(footer, context);
-        Thrift[] groups = columns.Length == 0 ? [] : footer.Groups;
-        long cells = (long)Math.Min(long.MaxValue / 2, groups.Sum(group => (double)ParquetFooter.Rows(group)) * columns.Length);
-        context.CheckSize(cells, unpacked: true);
-        Grid.CheckSize(cells);
-        (long End, long Unpacked)[][] pages = Array.ConvertAll(groups, group => ParquetFooter.Rows(group) == 0 ? [] : Array.ConvertAll(columns, column => footer.CheckPages(group, column)));
-        context.CheckSize(pages.Sum(group => group.Sum(chunk => chunk.Unpacked)), unpacked: true);
+        ParquetColumn[] columns = FlatColumns();
+        long rows = (long)Math.Min(int.MaxValue, _groups.Sum(group => (double)ParquetFooter.Rows(group)));
+        context.CheckSize(rows * columns.Length, unpacked: true);
+        Grid.CheckSize(rows * columns.Length);
+        context.CheckSize(_groups.Sum(group => columns.Sum(column => new ParquetChunk(footer, group, column).UnpackedBytes)), unpacked: true);
 
-        var stream = new FencedStream(footer.Plain());
-        await using ParquetReader reader = await ParquetReader.CreateAsync(stream, new ParquetOptions { TreatByteArrayAsString = false }, cancellationToken: context.Cancellation);
-        DataField[] fields = reader.Schema.GetDataFields();
-        var records = new RecordGrid(context, columns.Select(column => footer.Columns[column].Name));
-        foreach (int group in Enumerable.Range(0, groups.Length).Where(group => pages[group].Length > 0))
+        List<(string Name, Func<Thrift, Task<Func<object?>>> Open)> sources = [];
+        foreach (ParquetColumn column in columns)
         {
-            using ParquetRowGroupReader rows = reader.OpenRowGroupReader(group);
-            var next = new Func<object?>[columns.Length];
-            for (int i = 0; i < columns.Length; i++)
+            Func<long, object?> meaning = Meaning(column);
+            Task<Func<object?>> Open(Thrift group) =>
+                ParquetValues.ReadAsync(new ParquetChunk(footer, group, column), meaning, context.Cancellation);
+            if (!IsUnnamedCount(column, meaning))
             {
-                stream.Fence = pages[group][i].End;
-                next[i] = await ReadColumnAsync(rows, fields[columns[i]], footer.Columns[columns[i]].Element, context.Cancellation);
+                sources.Add((column.Name, Open));
             }
-
-            for (long row = 0; row < rows.RowCount; row++)
+            else if (_groups is [Thrift only] && AreYears(await Open(only), rows))
             {
-                for (int i = 0; i < columns.Length; i++)
-                {
-                    records.Set(i, next[i]());
-                }
+                sources.Add(("year", Open));
+            }
+        }
 
-                records.EndRecord();
+        if (sources.Count > 0 && DatesInRange(rows) is (string name, Func<object?> next))
+        {
+            sources.Add((name, _ => Task.FromResult(next)));
+        }
+
+        var records = new RecordGrid(context, sources.Select(source => source.Name));
+        foreach (Thrift group in sources.Count > 0 ? _groups : [])
+        {
+            Func<object?>[] values = await Task.WhenAll(sources.Select(source => source.Open(group)));
+            for (long row = ParquetFooter.Rows(group); row > 0; row--, records.EndRecord())
+            {
+                for (int i = 0; i < values.Length; i++)
+                {
+                    records.Set(i, values[i]());
+                }
             }
         }
 
         return records.ToGrid();
     }
 
-    private static int[] Chosen(ParquetFooter footer, ReadContext context)
+    private ParquetColumn[] FlatColumns()
     {
-        // True and false are no numbers in any source, and the library cannot decode them in newer files.
-        static bool IsUsable((string Name, Thrift Element, bool Repeats) column) => !column.Repeats && column.Element.Number(1) != (long)Physical.BOOLEAN;
-        if (footer.Columns.Where(column => !IsUsable(column)).Select(column => column.Repeats ? column.Name.Split('.')[0] : column.Name).Distinct().ToArray() is [_, ..] unusable)
+        string[] lists = [.. footer.Columns.Where(column => column.Repeats).Select(column => column.Name.Split('.')[0]).Distinct()];
+        if (lists.Length > 0)
         {
-            context.Warn(0, $"Columns of lists, or of true and false, were left out: {ReadContext.List(unusable)}.");
+            context.Warn(0, $"Columns of lists or maps were left out: {ReadContext.List(lists)}.");
         }
 
-        // pandas stores the numbers that the rows had before they were filtered.
-        static bool IsRowNumber(string name, Thrift element) =>
-            name.StartsWith("__index_level_", StringComparison.Ordinal) && element.Number(1) == (long)Physical.INT64 && ParquetCells.OfWholeNumbers(element)(0) is long;
-        return [.. Enumerable.Range(0, footer.Columns.Count).Where(i => IsUsable(footer.Columns[i]) && !IsRowNumber(footer.Columns[i].Name, footer.Columns[i].Element))];
+        return [.. footer.Columns.Where(column => !column.Repeats)];
     }
 
-    /// <summary>Decodes a column, and gives a function that hands out its values in turn.</summary>
-    private static Task<Func<object?>> ReadColumnAsync(ParquetRowGroupReader rows, DataField field, Thrift element, CancellationToken cancellation)
+    /// <summary>What a column's whole numbers stand for. Instants are told on their zone's clock, unless the options give another.</summary>
+    private Func<long, object?> Meaning(ParquetColumn column)
     {
-        Func<long, object?> whole = ParquetCells.OfWholeNumbers(element);
-        return (Physical)element.Count(1) switch
+        Func<long, object?> plain = _pandas.Periods(column.Name) ?? ParquetCells.OfWholeNumbers(column.Element);
+        if (context.Options.Zone is not null || _pandas.Zone(column.Name, context) is not { } zone)
         {
-            Physical.INT32 => ReadAs<int>(value => whole(value)),
-            Physical.INT64 => ReadAs(whole),
-            Physical.INT96 => ReadAs<DateTime>(value => DateTime.SpecifyKind(value, DateTimeKind.Unspecified)),
-            Physical.FLOAT => ReadAs<float>(value => value),
-            Physical.DOUBLE => ReadAs<double>(value => value),
-            _ => ReadAs(ParquetCells.OfBytes(element)),
-        };
-
-        async Task<Func<object?>> ReadAs<T>(Func<T, object?> meaning)
-            where T : struct
-        {
-            var values = new T[rows.RowCount];
-            int[] levels = new int[values.Length];
-            await rows.ReadRawAsync<T>(field, values, levels, null, cancellation);
-            (int row, int value) = (0, 0);
-            return () => levels[row++] == field.MaxDefinitionLevel ? meaning(values[value++]) : null;
+            return plain;
         }
+
+        context.OwnZone ??= zone;
+        return number => plain(number) is DateTime instant ? TimeZoneInfo.ConvertTime(new DateTimeOffset(instant.Ticks, TimeSpan.Zero), zone) : null;
     }
 
-    /// <summary>Keeps the library to the pages that were checked. Past them it would take the stream's end for an endless number.</summary>
-    private sealed class FencedStream(byte[] bytes) : MemoryStream(bytes, writable: false)
+    /// <summary>The name and the values of an index that is stored as a range, if it dates the rows.</summary>
+    private (string Name, Func<object?> Next)? DatesInRange(long rows)
     {
-        public long Fence { get; set; } = bytes.Length;
+        if (_pandas.Range is not (var name, long start, long step))
+        {
+            return null;
+        }
 
-        public override int ReadByte() => Position < Fence ? base.ReadByte() : throw new InvalidDataException();
+        Func<object?> Count()
+        {
+            long row = 0;
+            return () => start + (step * row++);
+        }
+
+        return name is not null && HeaderWords.NamesDates(name) && start > 1 ? (name, Count())
+            : AreYears(Count(), rows) ? ("year", Count())
+            : null;
+    }
+
+    private bool AreYears(Func<object?> next, long rows)
+    {
+        bool areYears = rows <= LastYear - FirstYear && Enumerable.Range(0, (int)rows).All(_ => next() is long and >= FirstYear and <= LastYear);
+        if (areYears)
+        {
+            context.Warn(0, "The index was read as a column of years. If it only numbers the rows, export the table without it.");
+        }
+
+        return areYears;
     }
 }

@@ -19,6 +19,21 @@ internal sealed class Thrift
 
     public Dictionary<int, object> Fields { get; } = [];
 
+    /// <summary>A record to write. A field that is null is left out.</summary>
+    public static Thrift Of(params (int Id, object? Value)[] fields)
+    {
+        var record = new Thrift();
+        foreach ((int id, object? value) in fields.Where(field => field.Value is not null))
+        {
+            record.Fields[id] = value!;
+        }
+
+        return record;
+    }
+
+    /// <summary>The type of a list, for a shape.</summary>
+    public static Tuple<object> ListOf(object type) => new(type);
+
     /// <summary>Reads a record off the front of some bytes.</summary>
     /// <exception cref="InvalidDataException">They hold none.</exception>
     public static Thrift Read(ref ReadOnlySpan<byte> bytes)
@@ -30,6 +45,8 @@ internal sealed class Thrift
     public long? Number(int id) => (long?)Fields.GetValueOrDefault(id);
 
     public long Count(int id) => Number(id) is long count and >= 0 ? count : throw new InvalidDataException();
+
+    public string Text(int id) => System.Text.Encoding.UTF8.GetString((byte[])Fields[id]);
 
     public Thrift? Part(int id) => (Thrift?)Fields.GetValueOrDefault(id);
 

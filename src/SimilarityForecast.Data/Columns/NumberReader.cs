@@ -28,6 +28,10 @@ internal sealed class NumberReader(Cells table, ReadContext context)
             {
                 Report(cells, i, name, number.Flagged ? "has a flag. Such values were read without their flags." : "is not a number, and was read as a gap.");
             }
+            else if (number.IsBound && context.IsFirst("bound"))
+            {
+                Report(cells, i, name, "is a bound. Values below one were read as half of it, and values above one as the bound.");
+            }
             else if (number.Form == NumberForm.None && CellKinds.MayMeanZero(cells[i]) && !IsListed(cells[i]) && context.IsFirst($"zero {cells[i]}"))
             {
                 Report(cells, i, name, "was read as a gap, as were others like it. If it stands for zero, as in some offices' tables, fill the gaps with Zero.");
@@ -54,6 +58,9 @@ internal sealed class NumberReader(Cells table, ReadContext context)
         return values;
     }
 
+    private static WrittenNumber NumberOrBound(ReadOnlySpan<char> cell) =>
+        NumberText.Parse(cell) is { Form: not NumberForm.None } number ? number : NumberText.ParseBound(cell);
+
     private static NumberForm MarkShownBy(Cells cells)
     {
         NumberForm[] shown = [.. Cells.Sample(cells.Count, 5000).Select(i => NumberText.Parse(cells[i]).Form).Where(form => form is NumberForm.Point or NumberForm.Comma).Distinct()];
@@ -62,7 +69,7 @@ internal sealed class NumberReader(Cells table, ReadContext context)
 
     private static SeriesFileException Ambiguous(Cells cells, int index, string name)
     {
-        WrittenNumber number = NumberText.Parse(cells[index]);
+        WrittenNumber number = NumberOrBound(cells[index]);
         return new SeriesFileException(
             Invariant($"{ReadContext.Quote(cells[index])} in {ReadContext.Quote(name)} is ambiguous: it may be {number.Value} or {number.Grouped}, and the other values do not say which. ")
             + "Set DecimalMark to '.' or ','.",
@@ -74,7 +81,7 @@ internal sealed class NumberReader(Cells table, ReadContext context)
     {
         for (int i = first; i >= 0 && i < values.Length; i++)
         {
-            if (!double.IsNaN(values[i]) && NumberText.Parse(cells[i]) is var number && number.Form == grouped)
+            if (!double.IsNaN(values[i]) && NumberOrBound(cells[i]) is var number && number.Form == grouped)
             {
                 values[i] = number.Grouped;
             }
@@ -83,7 +90,7 @@ internal sealed class NumberReader(Cells table, ReadContext context)
 
     private WrittenNumber Parse(ReadOnlySpan<char> cell)
     {
-        WrittenNumber number = NumberText.Parse(cell);
+        WrittenNumber number = NumberOrBound(cell);
         bool otherMark = (context.Options.DecimalMark, number.Form) is ('.', NumberForm.Comma) or (',', NumberForm.Point);
         return otherMark || IsListed(cell) ? default : number;
     }

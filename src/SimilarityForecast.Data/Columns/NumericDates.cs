@@ -7,9 +7,15 @@ internal static class NumericDates
 {
     private const int CellsTried = 2000;
 
+    /// <summary>How much later a serial date is in a workbook that counts from 1904.</summary>
+    private const int DaysTo1904 = 1462;
+
     /// <summary>The likelier ones first.</summary>
     private static readonly Reading[] Readings =
-        [Packed, MonthFraction, YearDotQuarter, YearDotMonth, Hundredths, MonthDotYear, DayFraction, Serial, UnixSeconds, UnixMilliseconds];
+    [
+        Packed, MonthFraction, YearDotQuarter, YearDotMonth, Hundredths, MonthDotYear, DayFraction, Serial,
+        UnixSeconds, UnixMilliseconds, UnixMicroseconds, UnixNanoseconds, UnixDays,
+    ];
 
     private delegate WrittenDate Reading(ReadOnlySpan<char> cell, double number);
 
@@ -28,7 +34,8 @@ internal static class NumericDates
             double evenness = SpacingDetector.Evenness(dates, out int distinct);
 
             // A small number is a serial only among larger ones: 10000 is in 1927.
-            bool plausible = reading != Serial || dates.Any(date => date.Year > 1927);
+            bool plausible = reading == Serial ? dates.Any(date => date.Year > (cells.Grid.CountsFrom1904 ? 1931 : 1927))
+                : reading != UnixDays || distinct > 1;
             if (plausible && dates.Length >= 0.9 * numbers && (dates.Length, distinct, evenness).CompareTo(bestScore) > 0)
             {
                 (best, bestScore) = (reading, (dates.Length, distinct, evenness));
@@ -39,6 +46,17 @@ internal static class NumericDates
         return run is not null && (bestScore.Evenness >= leastEvenness || (!run.IsYears && run.Has(DatePrecision.Year))) ? run : null;
     }
 
+    /// <summary>Whether a number is a time from 1990 to 2059, in seconds since 1970 or in thousandths of them down to nanoseconds.</summary>
+    public static bool IsRecentUnixTime(double number)
+    {
+        for (int finer = 0; finer < 3 && number >= 1e11; finer++)
+        {
+            number /= 1000;
+        }
+
+        return number is >= 631_152_000 and < 2_840_140_800;
+    }
+
     private static DateRun Apply(Cells cells, int count, Reading reading)
     {
         var run = new DateRun(count);
@@ -46,9 +64,9 @@ internal static class NumericDates
         {
             ReadOnlySpan<char> cell = cells[i];
             WrittenNumber number = NumberText.Parse(cell);
-            if (cell is [>= '0' and <= '9', ..] && (number.Form != NumberForm.None || reading == Packed))
+            if ((cell is [>= '0' and <= '9', ..] || reading == UnixDays) && (number.Form != NumberForm.None || reading == Packed))
             {
-                WrittenDate date = reading(cell, number.Value);
+                WrittenDate date = reading(cell, number.Value + (cells.Grid.CountsFrom1904 && reading == Serial ? DaysTo1904 : 0));
                 run.Set(i, date.Clock, date.Precision);
             }
         }
@@ -91,6 +109,18 @@ internal static class NumericDates
 
     private static WrittenDate UnixMilliseconds(ReadOnlySpan<char> cell, double number) =>
         number is >= 1e11 and < 4.2e12 ? new WrittenDate(DateTime.UnixEpoch.AddMilliseconds(Math.Round(number)), DatePrecision.Day) : default;
+
+    private static WrittenDate UnixMicroseconds(ReadOnlySpan<char> cell, double number) => UnixNanoseconds(cell, number * 1000);
+
+    /// <summary>To the microsecond, which is as much as a double holds of it.</summary>
+    private static WrittenDate UnixNanoseconds(ReadOnlySpan<char> cell, double number) => number is >= 1e17 and < 4.2e18
+        ? new WrittenDate(DateTime.UnixEpoch.AddTicks((long)Math.Round(number / 1000) * TimeSpan.TicksPerMicrosecond), DatePrecision.Day)
+        : default;
+
+    /// <summary>Whole days in milliseconds, as pandas writes them, which are plain enough to be read before 1973 too.</summary>
+    private static WrittenDate UnixDays(ReadOnlySpan<char> cell, double number) => number is > -1e13 and < 4.2e12 && number % 86_400_000 == 0
+        ? new WrittenDate(DateTime.UnixEpoch.AddMilliseconds(number), DatePrecision.Day)
+        : default;
 
     private static WrittenDate Month(double year, double month) =>
         year is >= 1000 and < 2300 && DateText.TryCreate((long)year, (long)month, 1, out DateTime date) ? new WrittenDate(date, DatePrecision.Month) : default;

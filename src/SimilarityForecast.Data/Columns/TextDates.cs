@@ -12,6 +12,7 @@ internal sealed class TextDates
     private readonly DateOrder _order;
     private readonly bool[] _shortYears = new bool[100];
     private readonly short?[]? _offsets;
+    private readonly (int Year, int Number)[]? _weeks;
     private readonly int _firstOpen = -1;
 
     private TextDates(Cells cells, DateOrder order, int yearMax, ReadContext context)
@@ -30,6 +31,11 @@ internal sealed class TextDates
             if (date.HasTwoDigitYear)
             {
                 _shortYears[date.Clock.Year % 100] = true;
+            }
+
+            if (date.Week is { Number: > 0 } week)
+            {
+                (_weeks ??= new (int, int)[cells.Count])[i] = week;
             }
 
             if (date.OffsetMinutes is int offset)
@@ -66,9 +72,23 @@ internal sealed class TextDates
 
         dates.CheckYearsAreThere();
         dates.ApplyOffsets(context);
+        if (dates._weeks is { } weeks)
+        {
+            Weeks.Date(weeks, dates._run, header, context);
+        }
+
         return dates._run;
 
         TextDates Reading(DateOrder order) => dates._order == order ? dates : new TextDates(cells, order, yearMax, context);
+    }
+
+    /// <summary>Reads texts that stand on one line.</summary>
+    public static DateRun Read(string[] texts, int line, ReadContext context)
+    {
+        var grid = new Grid();
+        Array.ForEach(texts, text => grid.Add(text));
+        grid.EndRow(line);
+        return Read(new Cells(grid, [0], [.. Enumerable.Range(0, texts.Length)]), "", context);
     }
 
     /// <summary>The one order that reads every date of a sample, which spares a long file the other readings.</summary>
@@ -196,6 +216,11 @@ internal sealed class TextDates
 
         DateTime[] valid = _run.ValidDates();
         if (Array.Exists(_offsets, offset => offset is not (null or 0)) && Array.TrueForAll(valid, date => date.TimeOfDay == valid[0].TimeOfDay))
+        {
+            return;
+        }
+
+        if (OwnClock.Holds(_offsets.OfType<short>().Select(offset => (int)offset), context))
         {
             return;
         }

@@ -24,6 +24,7 @@ internal static class Frequencies
             context.Cancellation.ThrowIfCancellationRequested();
             return Regridding.Settled(series);
         });
+        settled = context.OwnZone is { } own ? [.. settled.Select(series => IsUtc(series) ? series.InZone(own) : series)] : settled;
         foreach (string warning in settled.SelectMany(series => series.Warnings).Distinct())
         {
             context.Skip(0, () => ReadContext.Plain(warning));
@@ -40,6 +41,8 @@ internal static class Frequencies
         TimeSeries settled = Settle([column], new ReadContext(takesLast ? options with { Aggregate = Aggregate.Last } : options, default))[0];
         return new(settled, settled.Values, settled.Timestamps, settled.Spacing) { Categories = column.Categories };
     }
+
+    private static bool IsUtc(TimeSeries series) => series.Timestamps is [{ Kind: DateTimeKind.Utc }, ..];
 
     private static TimeSeries InZone(TimeSeries series, TimeZoneInfo zone)
     {

@@ -8,6 +8,9 @@ namespace SimilarityForecast.Data.Formats;
 /// <summary>Tells a file's format from its first bytes, and holds it to the size limit.</summary>
 internal static class FileFormat
 {
+    /// <summary>The bytes that a format and an encoding are told by.</summary>
+    public const int HeadLength = 4096;
+
     static FileFormat() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static List<TimeSeries> Read(Stream source, ReadContext context) => Read(source, context, unpacked: false);
@@ -22,7 +25,7 @@ internal static class FileFormat
 
         // A device or a pipe may claim to be seekable and empty.
         Stream stream = source.CanSeek && source.Position == 0 && source.Length > 0 ? source : Archive.Buffer(source, context, unpacked);
-        byte[] head = new byte[Math.Min(4096, stream.Length)];
+        byte[] head = new byte[Math.Min(HeadLength, stream.Length)];
         stream.ReadExactly(head);
         stream.Position = 0;
         return head switch
@@ -30,9 +33,7 @@ internal static class FileFormat
             [0x1F, 0x8B, ..] when !unpacked => Read(Unpack(() => Archive.Gunzip(stream, context))!, context, unpacked: true),
             [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => Unpack(() => Archive.Unzip(stream, context, unpacked)) is { } content ? Read(content, context, unpacked: true) : ReadWorkbook(),
             [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0 or 2 or 4 or 8, _, 0, _, _, 0x10, 0, ..] => ReadWorkbook(),
-
-            // After its mark comes the number of a field, where a header such as "PAR1,PAR2" has text.
-            [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..] => Layout.Read(ParquetTable.Read(stream, context), context),
+            _ when ParquetTable.Recognizes(head) => Layout.Read(ParquetTable.Read(stream, context), context),
             _ => ReadText(new TextSource(stream, head, context), context),
         };
 

@@ -11,8 +11,13 @@ internal sealed class JsonTable(ReadContext context)
     /// <summary>The items that a table's form is judged by.</summary>
     private const int Judged = 20;
 
+    private const string LabelColumn = "series";
+
     private readonly RecordGrid _records = new(context, []);
     private readonly HashSet<string> _lists = [];
+
+    /// <summary>The labels that each name of a labelled run stands for.</summary>
+    private readonly Dictionary<string, string> _labelled = [];
 
     /// <summary>The names of the cells of rows that are arrays.</summary>
     private string[]? _header;
@@ -44,12 +49,7 @@ internal sealed class JsonTable(ReadContext context)
         switch (table.Form)
         {
             case Form.Items:
-                _header = NamesBeside(table.Parent);
-                foreach (JsonElement item in table.Value.EnumerateArray())
-                {
-                    Add(item, table.Path.Split('.')[^1]);
-                }
-
+                ReadItems(table);
                 break;
             case Form.Arrays:
                 ReadArrays(table);
@@ -79,6 +79,12 @@ internal sealed class JsonTable(ReadContext context)
             return;
         }
 
+        if (RunOf(item) is { } run)
+        {
+            AddRun(run);
+            return;
+        }
+
         if (Readings(item) is not JsonElement readings)
         {
             SetFields(item, item.ValueKind == JsonValueKind.Object ? "" : name);
@@ -102,7 +108,9 @@ internal sealed class JsonTable(ReadContext context)
             context.Warn(0, $"Fields that hold lists were left out: {ReadContext.List(_lists)}.");
         }
 
-        return _records.ToGrid();
+        Grid grid = _records.ToGrid();
+        grid.IdHeader = _labelled.Count > 0 ? LabelColumn : null;
+        return grid;
     }
 
     private static string Join(string path, string key) => path.Length == 0 ? key : $"{path}.{key}";
@@ -125,8 +133,43 @@ internal sealed class JsonTable(ReadContext context)
     /// <summary>The names that stand beside an array of rows, as under "columns" or "column_names".</summary>
     private static string[]? NamesBeside(JsonElement parent) => parent.ValueKind != JsonValueKind.Object ? null : parent.EnumerateObject()
         .Where(field => field.Name.StartsWith("column", StringComparison.OrdinalIgnoreCase) && field.Value.ValueKind == JsonValueKind.Array)
-        .Select(field => field.Value.EnumerateArray().Select(name => name.ToString()).ToArray())
+        .Select(field => field.Value.EnumerateArray().Select(ColumnName).ToArray())
         .FirstOrDefault();
+
+    /// <summary>A name in several levels is an array of them.</summary>
+    private static string ColumnName(JsonElement name) =>
+        name.ValueKind == JsonValueKind.Array ? string.Join(' ', name.EnumerateArray()) : name.ToString();
+
+    private static LabelledRun? RunOf(JsonElement item) => item.ValueKind == JsonValueKind.Object && HoldsRun(item) && Readings(item) is null
+        ? LabelledRun.Of(item, NamesBeside(item))
+        : null;
+
+    /// <summary>A quick look, since most items are plain records, which nest nothing.</summary>
+    private static bool HoldsRun(JsonElement item)
+    {
+        foreach (JsonProperty field in item.EnumerateObject())
+        {
+            if (!IsScalar(field.Value))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The labels of the rows that stand beside an array, as pandas splits a table; none if they only number the rows.</summary>
+    private static JsonElement[] IndexBeside(Found table) =>
+        table.Parent.ValueKind == JsonValueKind.Object
+        && table.Parent.TryGetProperty("index", out JsonElement index)
+        && index.ValueKind == JsonValueKind.Array
+        && index.GetArrayLength() == table.Value.GetArrayLength()
+        && index.EnumerateArray().Take(Judged).All(label => label.ValueKind != JsonValueKind.Number || MayBeDate(label.GetDouble()))
+            ? [.. index.EnumerateArray()]
+            : [];
+
+    /// <summary>A year, or milliseconds from 1970 that make a day or more.</summary>
+    private static bool MayBeDate(double number) => number is 0 or (>= 1700 and <= 2200) || Math.Abs(number) >= 86_400_000;
 
     private Found[] Tables(JsonElement value, string path, JsonElement parent)
     {
@@ -135,12 +178,19 @@ internal sealed class JsonTable(ReadContext context)
         {
             // A few items without dates may only wrap the table, as a page's number and its records do.
             int length = value.GetArrayLength();
+            int readings = value.EnumerateArray().Take(Judged).Sum(item => RunOf(item)?.Count ?? 0);
             bool mayWrap = length <= Judged && !HoldsDatedRecords(value) && value.EnumerateArray().All(item => Readings(item) is null);
             Found[] wrapped = !mayWrap ? [] :
             [
                 .. value.EnumerateArray().SelectMany((item, i) => Tables(item, Join(path, Invariant($"{i}")), value))
                     .Where(found => found.Form == Form.Items && found.Rows > length && !IsScalar(found.Value[0])),
             ];
+            if (readings > 0)
+            {
+                // One run alone can still be asked for by its key.
+                return [new Found(path, Form.Items, value, parent, readings), .. context.Options.Sheet is null ? [] : wrapped];
+            }
+
             return length == 0 || wrapped.Length > 0 ? wrapped : [new Found(path, Form.Items, value, parent, length)];
         }
 
@@ -155,7 +205,8 @@ internal sealed class JsonTable(ReadContext context)
             return [new Found(path, Form.KeyedColumns, value, parent, fields[0].Value.EnumerateObject().Count())];
         }
 
-        ILookup<bool, JsonProperty> isColumn = fields.ToLookup(field => field.Value.ValueKind == JsonValueKind.Array && field.Value.EnumerateArray().Take(Judged).All(IsScalar));
+        ILookup<bool, JsonProperty> isColumn = fields.ToLookup(field => field.Value.ValueKind == JsonValueKind.Array
+            && (field.Name is "index" or "columns" || field.Value.EnumerateArray().Take(Judged).All(IsScalar)) && !HoldsDatedRecords(field.Value));
         Found[] inner = [.. isColumn[false].SelectMany(field => Tables(field.Value, Join(path, field.Name), value))];
         int rows = isColumn[true]
             .Where(field => field.Name is not ("index" or "columns") && field.Value.EnumerateArray().Take(Judged).Any(cell => CellKinds.Of(cell.ToString()) == CellKind.Number))
@@ -163,13 +214,70 @@ internal sealed class JsonTable(ReadContext context)
         return rows == 0 ? inner : [.. inner, new Found(path, Form.Arrays, value, parent, rows)];
     }
 
+    private void ReadItems(Found table)
+    {
+        _header = NamesBeside(table.Parent);
+        JsonElement[] index = _header is null ? [] : IndexBeside(table);
+        int row = 0;
+        foreach (JsonElement item in table.Value.EnumerateArray())
+        {
+            if (row < index.Length)
+            {
+                SetIndex(index[row++]);
+            }
+
+            Add(item, table.Path.Split('.')[^1]);
+        }
+    }
+
+    private void SetIndex(JsonElement label)
+    {
+        JsonElement[] levels = label.ValueKind == JsonValueKind.Array ? [.. label.EnumerateArray()] : [label];
+        for (int level = 0; level < levels.Length; level++)
+        {
+            // Under this name, numbers are dates if they can be, and are left out if they only count.
+            bool isNumber = levels[level].ValueKind == JsonValueKind.Number;
+            SetFields(levels[level], Invariant($"{(isNumber ? "time " : "")}index{(level == 0 ? "" : level + 1)}"));
+        }
+    }
+
+    private void AddRun(LabelledRun run)
+    {
+        // Keys are spelled out only where the texts alone would make two series one.
+        string spelled = string.Join(", ", run.Labels.Select(label => $"{label.Key}={label.Text}"));
+        string name = string.Join(", ", run.Labels.Select(label => label.Text).Distinct());
+        name = _labelled.TryAdd(name, spelled) || _labelled[name] == spelled ? name : spelled;
+        foreach (object[] row in run.Rows)
+        {
+            for (int i = 0; i < Math.Min(row.Length, run.Names.Length); i++)
+            {
+                if (row[i] is JsonElement cell)
+                {
+                    SetFields(cell, run.Names[i]);
+                }
+                else
+                {
+                    _records.Set(_records.Column(run.Names[i]), row[i]);
+                }
+            }
+
+            _records.Set(_records.Column(LabelColumn), name);
+            _records.EndRecord();
+        }
+    }
+
     private void ReadArrays(Found table)
     {
+        // pandas splits a single series into its name, its index and its data.
+        string NameOf(JsonProperty field) =>
+            field.Name == "data" && table.Value.TryGetProperty("name", out JsonElement name) && name.ValueKind == JsonValueKind.String
+                ? name.ToString()
+                : field.Name;
         ILookup<bool, JsonProperty> fits = table.Value.EnumerateObject()
             .Where(field => field.Value.ValueKind == JsonValueKind.Array)
             .ToLookup(field => field.Value.GetArrayLength() == table.Rows);
         _lists.UnionWith(fits[false].Select(field => field.Name));
-        (string Name, JsonElement.ArrayEnumerator Cells)[] columns = [.. fits[true].Select(field => (field.Name, field.Value.EnumerateArray()))];
+        (string Name, JsonElement.ArrayEnumerator Cells)[] columns = [.. fits[true].Select(field => (NameOf(field), field.Value.EnumerateArray()))];
         for (int row = 0; row < table.Rows; row++, _records.EndRecord())
         {
             foreach (ref (string Name, JsonElement.ArrayEnumerator Cells) column in columns.AsSpan())

@@ -16,7 +16,8 @@ internal static partial class SeparatorChoice
     public static char? Choose(string sample, ReadContext context)
     {
         bool MaySeparate(char mark) => sample.Contains(mark, StringComparison.Ordinal) && !(mark == ':' && HasTimestamps(sample));
-        Trial[] trials = [.. Candidates.Where(mark => mark is null || MaySeparate(mark.Value)).Select(mark => Try(sample, mark, context))];
+        HashSet<int> comments = CommentLines(sample);
+        Trial[] trials = [.. Candidates.Where(mark => mark is null || MaySeparate(mark.Value)).Select(mark => Try(sample, mark, comments, context))];
 
         // Spaces and colons also break up titles, dates and times into numbers, so they have to win clearly.
         Trial best = trials.MaxBy(trial => trial.Digits * (trial.Grid.Separator switch { ' ' => 0.7, ':' => 0.5, _ => 1 }))!;
@@ -40,6 +41,13 @@ internal static partial class SeparatorChoice
         }
 
         return best != single ? best.Grid.Separator : null;
+    }
+
+    /// <summary>The lines, counted from 1, whose dates and numbers say nothing about the table's separator.</summary>
+    private static HashSet<int> CommentLines(string sample)
+    {
+        string[] lines = sample.ReplaceLineEndings("\n").Split('\n');
+        return [.. Enumerable.Range(1, lines.Length).Where(line => lines[line - 1].TrimStart('\uFEFF') is ['#', ' ', not (>= '0' and <= '9'), ..])];
     }
 
     /// <summary>Whether most lines have a time after a date, whose minutes would pass for values.</summary>
@@ -100,7 +108,7 @@ internal static partial class SeparatorChoice
         throw new SeriesFileException($"{ReadContext.Quote(whole[first, 0])} may be one number or two. {advice}", whole.Line(first), nameof(SeriesFileOptions.Separator));
     }
 
-    private static Trial Try(string sample, char? separator, ReadContext context)
+    private static Trial Try(string sample, char? separator, HashSet<int> comments, ReadContext context)
     {
         var grid = new Grid(separator);
         try
@@ -113,7 +121,7 @@ internal static partial class SeparatorChoice
         }
 
         int digits = 0, numbers = 0;
-        for (int row = 0; row < grid.RowCount; row++)
+        foreach (int row in Enumerable.Range(0, grid.RowCount).Where(row => !comments.Contains(grid.Line(row))))
         {
             // After the first cell, 37:30 may be a value.
             CellKind KindOf(int column) => column > 0 && separator != ' ' && Durations.Hours(grid[row, column]) is not null ? CellKind.Number : grid.Kind(row, column);

@@ -98,10 +98,33 @@ internal sealed partial class TextSource
         return legacy;
     }
 
-    /// <summary>Windows-1252, unless the dates show a Japanese, Chinese or Korean code page by their sign for the year.</summary>
+    /// <summary>Windows-1252, unless the dates show a Japanese, Chinese or Korean code page by their sign for the year, or the words are Japanese.</summary>
     private static Encoding LegacyEncoding(byte[] head) =>
-        EastAsianCodePages.Select(Encoding.GetEncoding).FirstOrDefault(encoding => DateWithYearSign().IsMatch(encoding.GetString(head)))
-        ?? Encoding.GetEncoding(1252);
+        EastAsianCodePages.Select(CodePage).FirstOrDefault(encoding => DateWithYearSign().IsMatch(encoding.GetString(head)))
+        ?? CodePage(IsShiftJis(head) ? 932 : 1252);
+
+    private static Encoding CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(number)!;
+
+    /// <summary>Whether most of what is not ASCII is runs of kana and common kanji. In Windows-1252 their first bytes are rare marks.</summary>
+    private static bool IsShiftJis(ReadOnlySpan<byte> bytes)
+    {
+        (int all, int inRuns, int run) = (0, 0, 0);
+        for (int i = 0; i + 1 < bytes.Length; i++)
+        {
+            byte lead = bytes[i];
+            bool isPair = lead is (>= 0x81 and <= 0x9F) or (>= 0xE0 and <= 0xFC);
+            if (isPair && bytes[++i] is < 0x40 or 0x7F or > 0xFC)
+            {
+                return false;
+            }
+
+            run = isPair && lead <= 0x98 ? run + 1 : 0;
+            inRuns += run == 2 ? 2 : run > 2 ? 1 : 0;
+            all += lead >= 0x80 ? 1 : 0;
+        }
+
+        return inRuns * 2 > all;
+    }
 
     [GeneratedRegex("[0-9]{4}[年년]")]
     private static partial Regex DateWithYearSign();

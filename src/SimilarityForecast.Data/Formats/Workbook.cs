@@ -62,6 +62,8 @@ internal sealed class Workbook(Stream stream, ReadContext context)
                 }
             }
             while (reader.NextResult());
+            bool is1904 = DateSystem.Is1904(stream);
+            sheets.ForEach(sheet => sheet.Grid.CountsFrom1904 = is1904);
             return sheets;
         }
         catch (InvalidPasswordException locked)

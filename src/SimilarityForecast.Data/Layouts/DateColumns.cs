@@ -17,11 +17,11 @@ internal sealed class DateColumns
         {
             "" => null,
             string name => Given(table.Find(name, nameof(SeriesFileOptions.DateColumn))),
-            null => Written(varying: true) ?? Numeric() ?? Written(varying: false),
+            null => Written(varying: true) ?? Counted() ?? Numeric() ?? Written(varying: false),
         };
         if (Dates is not null)
         {
-            new DateParts(table, Dates, Used).AddFinerParts();
+            new DateParts(table, Dates, Used, context).AddFinerParts();
         }
     }
 
@@ -32,7 +32,7 @@ internal sealed class DateColumns
     public List<int> Used { get; } = [];
 
     private DateRun Given(int column) =>
-        (_table.Kinds[column] == CellKind.Number ? TryNumbers(column, leastEvenness: 0) : ReadWritten(column)) is { Valid: > 0 } run
+        (_table.Kinds[column] == CellKind.Number ? Counted(column) ?? TryNumbers(column, leastEvenness: 0) : ReadWritten(column)) is { Valid: > 0 } run
             ? run
             : throw new SeriesFileException(
                 $"DateColumn names {ReadContext.Quote(_table.Name(column))}, but {ReadContext.Quote(_table.Column(column)[0])} is not a date in a known form, such as 2020-01-31.",
@@ -57,6 +57,35 @@ internal sealed class DateColumns
         return TextDates.Read(_table.Column(column), _table.Headers[column], _context);
     }
 
+    private DateRun? Counted() => _table.Columns.Select(Counted).FirstOrDefault(run => run is not null);
+
+    /// <summary>Dates that only their header explains: steps from a start date, or weeks such as 201453.</summary>
+    private DateRun? Counted(int column)
+    {
+        DateRun? run = PackedWeeks(column) ?? CountedDates.TryRead(_table, column, _context);
+        if (run is not null)
+        {
+            Used.Add(column);
+        }
+
+        return run;
+    }
+
+    private DateRun? PackedWeeks(int column)
+    {
+        if (!HeaderWords.NamesWeeks(_table.Headers[column]) || !_table.HoldsWholeNumbers(column, 190001, 210053)
+            || _table.SampleNumbers(column).Any(number => number % 100 is < 1 or > 53))
+        {
+            return null;
+        }
+
+        Cells cells = _table.Column(column);
+        var run = new DateRun(cells.Count);
+        (int, int)[] weeks = [.. Enumerable.Range(0, cells.Count).Select(i => Math.DivRem((int)NumberText.Parse(cells[i]).Value, 100))];
+        Weeks.Date(weeks, run, _table.Headers[column], _context);
+        return run;
+    }
+
     private DateRun? Numeric()
     {
         int[] numbers = [.. _table.Columns.Where(column => _table.Kinds[column] == CellKind.Number)];
@@ -70,7 +99,7 @@ internal sealed class DateColumns
         foreach (int column in numbers.Where(column => HeaderWords.NamesDates(_table.Headers[column])).OrderBy(column => HeaderWords.PartOf(_table.Headers[column]) != DatePart.Year || !hasMonths))
         {
             bool sure = HeaderWords.SurelyNamesDates(_table.Headers[column]) && (column == numbers[0] || HeaderWords.PartOf(_table.Headers[column]) == DatePart.Year);
-            if (TryNumbers(column, sure ? 0 : 0.5) is DateRun named)
+            if (TryNumbers(column, sure || HoldsUnixTimes(column) ? 0 : 0.5) is DateRun named)
             {
                 return named;
             }
@@ -82,8 +111,11 @@ internal sealed class DateColumns
         }
 
         bool besideMonths = _table.Columns.Any(_table.HoldsPartsOfYear) && _table.HoldsWholeNumbers(numbers[0], 1700, 2200);
-        return besideMonths ? TryNumbers(numbers[0], leastEvenness: 0) : Unnamed(numbers[0]);
+        return besideMonths ? TryNumbers(numbers[0], leastEvenness: 0)
+            : Unnamed(numbers[0]) ?? numbers.Skip(1).Where(HoldsUnixTimes).Select(Unnamed).FirstOrDefault(run => run is not null);
     }
+
+    private bool HoldsUnixTimes(int column) => _table.SampleNumbers(column).All(NumericDates.IsRecentUnixTime);
 
     /// <summary>Without a header that says so, numbers are dates only if they are evenly spaced and in order.</summary>
     private DateRun? Unnamed(int column)

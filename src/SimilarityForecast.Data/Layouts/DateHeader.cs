@@ -55,7 +55,7 @@ internal sealed record DateHeader(int FirstRow, int Row, int[] Columns, DateRun?
             texts[i] = $"{year} {grid[row, columns[i]]}";
         }
 
-        return new DateHeader(row - 1, row, columns, Read(texts, grid.Line(row), context));
+        return new DateHeader(row - 1, row, columns, TextDates.Read(texts, grid.Line(row), context));
     }
 
     /// <summary>Dates that all have the same words before or after them, as in "Index 2020M01".</summary>
@@ -71,20 +71,12 @@ internal sealed record DateHeader(int FirstRow, int Row, int[] Columns, DateRun?
         int before = Enumerable.Range(0, words.Min(all => all.Length)).TakeWhile(i => words.All(all => all[i] == words[0][i])).Count();
         int after = Enumerable.Range(1, words.Min(all => all.Length) - before).TakeWhile(i => words.All(all => all[^i] == words[0][^i])).Count();
         string[] texts = Array.ConvertAll(words, all => string.Join(' ', all[before..^after]));
-        return texts.All(text => DateText.IsDate(text)) && HeadsNumbers(grid, row, columns) && Read(texts, grid.Line(row), context) is var dates && RunOneWay(dates)
+        return texts.All(text => DateText.IsDate(text)) && HeadsNumbers(grid, row, columns) && TextDates.Read(texts, grid.Line(row), context) is var dates && RunOneWay(dates)
             ? new DateHeader(row, row, columns, dates)
             : null;
     }
 
     private static int[] Where(Grid grid, int row, Func<int, bool> test) => [.. Enumerable.Range(0, grid.Width(row)).Where(test)];
-
-    private static DateRun Read(string[] texts, int line, ReadContext context)
-    {
-        var grid = new Grid();
-        Array.ForEach(texts, text => grid.Add(text));
-        grid.EndRow(line);
-        return TextDates.Read(new Cells(grid, [0], [.. Enumerable.Range(0, texts.Length)]), "", context);
-    }
 
     /// <summary>Whether the row above has numbers or names of its own in these columns, which makes this a row of values.</summary>
     private static bool IsInsideTable(Grid grid, int row, int[] columns) =>

@@ -1,4 +1,5 @@
 using SimilarityForecast.Data.Columns;
+using SimilarityForecast.Data.Reading;
 using SimilarityForecast.Data.Text;
 
 namespace SimilarityForecast.Data.Layouts;
@@ -7,7 +8,8 @@ namespace SimilarityForecast.Data.Layouts;
 /// <param name="table">The table.</param>
 /// <param name="run">The dates so far. A row whose part cannot be read loses its date.</param>
 /// <param name="used">The columns read so far, which this adds to.</param>
-internal sealed class DateParts(DataTable table, DateRun run, List<int> used)
+/// <param name="context">The read.</param>
+internal sealed class DateParts(DataTable table, DateRun run, List<int> used, ReadContext context)
 {
     private delegate DateTime? Refine(DateTime date, ReadOnlySpan<char> cell, ref DatePrecision precision);
 
@@ -67,7 +69,11 @@ internal sealed class DateParts(DataTable table, DateRun run, List<int> used)
         }
         else if (Numbered(DatePart.Week, 1, 53) is int week)
         {
-            Add(week, DatePrecision.Day, (date, n) => DateText.TryCreateWeek(date.Year, n, out DateTime monday) ? monday : null);
+            // Each row keeps its year, until all the numbers have told which calendar they are of.
+            Add(week, DatePrecision.Day, (year, n) => n is >= 1 and <= 53 ? year : null);
+            Cells numbers = table.Column(week);
+            (int, int)[] weeks = [.. run.Dates.Select((year, i) => run.Has(i) ? (year.Year, (int)NumberText.Parse(numbers[i]).Value) : default)];
+            Weeks.Date(weeks, run, table.Headers[week], context);
         }
         else if (Numbered(DatePart.Day, 1, 366) is int day)
         {
@@ -79,8 +85,10 @@ internal sealed class DateParts(DataTable table, DateRun run, List<int> used)
     {
         if (table.Columns.Except(used).FirstOrDefault(column => table.Kinds[column] == CellKind.Time || HoldsPackedTimes(column), -1) is int time and >= 0)
         {
+            int? OffsetOf(int row) => TimeText.TryParse(table.Grid[row, time], out _, out int? minutes) ? minutes : null;
+            bool keepsClock = OwnClock.Holds(table.Rows.Select(OffsetOf).OfType<int>(), context);
             Add(time, (DateTime date, ReadOnlySpan<char> cell, ref DatePrecision _) => !(TimeText.TryParse(cell, out long ticks, out int? offset) || IsPackedTime(cell, out ticks)) ? null
-                : offset is null ? date.AddTicks(ticks)
+                : offset is null || keepsClock ? date.AddTicks(ticks)
                 : new DateTime(Math.Max(0, date.Ticks + ticks - (offset.Value * TimeSpan.TicksPerMinute)), DateTimeKind.Utc));
         }
         else if (Numbered(DatePart.Hour, 0, 24) is int hour)

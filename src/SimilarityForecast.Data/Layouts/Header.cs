@@ -10,7 +10,7 @@ namespace SimilarityForecast.Data.Layouts;
 /// <param name="End">The row after the last.</param>
 internal sealed record Header(Grid Grid, int First, int End)
 {
-    private const int RowsSearched = 40;
+    private const int RowsSearched = 40, MostRows = 5;
 
     public bool Exists => First >= 0;
 
@@ -26,18 +26,21 @@ internal sealed record Header(Grid Grid, int First, int End)
         // Series may be named by numbers, under "Date" or beside an empty corner.
         int[] numbered = [.. above.Take(1).Where(row => grid.Width(row) > 1 && !grid[row, key].ContainsAnyInRange('0', '9') && numberColumns.Any(column => !grid[row, column].IsEmpty))];
         int[] block = [.. worded.TakeWhile((row, i) => row == worded[0] - i && grid.Line(row) >= grid.Line(worded[0]) - i)];
+
+        // Rows that only subdivide the columns leave the first cell empty, and a row of empty cells may stand between.
+        IEnumerable<int> overSubheads = worded.Take(MostRows).SkipWhile(row => grid[row, key].IsEmpty).Take(1);
         bool described = block.Length > 3 || worded.Length > 3;
         int chosen = worded.Where(row => described && Labelled(row, HeaderWords.NamesTitles) && !block.Take(1).Any(last => Labelled(last, HeaderWords.NamesDates))).TakeLast(1)
             .Concat(block.Union(numbered).OrderDescending().Where(row => Labelled(row, HeaderWords.NamesDates)))
+            .Concat(overSubheads.Where(row => Labelled(row, HeaderWords.NamesDates) && !Distinct(row)))
             .Concat(worded.Where(row => described && grid[row, key].IsEmpty && Distinct(row)).TakeLast(1))
             .Concat(block.Where(row => Distinct(row) && !IsUnits(grid, row, key, numberColumns, block)))
             .Concat(block.Take(1))
             .Concat(numbered)
             .FirstOrDefault(-1);
 
-        // Names that repeat belong under the merged cells of the row above.
-        bool twoRows = chosen > 0 && !Distinct(chosen) && grid.Width(chosen - 1) > 1 && grid.Line(chosen - 1) == grid.Line(chosen) - 1;
-        return new Header(grid, twoRows ? chosen - 1 : chosen, chosen + 1);
+        var header = new Header(grid, chosen, chosen + 1);
+        return header.Exists ? header.Widened(firstDataRow, numberColumns) : header;
     }
 
     /// <summary>Whether a row is an empty corner and then 0, 1, 2 or 1, 2, 3, as pandas and tables of months have it.</summary>
@@ -70,16 +73,62 @@ internal sealed record Header(Grid Grid, int First, int End)
             return [];
         }
 
-        string group = "";
-        string[] names = new string[Grid.Width(End - 1)];
-        for (int column = 0; column < names.Length; column++)
+        int[] rows = [.. Enumerable.Range(First, End - First)];
+        string[] names = new string[rows.Max(Grid.Width)], levels = new string[rows.Length];
+        Array.Fill(levels, "");
+        for (int column = 1; column < names.Length; column++)
         {
-            group = First < End - 1 && column > 0 && !Grid[First, column].IsEmpty ? Grid.Text(First, column) : group;
-            string name = Grid.Text(End - 1, column) is ['#', .. var rest] && column == 0 && rest.Length > 0 ? rest : Grid.Text(End - 1, column);
-            names[column] = $"{group} {name}".ReplaceLineEndings(" ").Trim();
+            // Above the last row, an empty cell is merged with the one to its left, unless a higher row starts a new group.
+            bool isNewGroup = false;
+            for (int level = 0; level < rows.Length; level++)
+            {
+                string text = Grid.Text(rows[level], column);
+                bool isMerged = text.Length == 0 && !isNewGroup && level < rows.Length - 1;
+                isNewGroup |= !isMerged && text != levels[level];
+                levels[level] = isMerged ? levels[level] : text;
+            }
+
+            names[column] = string.Join(' ', levels.Where(text => text.Length > 0));
         }
 
-        return names;
+        // The first column's upper cells say what the rows of the header are.
+        string first = rows.Select(row => Grid.Text(row, 0)).LastOrDefault(text => text.Length > 0, "");
+        names[0] = first is ['#', _, ..] ? first[1..] : first;
+        return Array.ConvertAll(names, name => name.ReplaceLineEndings(" ").Trim());
+    }
+
+    /// <summary>Takes in the rows above and below, for as long as names repeat or are missing and those rows tell more columns apart.</summary>
+    private Header Widened(int firstDataRow, int[] numberColumns)
+    {
+        int Named(Header header)
+        {
+            string[] names = header.Names();
+            return numberColumns.Select(names.ElementAtOrDefault).Where(name => name is { Length: > 0 }).Distinct().Count();
+        }
+
+        bool HasRowAbove(int row) => row > 0 && Grid.Width(row - 1) > 1 && Grid.Line(row - 1) == Grid.Line(row) - 1;
+        bool HasRowAt(int row) => row < firstDataRow && Grid.Width(row) > 1;
+        (Header best, int first, int end) = (this, First, End);
+        while (Named(best) < numberColumns.Length && end - first < MostRows)
+        {
+            if (HasRowAbove(first) && (first == First || !HasRowAt(end)))
+            {
+                first--;
+            }
+            else if (HasRowAt(end))
+            {
+                end++;
+            }
+            else
+            {
+                break;
+            }
+
+            var wider = new Header(Grid, first, end);
+            best = Named(wider) > Named(best) ? wider : best;
+        }
+
+        return best;
     }
 
     private static bool NamesColumns(Grid grid, int row, int key, int[] numberColumns) =>

@@ -21,6 +21,11 @@ internal sealed class IdColumns(DataTable table, DateRun? dates, int[] free, boo
             return given.Aggregate(all, (groups, name) => groups.By(table.Find(name, nameof(SeriesFileOptions.IdColumns))));
         }
 
+        if (DeclaredLabels(all) is { } labels)
+        {
+            return labels.Aggregate(all, (groups, column) => groups.By(column));
+        }
+
         int[] candidates = [.. free.Where(CanHoldIds).OrderBy(column => !IsNamedAsId(column))];
         RowGroups chosen = Separate(all, candidates);
 
@@ -42,6 +47,31 @@ internal sealed class IdColumns(DataTable table, DateRun? dates, int[] free, boo
         // The id of a file's only series is its name.
         return chosen == all && candidates.Where(column => IsNamedAsId(column) && table.Kinds[column] == CellKind.Text).Select(column => all.By(column))
             .FirstOrDefault(groups => groups.Members.Length == 1) is { } named ? named : chosen;
+    }
+
+    /// <summary>The columns that label the series, if the source says which series each row belongs to; or else null.</summary>
+    private int[]? DeclaredLabels(RowGroups all)
+    {
+        if (table.Grid.IdHeader is string header)
+        {
+            return Array.FindAll(free, column => table.Headers[column] == header);
+        }
+
+        if (table.SeriesCounter is not int counter)
+        {
+            return null;
+        }
+
+        // A label keeps its text through each series. The name of the query's result stands before the counter, and tells only results apart.
+        RowGroups counted = Array.FindAll(free, column => column < counter).Append(counter).Aggregate(all, (groups, column) => groups.By(column));
+        bool IsLabel(int column) => column < counter
+            ? all.By(column).Members.Length > 1
+            : counted.By(column).Members.Length == counted.Members.Length;
+        return Array.FindAll(free, column => table.Kinds[column] != CellKind.Empty && IsTag(column) && IsLabel(column));
+
+        // A tag may be a number, such as a room's. Tags follow the columns of the format's own.
+        bool IsTag(int column) => table.Kinds[column] == CellKind.Text
+            || (table.Kinds[column] == CellKind.Number && Array.IndexOf(table.Headers, "_value") is int value and >= 0 && column > value);
     }
 
     /// <summary>Splits the rows by each column that takes repeated dates apart.</summary>

@@ -13,11 +13,23 @@ internal static class Layout
             throw new SeriesFileException("The file is empty.");
         }
 
+        List<Section> sections = grid.HoldsRecords || context.Options.HeaderLine == 0 ? [] : new SectionFinder(grid, context).Find();
+        return sections.Count > 1
+            ? new StackedTables(grid, sections, context).Read()
+            : ReadTable(grid, sections is [Section only] ? only.Top : 0, context);
+    }
+
+    /// <summary>Reads a grid that holds one table.</summary>
+    /// <param name="grid">The grid.</param>
+    /// <param name="preamble">How many of its first rows are known to hold none of the table's values.</param>
+    /// <param name="context">The read.</param>
+    public static List<TimeSeries> ReadTable(Grid grid, int preamble, ReadContext context)
+    {
         grid = Durations.AsHours(grid, context);
         grid = context.Options.Aggregate == Aggregate.Count ? Countable(grid) : grid;
         List<TimeSeries> series = (DateHeader.Find(grid, context) ?? StepHeader.Find(grid, context)) is DateHeader header
             ? new DatesAcross(grid, header, context).Read()
-            : DatesDown.Read(TableFinder.Find(grid, context), context);
+            : DatesDown.Read(TableFinder.Find(grid, preamble, context), context);
         ILookup<bool, TimeSeries> byValues = series.ToLookup(one => Array.Exists(one.Values, double.IsFinite));
         if (!byValues[true].Any())
         {

@@ -36,11 +36,11 @@ internal sealed class TableFinder
         _leadingNumbers = Array.FindIndex(columns, column => column.Kind != CellKind.Empty) is int first and >= 0 && columns[first].Kind == CellKind.Number ? first : -1;
     }
 
-    public static DataTable Find(Grid grid, ReadContext context)
+    public static DataTable Find(Grid grid, int preamble, ReadContext context)
     {
         int? given = Layout.GivenHeader(grid, context);
-        var finder = new TableFinder(grid, given + 1 ?? 0, context);
-        int first = given + 1 ?? finder.FirstRow();
+        var finder = new TableFinder(grid, given + 1 ?? preamble, context);
+        int first = given + 1 ?? finder.FirstRow(preamble);
         int end = grid.HoldsRecords ? grid.RowCount : finder.EndRow(first);
         Header header = given is null ? Header.Find(grid, first, finder._dateColumn, finder._numberColumns) : new Header(grid, given.Value, given.Value + 1);
         Layout.SkipRows(grid, 0, header.First, context);
@@ -74,9 +74,9 @@ internal sealed class TableFinder
     /// <summary>Whether a row starts with a spoiled number, such as "?0.2", and not with words.</summary>
     private bool HasMisprint(int row) => !_grid.Text(row, _leadingNumbers).Any(char.IsLetter);
 
-    private int FirstRow()
+    private int FirstRow(int preamble)
     {
-        for (int row = 0; row < _grid.RowCount; row++)
+        for (int row = preamble; row < _grid.RowCount; row++)
         {
             bool complete = _grid.Width(row) >= _usualWidth && HasValueOrGap(row);
             bool followed = row + 1 < _grid.RowCount ? Fits(row + 1) && (_grid.Line(row + 1) == _grid.Line(row) + 1 || complete || (row > 0 && IsHeaderLike(row - 1))) : complete;

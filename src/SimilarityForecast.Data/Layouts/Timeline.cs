@@ -53,8 +53,7 @@ internal sealed class Timeline
         {
             throw new SeriesFileException(
                 $"the date {IsoDate.Format(_keepsLastOffset ? dates.Dates[_entries[repeat]] : _sorted[repeat], _zone)} is repeated from {context.Place(lineOf(_entries[repeat - 1]))}. "
-                + "Set RepeatedDates to First, Last, Sum or Mean, or IdColumns if the rows belong to different series. "
-                + "For a log of events, set Every and Aggregate.",
+                + Advice(repeat),
                 lineOf(_entries[repeat]),
                 nameof(RepeatedDates));
         }
@@ -176,5 +175,19 @@ internal sealed class Timeline
                 start = end;
             }
         }
+    }
+
+    /// <summary>Where a whole run of dates comes again, adding up its values would mix two series.</summary>
+    private string Advice(int repeat)
+    {
+        (int earlier, int later) = (_entries[repeat - 1], _entries[repeat]);
+        bool startsOver = later - earlier > 1 && repeat + 2 < _sorted.Length && _sorted[repeat + 1] == _sorted[repeat + 2]
+            && _entries[repeat + 2] - _entries[repeat + 1] == later - earlier;
+        return startsOver
+            ? "The dates start over there. If another table starts, put its own header or title above it; if a column tells the series apart, "
+                + "set IdColumns. If the rows are the same readings again, set RepeatedDates to First or Last. "
+                + "Only if each row is an event of one kind, such as a sale, set Every and Aggregate."
+            : "Set RepeatedDates to First, Last, Sum or Mean, or IdColumns if the rows belong to different series. "
+                + "For a log of events, set Every and Aggregate.";
     }
 }

@@ -8,9 +8,15 @@ internal static class ValueColumns
 {
     private const int RowsJudged = 1000;
 
+    /// <summary>A whole number of this size that every row repeats is a serial number, whatever its header.</summary>
+    private const double LeastSerial = 1e5;
+
+    /// <summary>Whole numbers of this size have more digits than a double holds, and so were never meant as amounts.</summary>
+    private const double LeastInexact = 1e16;
+
     public static int[] Find(DataTable table, RowGroups groups, int[] free, DateRun? dates, bool isLog)
     {
-        int[] numbers = [.. free.Where(column => table.Kinds[column] == CellKind.Number)];
+        int[] numbers = [.. free.Where(column => table.Kinds[column] == CellKind.Number && column != table.SeriesCounter)];
 
         // In SDMX, which statistics offices and central banks export, every other column is an attribute.
         if (Array.FindAll(numbers, column => table.Headers[column].StartsWith("OBS_VALUE", StringComparison.OrdinalIgnoreCase)) is [_, ..] observed)
@@ -22,7 +28,13 @@ internal static class ValueColumns
         bool besideValue = groups.Columns.Length > 0 && numbers.Any(column => table.Headers[column].Equals("value", StringComparison.OrdinalIgnoreCase));
         bool datedByNumbers = !table.Kinds.Contains(CellKind.Date);
         int[] values = [.. numbers.Where(column => !Describes(column))];
-        return values.Length > 0 ? values : numbers;
+        if (dates is not null && !isLog && numbers.All(column => IsNamedReference(table, column)))
+        {
+            return [];
+        }
+
+        // The first series is the one that is taken by default.
+        return [.. (values.Length > 0 ? values : numbers).OrderBy(column => IsLabel(table, column))];
 
         bool Describes(int column)
         {
@@ -37,12 +49,32 @@ internal static class ValueColumns
         }
     }
 
+    private static bool IsNamedReference(DataTable table, int column) =>
+        HeaderWords.NamesReference(table.Headers[column]) && table.HoldsWholeNumbers(column, 0, double.MaxValue);
+
+    /// <summary>Whether a column's numbers name something, or state the length of the step, and measure nothing.</summary>
+    private static bool IsLabel(DataTable table, int column)
+    {
+        double[] numbers = [.. table.SampleNumbers(column)];
+        bool isConstant = numbers.Length > 1 && numbers.All(number => number == numbers[0]);
+        return IsNamedReference(table, column)
+            || table.HoldsWholeNumbers(column, isConstant ? LeastSerial : LeastInexact, double.MaxValue)
+            || (HeaderWords.NamesNumberedThing(table.Headers[column]) && table.HoldsWholeNumbers(column, 1000, double.MaxValue) && RunOneWay(numbers))
+            || (isConstant && HeaderWords.NamesStep(table.Headers[column]));
+    }
+
     /// <summary>Whether a log's column holds the number of a customer, say, or leads each row with that of its order.</summary>
     private static bool IsReference(DataTable table, int column)
     {
         double[] numbers = [.. table.SampleNumbers(column)];
+        bool isNamed = HeaderWords.NamesIds(table.Headers[column]) || HeaderWords.NamesReference(table.Headers[column]);
+        return numbers.All(double.IsInteger) && (isNamed || (column == 0 && RunOneWay(numbers)));
+    }
+
+    private static bool RunOneWay(double[] numbers)
+    {
         int[] turns = [.. numbers.Zip(numbers.Skip(1), (before, after) => Math.Sign(after - before)).Where(turn => turn != 0)];
-        return numbers.All(double.IsInteger) && (HeaderWords.NamesIds(table.Headers[column]) || (column == 0 && turns.Length >= 5 && turns.Distinct().Count() == 1));
+        return turns.Length >= 5 && turns.Distinct().Count() == 1;
     }
 
     private static bool NamedAsDate(DataTable table, int column) => HeaderWords.PartOf(table.Headers[column]) switch

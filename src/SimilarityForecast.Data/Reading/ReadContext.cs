@@ -19,6 +19,12 @@ internal sealed class ReadContext(SeriesFileOptions options, CancellationToken c
     /// <summary>Whether the source has records and no lines, so that messages count those.</summary>
     public bool CountsRecords { get; set; }
 
+    /// <summary>The zone that the source names for its times, or null.</summary>
+    public TimeZoneInfo? OwnZone { get; set; }
+
+    /// <summary>The start date that was last stated above a table, which holds for the tables after it too; or null.</summary>
+    public DateTime? StartDate { get; set; }
+
     /// <summary>The columns that are given only by name. One with the name of a series is what that series is as a covariate.</summary>
     public List<SideColumn> SideColumns { get; } = [];
 
@@ -65,6 +71,14 @@ internal sealed class ReadContext(SeriesFileOptions options, CancellationToken c
 
     /// <summary>Reports something about the file as a whole, or about lines from <paramref name="line"/> on.</summary>
     public void Warn(int line, string message, int lastLine = 0) => _warnings.Add((line, Placed(line, message, CountsRecords, lastLine)));
+
+    /// <summary>Takes over what was reported of a part that was read on its own.</summary>
+    public void AddWarningsOf(ReadContext part)
+    {
+        int room = Math.Max(0, MostWarnings - _warnings.Count);
+        _warnings.AddRange(part._warnings.Take(room));
+        _unlisted += part._unlisted + Math.Max(0, part._warnings.Count - room);
+    }
 
     /// <summary>A line as a sentence names it.</summary>
     public string Place(int line) => Invariant($"{(CountsRecords ? "record" : "line")} {line}");

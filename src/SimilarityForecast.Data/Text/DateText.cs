@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace SimilarityForecast.Data.Text;
 
 /// <summary>Reads dates as people write them.</summary>
@@ -45,6 +43,7 @@ internal static class DateText
         cell = cell is [_, _, _, _, >= 'J' and <= 'M', _, _, _]
             ? cell[4..] switch { "JJ00" => cell[..4], ['M', 'M', ..] => $"{cell[..4]}{cell[5..]}", ['K', 'W', ..] => $"{cell[..4]}Q{cell[6..]}", _ => cell }
             : cell;
+        cell = EraDates.InCommonEra(cell);
         var parts = new Parts { YearMax = yearMax };
         date = default;
         return parts.Scan(cell) && parts.TryResolve(order, out date);
@@ -57,11 +56,17 @@ internal static class DateText
         return valid;
     }
 
-    /// <summary>The Monday of an ISO week.</summary>
-    public static bool TryCreateWeek(long year, long week, out DateTime date)
+    /// <summary>The start of a week, where a year's first is the one with 4 January.</summary>
+    public static bool TryCreateWeek(long year, long week, out DateTime date, DayOfWeek first = DayOfWeek.Monday)
     {
-        bool valid = year is >= 2 and < 9999 && week >= 1 && week <= ISOWeek.GetWeeksInYear((int)year);
-        date = valid ? ISOWeek.ToDateTime((int)year, (int)week, DayOfWeek.Monday) : default;
+        DateTime FirstWeek(long of)
+        {
+            var fourth = new DateTime((int)of, 1, 4);
+            return fourth.AddDays(-((fourth.DayOfWeek - first + 7) % 7));
+        }
+
+        bool valid = year is >= 2 and < 9999 && week is >= 1 and <= 53 && FirstWeek(year).AddDays(7 * week) <= FirstWeek(year + 1);
+        date = valid ? FirstWeek(year).AddDays(7 * (week - 1)) : default;
         return valid;
     }
 
@@ -217,7 +222,9 @@ internal static class DateText
             {
                 DateWord.Quarter => Create(year, (3 * part.Value) - 2, 1, DatePrecision.Quarter),
                 DateWord.Half when year.Digits == 4 => Create(year, (6 * part.Value) - 5, 1, DatePrecision.Half),
-                DateWord.Week when year.Digits == 4 && TryCreateWeek(year.Value, part.Value, out DateTime monday) => new WrittenDate(monday, DatePrecision.Day),
+                DateWord.Week when year.Digits == 4
+                    && (TryCreateWeek(year.Value, part.Value, out DateTime start) || TryCreateWeek(year.Value, part.Value, out start, DayOfWeek.Sunday)) =>
+                    new WrittenDate(start, DatePrecision.Day) { Week = ((short)year.Value, (short)part.Value) },
                 DateWord.Month or DateWord.Unknown when year is { Digits: 4, Value: >= 1000 and < 3000 } && !_hasFraction =>
                     Create(year, part.Value, 1, DatePrecision.Month),
                 _ => default,

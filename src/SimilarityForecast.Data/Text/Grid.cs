@@ -35,6 +35,12 @@ internal sealed class Grid(char? separator = null, int capacity = 256)
     /// <summary>The columns in which the source typed some cell as a span of time.</summary>
     public HashSet<int> Durations { get; } = [];
 
+    /// <summary>The header of the column that the source itself says tells its series apart, or null.</summary>
+    public string? IdHeader { get; set; }
+
+    /// <summary>Whether the source is a workbook whose serial dates count from 1904.</summary>
+    public bool CountsFrom1904 { get; set; }
+
     /// <summary>A cell's text, empty past the end of its row. It is valid until the next cell is read.</summary>
     public ReadOnlySpan<char> this[int row, int column]
     {
@@ -132,10 +138,21 @@ internal sealed class Grid(char? separator = null, int capacity = 256)
     /// <summary>A copy with other text in some cells.</summary>
     /// <param name="change">The text for a row and column, or null to keep it.</param>
     /// <param name="width">The least number of columns to ask for.</param>
-    public Grid With(Func<int, int, string?> change, int width = 0)
+    public Grid With(Func<int, int, string?> change, int width = 0) => Copy(0, RowCount, change, width);
+
+    /// <summary>Some of the rows, which keep their lines.</summary>
+    public Grid Slice(int first, int end) => first == 0 && end == RowCount ? this : Copy(first, end, (_, _) => null, 0);
+
+    private Grid Copy(int first, int end, Func<int, int, string?> change, int width)
     {
-        var copy = new Grid(separator, Bytes) { HoldsRecords = HoldsRecords };
-        for (int row = 0; row < RowCount; copy.EndRow(Line(row++)))
+        var copy = new Grid(separator, (int)((long)Bytes * (end - first) / Math.Max(1, RowCount)))
+        {
+            HoldsRecords = HoldsRecords,
+            IdHeader = IdHeader,
+            CountsFrom1904 = CountsFrom1904,
+        };
+        copy.Durations.UnionWith(Durations);
+        for (int row = first; row < end; copy.EndRow(Line(row++)))
         {
             for (int column = 0; column < Math.Max(width, Width(row)); column++)
             {

@@ -20,7 +20,7 @@ internal enum DatePart
 /// <summary>What a column's header says about it, in the languages of <see cref="DateWords"/>. Headers only hint: the cells must agree.</summary>
 internal static class HeaderWords
 {
-    private static readonly HashSet<string> Dates = Set("date dates datetime timestamp datum data fecha dato ds dt epoch unix yyyymm yyyymmdd yearmonth stichtag");
+    private static readonly HashSet<string> Dates = Set("date dates datetime timestamp timestamps datum data fecha dato ds dt epoch unix yyyymm yyyymmdd yearmonth stichtag 年月日 年月 日付 日時");
     private static readonly HashSet<string> Times = Set("time zeit uhrzeit temps tiempo tempo tijd period periode periodo perioden zeitraum");
     private static readonly HashSet<string> Moments = Set("on at from to when ts start end placed created recorded von bis");
     private static readonly HashSet<string> Counters = Set("index idx t n no nr row rownames obs observation step unnamed id");
@@ -32,21 +32,69 @@ internal static class HeaderWords
     private static readonly HashSet<string> Ids = Set(
         "id key series serie name symbol ticker station site sensor device metric meter country entity geo region state city location area store shop item sku product dept variable indicator code");
 
+    private static readonly HashSet<string> References = Set("id uuid guid key code sku ean gtin isbn mpan mprn zip zipcode postcode plz");
+    private static readonly HashSet<string> Numbers = Set("number num no nr nbr numero nummer");
+
+    private static readonly HashSet<string> NumberedThings = Set(
+        "meter account order invoice serial customer client contract transaction reference ref receipt phone card ticket station store site "
+        + "device sensor item product part document doc batch policy employee service");
+
+    private static readonly HashSet<string> Steps = Set("duration interval length resolution");
+    private static readonly HashSet<string> SundayWeeks = Set("mmwr epi epiweek epidemiological");
+    private static readonly HashSet<string> CountsFromZero = Set("nth since offset elapsed after");
+
     private static readonly HashSet<string>[] Parts =
     [
         [],
-        Set("year years yr yyyy yy jahr annee an ano anno jaar ar"),
+        Set("year years yr yyyy yy jahr annee an ano anno jaar ar 年"),
         Set("quarter qtr quartal trimestre kwartaal kvartal"),
-        Set("month months mon mo mm mn monat mois mes mese maand manad"),
+        Set("month months mon mo mm mn monat mois mes mese maand manad 月"),
         Set("week wk woche kw semaine semana settimana"),
-        Set("day dd dy tag jour dia giorno dag"),
+        Set("day dd dy tag jour dia giorno dag 日"),
         Set("hour hr hh stunde heure hora ora uur"),
         Set("minute minuto minuut"),
         Set("second sekunde seconde segundo"),
     ];
 
     public static DatePart PartOf(string header) =>
-        Words(header) is [string word] ? (DatePart)Math.Max(0, Array.FindIndex(Parts, part => part.Contains(word))) : DatePart.None;
+        Words(header) switch
+        {
+            [string word] => PartNamed(word),
+            [string calendar, string word] when calendar == "iso" || SundayWeeks.Contains(calendar) => PartNamed(word),
+            _ => DatePart.None,
+        };
+
+    /// <summary>The unit of a header such as "Day", "Nth day" or "hours since 2020-01-01", and whether it says that the count starts at 0.</summary>
+    public static (DatePart Unit, bool IsFromZero) CountOf(string header)
+    {
+        List<string> words = Words(header);
+        bool isFromZero = words.Exists(CountsFromZero.Contains);
+        words.RemoveAll(word => word == "index" || Numbers.Contains(word));
+        DatePart unit = words.Select(word => PartNamed(word.TrimEnd('s'))).FirstOrDefault(part => part != DatePart.None);
+        return (isFromZero || words.Count == 1 ? unit : DatePart.None, isFromZero);
+    }
+
+    public static bool NamesWeeks(string header) => PartOf(header) == DatePart.Week || string.Concat(Words(header)) is "epiweek" or "yearweek";
+
+    public static bool NamesSundayWeeks(string header) => Words(header).Exists(SundayWeeks.Contains);
+
+    /// <summary>"ID" or "Meter number", but not "Number of orders" or "Passenger number".</summary>
+    public static bool NamesReference(string header) => Words(header) switch
+    {
+        [.., string last] when References.Contains(last) => true,
+        [[.. var thing, 'i', 'd']] => NumberedThings.Contains(thing),
+        [string compound] => compound.Length > "nummer".Length && compound.EndsWith("nummer", StringComparison.Ordinal),
+        [.., "meter" or "order" or "account" or "invoice"] => header.EndsWith('#'),
+        [.., string thing, string last] => Numbers.Contains(last) && NumberedThings.Contains(thing),
+        _ => false,
+    };
+
+    /// <summary>"Invoice" or "No.", which may head the number of each. A meter's column holds its readings.</summary>
+    public static bool NamesNumberedThing(string header) =>
+        Words(header) is [string word and not "meter"] && (NumberedThings.Contains(word) || Numbers.Contains(word));
+
+    /// <summary>Whether a header may give the length of each row's step.</summary>
+    public static bool NamesStep(string header) => Words(header).Exists(Steps.Contains);
 
     /// <summary>"Date" or "Year", but not "Time", which may as well be a duration.</summary>
     public static bool SurelyNamesDates(string header) =>
@@ -91,6 +139,8 @@ internal static class HeaderWords
         var text when text.Contains("mmddyy", StringComparison.Ordinal) && !text.Contains("yymmdd", StringComparison.Ordinal) => DateOrder.MonthFirst,
         _ => null,
     };
+
+    private static DatePart PartNamed(string word) => (DatePart)Math.Max(0, Array.FindIndex(Parts, part => part.Contains(word)));
 
     /// <summary>Splits "unique_id" and "OrderDate" into plain lower-case words.</summary>
     private static List<string> Words(string header)

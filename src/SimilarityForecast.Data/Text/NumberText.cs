@@ -30,10 +30,13 @@ internal enum NumberForm
 /// <param name="Flagged">Whether a footnote flag followed it.</param>
 internal readonly record struct WrittenNumber(double Value, NumberForm Form, bool Flagged = false)
 {
+    /// <summary>Whether the text only gave a bound, as in "&lt;1".</summary>
+    public bool IsBound { get; init; }
+
     public bool IsOpen => Form is NumberForm.OpenPoint or NumberForm.OpenComma;
 
     /// <summary>The value with an open mark taken as a thousands mark.</summary>
-    public double Grouped => Math.Round(Value * 1000);
+    public double Grouped => Math.Round(Value * 1000, 1);
 }
 
 /// <summary>Reads numbers as people write them, the same in every culture.</summary>
@@ -53,6 +56,12 @@ internal static class NumberText
     public static WrittenNumber Parse(ReadOnlySpan<char> cell) => cell is ['-', .. var magnitude]
         ? Short(magnitude) is { Form: not NumberForm.None } negative ? negative with { Value = -negative.Value } : General(cell)
         : Short(cell) is { Form: not NumberForm.None } positive ? positive : General(cell);
+
+    /// <summary>Reads a bound: "&lt;1" as half of it, the usual stand-in for a value below a limit, and "&gt;100" as the bound itself.</summary>
+    public static WrittenNumber ParseBound(ReadOnlySpan<char> cell) =>
+        cell is ['<' or '≤' or '＜' or '>' or '≥' or '＞', .. var rest] && Parse(rest.TrimStart("= ")) is { Form: not NumberForm.None } bound
+            ? bound with { Value = cell[0] is '<' or '≤' or '＜' && bound.Value > 0 ? bound.Value / 2 : bound.Value, IsBound = true }
+            : default;
 
     /// <summary>Reads up to 15 digits with one mark. Both operands of the division are then exact, so it rounds correctly.</summary>
     private static WrittenNumber Short(ReadOnlySpan<char> text)

@@ -9,17 +9,27 @@ internal sealed class RecordGrid
     /// <summary>The most levels that records may be nested in.</summary>
     public const int Deepest = 64;
 
+    /// <summary>Past this many columns, those that the first record lacks are set aside until it is known which of them recur.</summary>
+    private const int DenseColumns = 100;
+
+    /// <summary>Among so many, a name that fewer than one of this many records have is a key of that record's own, and no column.</summary>
+    private const int Rarest = 1000;
+
     private readonly ReadContext _context;
     private readonly Grid _grid = new() { HoldsRecords = true };
     private readonly List<string> _names;
     private readonly List<string?> _cells;
     private readonly Dictionary<string, int> _columns = [];
+    private readonly List<int> _uses;
+    private readonly List<(int Record, int Column, string Text)> _aside = [];
+    private long _asideBytes;
     private int _records;
 
     public RecordGrid(ReadContext context, IEnumerable<string> names)
     {
         (_context, _names) = (context, [.. names]);
         _cells = [.. _names.Select(_ => (string?)null)];
+        _uses = [.. _names.Select(_ => 0)];
         context.CountsRecords = true;
     }
 
@@ -38,7 +48,11 @@ internal sealed class RecordGrid
         {
             _columns[name] = column = _names.Count;
             _names.Add(name);
-            _cells.Add(null);
+            _uses.Add(0);
+            if (_records == 0 || column < DenseColumns)
+            {
+                _cells.Add(null);
+            }
         }
 
         return column;
@@ -46,7 +60,18 @@ internal sealed class RecordGrid
 
     public void Set(int column, object? value)
     {
-        _cells[column] = value is null or DBNull ? null : TypedCell.Of(value, _context.Options.DecimalMark);
+        string? text = value is null or DBNull ? null : TypedCell.Of(value, _context.Options.DecimalMark);
+        _uses[column]++;
+        if (column < _cells.Count)
+        {
+            _cells[column] = text;
+        }
+        else if (text is not null)
+        {
+            _aside.Add((_records, column, text));
+            _context.CheckSize(_grid.Bytes + (_asideBytes += text.Length), unpacked: true);
+        }
+
         if (value is TimeSpan)
         {
             _grid.Durations.Add(column);
@@ -76,7 +101,43 @@ internal sealed class RecordGrid
             throw new SeriesFileException("There is no record to read.");
         }
 
+        if (_names.Count > _cells.Count)
+        {
+            return WithRecurringColumns();
+        }
+
         _grid.AddHeader(_names.TrueForAll(string.IsNullOrWhiteSpace) ? ["Value"] : _names);
         return _grid;
+    }
+
+    private Grid WithRecurringColumns()
+    {
+        ILookup<bool, int> recurs = Enumerable.Range(0, _names.Count).ToLookup(column => _uses[column] > Math.Max(1, _records / Rarest));
+        int[] kept = [.. recurs[true]];
+        Grid.CheckSize((long)_records * kept.Length);
+        if (recurs[false].Any())
+        {
+            _context.Warn(0, $"Fields that hardly any record has were left out: {ReadContext.List(recurs[false].Select(column => _names[column]))}.");
+        }
+
+        var whole = new RecordGrid(_context, kept.Select(column => _names[column]));
+        Dictionary<int, int> places = kept.Select((column, place) => (column, place)).ToDictionary();
+        for (int row = 0, next = 0; row < _grid.RowCount; row++, whole.EndRecord())
+        {
+            for (int place = 0; place < kept.Length && kept[place] < _cells.Count; place++)
+            {
+                whole.Set(place, _grid.Text(row, kept[place]));
+            }
+
+            for (; next < _aside.Count && _aside[next].Record < _grid.Line(row); next++)
+            {
+                if (places.TryGetValue(_aside[next].Column, out int place))
+                {
+                    whole.Set(place, _aside[next].Text);
+                }
+            }
+        }
+
+        return whole.ToGrid();
     }
 }

@@ -23,4 +23,7 @@ internal readonly record struct WrittenDate(DateTime Clock, DatePrecision Precis
     public bool DependsOnOrder { get; init; }
 
     public bool HasTwoDigitYear { get; init; }
+
+    /// <summary>The week, if the text numbers one. Only the whole column tells which day it starts on.</summary>
+    public (short Year, short Number) Week { get; init; }
 }

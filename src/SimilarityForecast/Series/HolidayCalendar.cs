@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Data;
 
@@ -15,13 +16,21 @@ public sealed class HolidayCalendar
     /// <param name="date">A date on the local clock. Its time of day does not count.</param>
     public string? NameOf(DateTime date) => Year(date.Year).GetValueOrDefault(DateOnly.FromDateTime(date));
 
+    /// <summary>A copy in which some dates are ordinary days, as where a holiday was moved or is listed by mistake.</summary>
+    /// <param name="dates">Local dates. Their time of day does not count, and one that is no holiday changes nothing.</param>
+    public HolidayCalendar Without(IEnumerable<DateTime> dates)
+    {
+        HashSet<DateOnly> removed = [.. Guard.NotNull(dates, "a list of dates").Select(DateOnly.FromDateTime)];
+        return new($"{this} without listed dates", year => _ofYear(year).Where(holiday => !removed.Contains(holiday.Date)));
+    }
+
     /// <summary>Whose holidays these are.</summary>
     public override string ToString() => _name;
 
-    internal static HolidayCalendar Of(IEnumerable<(DateOnly Date, string Name)> holidays)
+    internal static HolidayCalendar Of(IEnumerable<(DateOnly Date, string Name)> holidays, string name = "listed holidays")
     {
         ILookup<int, (DateOnly, string)> years = holidays.ToLookup(holiday => holiday.Date.Year);
-        return new("listed holidays", year => years[year]);
+        return new(name, year => years[year]);
     }
 
     internal HolidayCalendar And(HolidayCalendar other) => new($"{this} and {other}", year => _ofYear(year).Concat(other._ofYear(year)));
