@@ -42,7 +42,7 @@ public class StackedTableTests
 
     [Fact]
     public void A_start_date_holds_for_the_tables_after_it() => AssertReadHoweverSaved(
-        "# Start date: 20240511\nNth day,a\n0000,7\n0001,3\n\nNth day,b\n0000,5\n0001,8\n", "a 2024-05-11 daily: 7 3 | b 2024-05-11 daily: 5 8");
+        "# Start date: 20240511\nNth day,a\n0000,7\n0001,3\n\nb,Nth day\n5,0000\n8,0001\n", "a 2024-05-11 daily: 7 3 | b 2024-05-11 daily: 5 8");
 
     [Theory]
     [InlineData("Date,North,,South,\n,In,Out,In,Out", "North In,North Out,South In,South Out")]
@@ -51,6 +51,17 @@ public class StackedTableTests
     [InlineData("When,Heat,Heat,Heat,Heat\n,,Flag,Run,Gauge", "Heat,Heat Flag,Heat Run,Heat Gauge")]
     public void A_header_may_take_several_rows(string header, string names) =>
         Assert.Equal(names.Split(','), Read($"{header}\n{Rows(1).Replace("\n", ",1,2,3\n")}").Series.Select(series => series.Name));
+
+    [Fact]
+    public void One_table_settles_what_another_leaves_open()
+    {
+        const string Open = "Date;Steps\n01/05/2024;1,828\n02/05/2024;2,656\n";
+
+        SeriesFile file = Read($"{Open}\nDate;Weight\n13/05/2024;70.5\n14/05/2024;71.5\n");
+
+        Assert.Equal("Steps 2024-05-01 daily: 1828 2656 | Weight 2024-05-13 daily: 70.5 71.5", Summary(file));
+        Assert.Equal("DateOrder", Refusal(Fill("Date,Weight\n@1\n").Replace(',', ';') + Open).Option);
+    }
 
     [Fact]
     public void HeaderLine_reads_one_table_alone()

@@ -12,7 +12,8 @@ internal sealed class NumberReader(Cells table, ReadContext context)
     /// <summary>What weather and ocean archives write for a gap.</summary>
     private static readonly double[] GapCodes = [-99999, -9999.9, -9999, -999.99, -999.9, -999, -99.99, -99.9, 999.9, 999.99, 9999.9];
 
-    private readonly Lazy<NumberForm> _tableMark = new(() => MarkShownBy(table));
+    private readonly Lazy<NumberForm> _tableMark = new(() =>
+        MarkShownBy(table) is not NumberForm.None and var own ? own : context.Hints.DecimalMark);
 
     public double[] Read(Cells cells, string name)
     {
@@ -61,9 +62,11 @@ internal sealed class NumberReader(Cells table, ReadContext context)
     private static WrittenNumber NumberOrBound(ReadOnlySpan<char> cell) =>
         NumberText.Parse(cell) is { Form: not NumberForm.None } number ? number : NumberText.ParseBound(cell);
 
-    private static NumberForm MarkShownBy(Cells cells)
+    /// <summary>The one decimal mark that some cells show, or none.</summary>
+    public static NumberForm MarkShownBy(params Cells[] blocks)
     {
-        NumberForm[] shown = [.. Cells.Sample(cells.Count, 5000).Select(i => NumberText.Parse(cells[i]).Form).Where(form => form is NumberForm.Point or NumberForm.Comma).Distinct()];
+        IEnumerable<NumberForm> forms = blocks.SelectMany(cells => Cells.Sample(cells.Count, 5000).Select(i => NumberText.Parse(cells[i]).Form));
+        NumberForm[] shown = [.. forms.Where(form => form is NumberForm.Point or NumberForm.Comma).Distinct()];
         return shown is [NumberForm only] ? only : NumberForm.None;
     }
 

@@ -70,6 +70,7 @@ internal sealed class TextDates
             dates = new TextDates(cells, dates._order, earlier, context);
         }
 
+        context.Hints.DateOrder ??= dates._firstOpen >= 0 ? dates._order : null;
         dates.CheckYearsAreThere();
         dates.ApplyOffsets(context);
         if (dates._weeks is { } weeks)

@@ -69,7 +69,8 @@ internal static partial class SeparatorChoice
             return false;
         }
 
-        if (StartWithDates(split, rows))
+        // No amount is written as 0001, though a count of days may be.
+        if (StartWithDates(split, rows) || rows.Any(row => split[row, 0] is ['0', '0', >= '0' and <= '9', ..]))
         {
             return true;
         }

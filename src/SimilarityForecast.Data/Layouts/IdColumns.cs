@@ -62,16 +62,17 @@ internal sealed class IdColumns(DataTable table, DateRun? dates, int[] free, boo
             return null;
         }
 
-        // A label keeps its text through each series. The name of the query's result stands before the counter, and tells only results apart.
-        RowGroups counted = Array.FindAll(free, column => column < counter).Append(counter).Aggregate(all, (groups, column) => groups.By(column));
-        bool IsLabel(int column) => column < counter
+        // A label keeps its text through each series. The name of the query's result is one only where there are several.
+        bool IsResult(int column) => table.Headers[column] == "result";
+        RowGroups counted = free.Where(IsResult).Append(counter).Aggregate(all, (groups, column) => groups.By(column));
+        bool IsLabel(int column) => IsResult(column)
             ? all.By(column).Members.Length > 1
             : counted.By(column).Members.Length == counted.Members.Length;
-        return Array.FindAll(free, column => table.Kinds[column] != CellKind.Empty && IsTag(column) && IsLabel(column));
+        return Array.FindAll(free, column => column != counter && IsTag(column) && IsLabel(column));
 
-        // A tag may be a number, such as a room's. Tags follow the columns of the format's own.
+        // Beside the one column of values, a tag may be a number, such as a room's.
         bool IsTag(int column) => table.Kinds[column] == CellKind.Text
-            || (table.Kinds[column] == CellKind.Number && Array.IndexOf(table.Headers, "_value") is int value and >= 0 && column > value);
+            || (table.Kinds[column] == CellKind.Number && table.Headers.Contains("_value") && table.Headers[column] != "_value");
     }
 
     /// <summary>Splits the rows by each column that takes repeated dates apart.</summary>

@@ -84,7 +84,8 @@ internal sealed class SectionFinder(Grid grid, ReadContext context)
         int[] headers = Array.FindAll(labels, row => grid.Width(row) > 1);
         string? title = labels.Where(row => grid.Width(row) == 1).Select(row => grid.Text(row, 0)).LastOrDefault(text => text[0] != '#');
         var section = new Section(above.FirstOrDefault(firstValues), headers, title?.TrimEnd(':'), firstValues, lastValues);
-        return section with { Top = headers.LastOrDefault(row => NamesDates(row, section), section.Start) };
+        int key = KeyColumn(section);
+        return section with { Top = headers.LastOrDefault(row => NamesDates(row, key), section.Start) };
 
         bool IsReading(int row) => ColumnsOf(row, CellKind.Date).Any() && !HasDatesAcross(row);
     }
@@ -97,7 +98,7 @@ internal sealed class SectionFinder(Grid grid, ReadContext context)
             return IsTitledAnew(last, next);
         }
 
-        bool namesDates = NamesDates(header, next);
+        bool namesDates = NamesDates(header, KeyColumn(next));
         bool repeats = last.Headers is [.., int before] && grid.RowText(before) == grid.RowText(header)
             && (namesDates || next.Headers.All(row => grid[row, 0] is ['#', ..] || last.Headers.Any(own => grid.RowText(own) == grid.RowText(row))));
         if (HasDatesAcross(header))
@@ -122,10 +123,13 @@ internal sealed class SectionFinder(Grid grid, ReadContext context)
         && DateText.IsDate(grid[next.FirstValues, KeyColumn(next)])
         && Overlap(last, next) == true;
 
-    /// <summary>The column of written dates, or else the first.</summary>
-    private int KeyColumn(Section section) => ColumnsOf(section.FirstValues, CellKind.Date).FirstOrDefault();
+    /// <summary>The column of written dates, or else the one whose header names dates, or else the first.</summary>
+    private int KeyColumn(Section section) => ColumnsOf(section.FirstValues, CellKind.Date)
+        .Concat(section.Headers.TakeLast(1).SelectMany(header => ColumnsOf(header, CellKind.Text).Where(column => NamesDates(header, column))))
+        .FirstOrDefault();
 
-    private bool NamesDates(int header, Section section) => HeaderWords.NamesDates(grid.Text(header, KeyColumn(section)));
+    private bool NamesDates(int header, int column) =>
+        HeaderWords.NamesDates(grid.Text(header, column)) || HeaderWords.CountOf(grid.Text(header, column)).Unit != DatePart.None;
 
     private bool HasTime(Section section) => grid[section.FirstValues, KeyColumn(section)].Contains(':');
 

@@ -1,3 +1,4 @@
+using SimilarityForecast.Data.Columns;
 using SimilarityForecast.Data.Reading;
 using SimilarityForecast.Data.Text;
 
@@ -9,7 +10,7 @@ internal sealed class StackedTables(Grid grid, List<Section> sections, ReadConte
     /// <summary>Fewer rows above a far longer table are its preamble.</summary>
     private const int LeastRows = 5;
 
-    private const int FarLonger = 10;
+    private const int FarLonger = 10, RowsJudged = 100;
 
     private readonly Section _longest = sections.MaxBy(section => section.Rows)!;
 
@@ -19,7 +20,9 @@ internal sealed class StackedTables(Grid grid, List<Section> sections, ReadConte
             ? [sections.FindLast(section => grid.Line(section.Start) <= line) ?? sections[0]]
             : [.. sections.Where(IsTable)];
         Layout.SkipRows(grid, tables[^1].End, grid.RowCount, context);
-        Reading[] readings = [.. tables.Select((table, i) => Read(table, from: i == 0 ? 0 : tables[i - 1].End))];
+        context.Hints.DecimalMark = NumberReader.MarkShownBy([.. sections.Where(IsTable).Select(ValuesOf)]);
+        Reading[] readings = [.. tables.Select((table, i) => Read(table, from: i == 0 ? 0 : tables[i - 1].End, context.Options))];
+        readings = Array.ConvertAll(readings, InKnownOrder);
         Reading[] kept = Kept(readings);
         HashSet<string> shared = [.. kept.SelectMany(reading => reading.Names).GroupBy(name => name).Where(same => same.Count() > 1).Select(same => same.Key)];
         List<TimeSeries> all = [];
@@ -49,30 +52,40 @@ internal sealed class StackedTables(Grid grid, List<Section> sections, ReadConte
         return section == _longest || (section.Rows > 1 && !isPreamble && fitting * 2 > section.Rows);
     }
 
+    private Cells ValuesOf(Section table) => new(
+        grid,
+        [.. Cells.Sample(table.Rows, RowsJudged).Select(i => table.FirstValues + i)],
+        [.. Enumerable.Range(0, grid.Width(table.FirstValues))]);
+
+    /// <summary>Reads a table again whose dates were ambiguous, if another table has shown their order.</summary>
+    private Reading InKnownOrder(Reading reading) => reading.Refusal?.Option == nameof(DateOrder) && context.Hints.DateOrder is { } order
+        ? Read(reading.Table, reading.From, context.Options with { DateOrder = order })
+        : reading;
+
     /// <summary>Reads a table with the rows above it that no other table has.</summary>
-    private Reading Read(Section table, int from)
+    private Reading Read(Section table, int from, SeriesFileOptions options)
     {
-        var own = new ReadContext(context.Options, context.Cancellation) { StartDate = context.StartDate };
+        var own = new ReadContext(options, context.Cancellation) { Hints = context.Hints };
         try
         {
-            List<TimeSeries> series = Layout.ReadTable(grid.Slice(from, table.End), table.Top - from, own);
-            context.StartDate = own.StartDate;
-            return new Reading(table, own, series, null);
+            return new Reading(table, from, own, Layout.ReadTable(grid.Slice(from, table.End), table.Top - from, own), null);
         }
-        catch (SeriesFileException refusal) when (refusal.Option is not (nameof(DateOrder) or nameof(SeriesFileOptions.DecimalMark)))
+        catch (SeriesFileException refusal)
         {
-            // One table may be a log or a list of remarks. An ambiguity is the whole file's, and its option settles it for all.
-            return new Reading(table, own, [], refusal);
+            // One table may be a log or a list of remarks.
+            return new Reading(table, from, own, [], refusal);
         }
     }
 
     /// <summary>Beside a dated table, one without dates is a summary or a legend, unless it is the file's longest run of numbers.</summary>
     private Reading[] Kept(Reading[] readings)
     {
-        // Another table must not become the default series for want of an option.
-        if (readings[0].Refusal is { Option: nameof(RepeatedDates) } repeated)
+        // An ambiguity is the whole file's, and another table must not become the default series for want of an option.
+        bool EndsTheRead(Reading reading) => reading.Refusal?.Option is nameof(DateOrder) or nameof(SeriesFileOptions.DecimalMark)
+            || (reading.Refusal?.Option == nameof(RepeatedDates) && reading == readings[0]);
+        if (Array.Find(readings, EndsTheRead) is { Refusal: { } open })
         {
-            throw repeated;
+            throw open;
         }
 
         if (!readings.Any(reading => reading.IsDated))
@@ -86,7 +99,7 @@ internal sealed class StackedTables(Grid grid, List<Section> sections, ReadConte
         return Array.FindAll(readings, reading => reading.IsDated || (reading.Refusal is null && IsMain(reading.Table)));
     }
 
-    private sealed record Reading(Section Table, ReadContext Context, List<TimeSeries> Series, SeriesFileException? Refusal)
+    private sealed record Reading(Section Table, int From, ReadContext Context, List<TimeSeries> Series, SeriesFileException? Refusal)
     {
         public bool IsDated => Series.Exists(series => series.Timestamps.Length > 0);
 

@@ -22,8 +22,8 @@ internal sealed class ReadContext(SeriesFileOptions options, CancellationToken c
     /// <summary>The zone that the source names for its times, or null.</summary>
     public TimeZoneInfo? OwnZone { get; set; }
 
-    /// <summary>The start date that was last stated above a table, which holds for the tables after it too; or null.</summary>
-    public DateTime? StartDate { get; set; }
+    /// <summary>What the tables of one file tell each other.</summary>
+    public FileHints Hints { get; init; } = new();
 
     /// <summary>The columns that are given only by name. One with the name of a series is what that series is as a covariate.</summary>
     public List<SideColumn> SideColumns { get; } = [];
