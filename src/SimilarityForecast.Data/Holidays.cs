@@ -36,10 +36,14 @@ public static class Holidays
         string choices = Calendars.ContainsKey(nation)
             ? string.Join(", ", Calendars.Keys.Where(key => key.StartsWith(nation, StringComparison.Ordinal)))
             : $"{string.Join(", ", byRegion[false])}, or a region such as DE-BY in {string.Join(", ", byRegion[true].Select(key => key[..2]).Distinct())}";
-        throw new ArgumentException($"country is {ReadContext.Quote(country)}, whose holidays are not known; list them in a file, or use one of {choices}.", nameof(country));
+        throw new ArgumentException(
+            $"country is {ReadContext.Quote(country)}, whose holidays are not known; list them in a file, or use one of {choices}.",
+            nameof(country));
     }
 
-    /// <summary>The days in a text file, to add to a series or to take out of a calendar. Each line has a date, and may have its name.</summary>
+    /// <summary>
+    /// The days in a text file, to add to a series or to take out of a calendar. Each line has a date, and may have its name.
+    /// </summary>
     /// <param name="path">The file. It may have a header, and comments that start with #.</param>
     /// <param name="options">Settles the order of day and month, the separator or the encoding; ordinary files need none.</param>
     /// <exception cref="SeriesFileException">A line is not a single day, or the dates can be read in more than one way.</exception>

@@ -20,14 +20,17 @@ public sealed class SeriesFile : IHtmlDisplay
     {
         (_options, Warnings) = (context.Options, context.Warnings);
         HashSet<string> listed = [.. series.Select(one => one.Name)];
-        ILookup<string, SideColumn> readings = context.SideColumns.Where(column => column.Series is not null).ToLookup(column => column.Name);
-        Series = Array.ConvertAll(series, one => readings[one.Name].FirstOrDefault() is { } words
+        ILookup<string, SideColumn> readings =
+            context.SideColumns.Where(column => column.Series is not null).ToLookup(column => column.Name);
+        Series = Array.ConvertAll(series, one => _options.Every is null && readings[one.Name].FirstOrDefault() is { } words
             ? new TimeSeries(one, one.Values, one.Timestamps, one.Spacing) { AsCovariate = Open(words) }
             : one);
         SideColumns = [.. context.SideColumns.Where(column => !listed.Contains(column.Name))];
     }
 
-    /// <summary>The series in the file's order, with a table's id numbers last. There is at least one, and no two have the same name.</summary>
+    /// <summary>
+    /// The series in the file's order, with a table's id numbers last. There is at least one, and no two have the same name.
+    /// </summary>
     public IReadOnlyList<TimeSeries> Series { get; }
 
     /// <summary>What was skipped or assumed, each with its line where it has one.</summary>
@@ -95,7 +98,7 @@ public sealed class SeriesFile : IHtmlDisplay
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         return Directory.Exists(path)
             ? throw new FileNotFoundException($"path is '{path}', which is a folder; give a file in it.", path)
-            : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16, FileOptions.SequentialScan);
+            : new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16, FileOptions.SequentialScan);
     }
 
     /// <summary>A side column on the dates of the series.</summary>

@@ -23,8 +23,10 @@ public class ConventionTests
     [InlineData("YEAR,WEEK", "2020,52 2020,53 2021,1", "2020-12-21")]
     [InlineData("MMWR Year,MMWR Week", "2020,52 2020,53 2021,1", "2020-12-20")]
     [InlineData("epiweek", "201452 201453 201501", "2014-12-21")]
-    public void Weeks_start_on_Sunday_where_their_numbers_or_their_header_say_so(string header, string weeks, string start) => Assert.Equal(
-        $"v {start} weekly: 0.5 1.5 4.5", Summary(Read(Table($"{header},v", weeks.Split(' ').Select((week, i) => new object[] { week, (i * i) + 0.5 })))));
+    public void Weeks_start_on_Sunday_where_their_numbers_or_their_header_say_so(string header, string weeks, string start) =>
+        Assert.Equal(
+        $"v {start} weekly: 0.5 1.5 4.5",
+        Summary(Read(Table($"{header},v", weeks.Split(' ').Select((week, i) => new object[] { week, (i * i) + 0.5 })))));
 
     [Theory]
     [InlineData(932, "平均気温(℃)")]
@@ -40,7 +42,9 @@ public class ConventionTests
 
         Assert.Equal([0.5, 3, 0.25, 100, 0.5], file.Series[0].Values);
         Assert.StartsWith("Line 2: '<1' in 'v' is a bound", Assert.Single(file.Warnings));
-        Assert.Equal("<50 2020-01-01 yearly: 1 2 | >50 2020-01-01 yearly: 5 8", Summary(Read("year,age,v\n2020,<50,1\n2020,>50,5\n2021,<50,2\n2021,>50,8\n")));
+        Assert.Equal(
+            "<50 2020-01-01 yearly: 1 2 | >50 2020-01-01 yearly: 5 8",
+            Summary(Read("year,age,v\n2020,<50,1\n2020,>50,5\n2021,<50,2\n2021,>50,8\n")));
     }
 
     [Theory]
@@ -50,7 +54,9 @@ public class ConventionTests
     {
         string rows = string.Concat(Enumerable.Range(0, 3).Select(i => $"<row><c><v>{first + i}</v></c><c><v>{i * i}</v></c></row>"));
 
-        Assert.Equal("v 2024-01-01 daily: 0 1 4", Summary(Read(Xlsx(from1904, $"<row>{Label("A1", "Date")}{Label("B1", "v")}</row>{rows}"))));
+        Assert.Equal(
+            "v 2024-01-01 daily: 0 1 4",
+            Summary(Read(Xlsx(from1904, $"<row>{Label("A1", "Date")}{Label("B1", "v")}</row>{rows}"))));
     }
 
     [Theory]
@@ -66,7 +72,9 @@ public class ConventionTests
     [InlineData("2024-05-01 02:00 -0700,2024-05-01 23:00 -0700,2024-05-02 02:00 -0700,2024-05-02 23:00 -0700", ",")]
     public void Days_are_the_file_s_own(string times, string afterDate)
     {
-        string text = Table($"date{afterDate}time,v", times.Split(',').Select((time, i) => new object[] { time[..10] + afterDate + time[11..], 1 << i }));
+        string text = Table(
+            $"date{afterDate}time,v",
+            times.Split(',').Select((time, i) => new object[] { time[..10] + afterDate + time[11..], 1 << i }));
 
         TimeSeries days = Only(text, new() { Every = Frequency.Daily });
 
@@ -77,7 +85,9 @@ public class ConventionTests
     [Fact]
     public void The_offsets_of_several_zones_give_the_days_of_UTC_with_a_warning()
     {
-        SeriesFile file = Read("time,v\n2024-05-02 02:00+10:00,1\n2024-05-01 23:00-07:00,2\n2024-05-02 23:00+00:00,4\n", new() { Every = Frequency.Daily });
+        SeriesFile file = Read(
+            "time,v\n2024-05-02 02:00+10:00,1\n2024-05-01 23:00-07:00,2\n2024-05-02 23:00+00:00,4\n",
+            new() { Every = Frequency.Daily });
 
         Assert.Equal([1, 6], file.Series[0].Values);
         Assert.Contains(file.Warnings, warning => warning.Contains("Set Zone"));
@@ -90,7 +100,8 @@ public class ConventionTests
     [InlineData(3, Aggregate.Sum, false)]
     public void A_counter_is_not_summed_without_a_warning(int resetAfter, Aggregate aggregate, bool warns)
     {
-        string text = Table("time,kWh", Steps("2024-05-01", 72, 60).Select((time, i) => new object[] { time, 500 + (i % resetAfter * 1.5) }));
+        string text =
+            Table("time,kWh", Steps("2024-05-01", 72, 60).Select((time, i) => new object[] { time, 500 + (i % resetAfter * 1.5) }));
 
         SeriesFile file = Read(text, new() { Every = Frequency.Daily, Aggregate = aggregate });
 
@@ -107,7 +118,9 @@ public class ConventionTests
     [InlineData("Passenger number", 1001, 3, false)]
     public void An_id_is_never_the_first_series(string header, long first, int step, bool isId = true)
     {
-        string text = Table($"Date,{header},Amount", Steps("2024-05-01", 8, 1440).Select((day, i) => new object[] { day, first + (i * step), i % 3 }));
+        string text = Table(
+            $"Date,{header},Amount",
+            Steps("2024-05-01", 8, 1440).Select((day, i) => new object[] { day, first + (i * step), i % 3 }));
 
         Assert.Equal(isId ? ["Amount", header] : [header, "Amount"], Read(text).Series.Select(series => series.Name));
     }

@@ -45,10 +45,12 @@ public class HolidayTests
         foreach (string code in Codes())
         {
             HolidayCalendar calendar = Holidays.Of(code);
-            foreach (IGrouping<string, DateTime> days in Enumerable.Range(1900, 251).SelectMany(year => Days(calendar, year)).GroupBy(calendar.NameOf))
+            IEnumerable<DateTime> all = Enumerable.Range(1900, 251).SelectMany(year => Days(calendar, year));
+            foreach (IGrouping<string, DateTime> days in all.GroupBy(calendar.NameOf))
             {
                 int[] numbers = [.. days.Select(day => DateOnly.FromDateTime(day).DayNumber)];
-                table.Append(Invariant, $"{code}\t{days.Key}\t{string.Join('\t', numbers.Zip(numbers.Prepend(0), (day, before) => day - before))}\n");
+                IEnumerable<int> steps = numbers.Zip(numbers.Prepend(0), (day, before) => day - before);
+                table.Append(Invariant, $"{code}\t{days.Key}\t{string.Join('\t', steps)}\n");
             }
         }
 
@@ -58,7 +60,8 @@ public class HolidayTests
             packed.Write(Encoding.UTF8.GetBytes(table.ToString()));
         }
 
-        using var stored = new BrotliStream(typeof(Holidays).Assembly.GetManifestResourceStream("holidays.br"), CompressionMode.Decompress);
+        using var stored =
+            new BrotliStream(typeof(Holidays).Assembly.GetManifestResourceStream("holidays.br"), CompressionMode.Decompress);
         Assert.Equal(table.ToString(), new StreamReader(stored).ReadToEnd());
     }
 
@@ -109,7 +112,9 @@ public class HolidayTests
     private static string[] Codes()
     {
         static IEnumerable<string> Choices(string code) => Regex
-            .Matches(Assert.Throws<ArgumentException>("country", () => Holidays.Of(code)).Message.Split("one of")[1], "[A-Z]{2}(-[A-Z0-9]+)?")
+            .Matches(
+                Assert.Throws<ArgumentException>("country", () => Holidays.Of(code)).Message.Split("one of")[1],
+                "[A-Z]{2}(-[A-Z0-9]+)?")
             .Select(match => match.Value);
         return [.. Choices("Atlantis").Where(code => code.Length == 2).Distinct().SelectMany(country => Choices($"{country}-ZZ"))];
     }

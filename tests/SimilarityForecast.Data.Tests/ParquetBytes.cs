@@ -13,7 +13,9 @@ internal static class ParquetBytes
     /// <param name="pack">Packs a page.</param>
     /// <param name="pandas">What pandas would note, with single quotes.</param>
     /// <param name="isEncrypted">Whether the column claims to be encrypted.</param>
-    public static byte[] Of(long[][] pages, int codec = 0, Func<byte[], byte[]> pack = null, string pandas = "{}", bool isEncrypted = false)
+    public static byte[] Of(
+        long[][] pages, int codec =
+            0, Func<byte[], byte[]> pack = null, string pandas = "{'attributes':{'mean':NaN}}", bool isEncrypted = false)
     {
         byte[] body = [.. pages.SelectMany(values => Page(values, pack ?? (bytes => bytes)))];
         int rows = pages.Sum(values => values.Length);
@@ -22,7 +24,10 @@ internal static class ParquetBytes
             (5, Int64, Number(rows)), (6, Int64, Number(body.Length)), (7, Int64, Number(body.Length)), (9, Int64, Number(4)));
         byte[] column = Fields((2, Int64, Number(0)), (3, Record, chunk), (isEncrypted ? 8 : 15, Record, Fields()));
         byte[] footer = Fields(
-            (2, List, Items(Record, Fields((4, Text, Utf8("root")), (5, Int32, Number(1))), Fields((1, Int32, Number(2)), (4, Text, Utf8("v"))))),
+            (2, List, Items(
+                Record,
+                Fields((4, Text, Utf8("root")), (5, Int32, Number(1))),
+                Fields((1, Int32, Number(2)), (4, Text, Utf8("v"))))),
             (4, List, Items(Record, Fields((1, List, Items(Record, column)), (3, Int64, Number(rows))))),
             (5, List, Items(Record, Fields((1, Text, Utf8("pandas")), (2, Text, Utf8(pandas.Replace('\'', '"')))))));
         return [.. "PAR1"u8, .. body, .. footer, .. BitConverter.GetBytes(footer.Length), .. "PAR1"u8];
@@ -32,13 +37,17 @@ internal static class ParquetBytes
     {
         byte[] plain = [.. values.SelectMany(BitConverter.GetBytes)], packed = plain.Length == 0 ? [] : pack(plain);
         byte[] counts = Fields((1, Int32, Number(values.Length)), (2, Int32, Number(0)), (3, Int32, Number(3)), (4, Int32, Number(3)));
-        return [.. Fields((1, Int32, Number(0)), (2, Int32, Number(plain.Length)), (3, Int32, Number(packed.Length)), (5, Record, counts)), .. packed];
+        byte[] header = Fields(
+            (1, Int32, Number(0)), (2, Int32, Number(plain.Length)), (3, Int32, Number(packed.Length)), (5, Record, counts));
+        return [.. header, .. packed];
     }
 
     private static byte[] Fields(params (int Id, byte Type, byte[] Value)[] fields) =>
-        [.. fields.SelectMany((field, i) => field.Value.Prepend((byte)(((field.Id - (i == 0 ? 0 : fields[i - 1].Id)) << 4) | field.Type))), 0];
+        [.. fields.SelectMany((field, i) =>
+            field.Value.Prepend((byte)(((field.Id - (i == 0 ? 0 : fields[i - 1].Id)) << 4) | field.Type))), 0];
 
-    private static byte[] Items(byte type, params byte[][] items) => [(byte)((items.Length << 4) | type), .. items.SelectMany(item => item)];
+    private static byte[] Items(byte type, params byte[][] items) =>
+        [(byte)((items.Length << 4) | type), .. items.SelectMany(item => item)];
 
     private static byte[] Utf8(string text) => [.. Varint(text.Length), .. Encoding.ASCII.GetBytes(text)];
 

@@ -28,7 +28,9 @@ public class ParquetTests
     {
         TimeSeries hours = Read(Resource("pandas-zone.parquet"), new() { DateColumn = "hour" }).Series[0];
 
-        Assert.Equal("value 2024-03-01 monthly: 7 3 9 4 6", Summary(Read(Resource("pandas-zone.parquet"), new() { DateColumn = "month" })));
+        Assert.Equal(
+            "value 2024-03-01 monthly: 7 3 9 4 6",
+            Summary(Read(Resource("pandas-zone.parquet"), new() { DateColumn = "month" })));
         Assert.Equal(Steps("2024-02-29 23:00", 5, 60), hours.Timestamps);
         Assert.Equal(Berlin.Id, hours.Zone.Id);
     }
@@ -48,7 +50,9 @@ public class ParquetTests
     [InlineData("null", 1500, "v: 7 3 9")]
     [InlineData("'row'", 0, "v: 7 3 9")]
     public void An_index_that_is_a_range_of_years_dates_the_rows(string name, int start, string expected) => Assert.Equal(
-        expected, Summary(Read(ParquetBytes.Of([[7, 3, 9]], pandas: $"{{'index_columns':[{{'kind':'range','name':{name},'start':{start},'step':1}}]}}"))));
+        expected,
+        Summary(Read(ParquetBytes.Of(
+            [[7, 3, 9]], pandas: $"{{'index_columns':[{{'kind':'range','name':{name},'start':{start},'step':1}}]}}"))));
 
     [Fact]
     public void An_empty_page_is_passed_over() => Assert.Equal(
@@ -64,9 +68,12 @@ public class ParquetTests
         }
 
         static byte[] Size(byte[] bytes) => BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(bytes.Length));
-        static byte[] Frames(byte[] bytes) => [.. bytes.Chunk(16).SelectMany(part => (byte[])[.. Size(part), .. Size(Block(part)), .. Block(part)])];
+        static byte[] Frames(byte[] bytes) =>
+            [.. bytes.Chunk(16).SelectMany(part => (byte[])[.. Size(part), .. Size(Block(part)), .. Block(part)])];
 
-        Assert.All([Block, Frames], (Func<byte[], byte[]> pack) => Assert.Equal("v: 7 3 9", Summary(Read(ParquetBytes.Of([[7, 3, 9]], Lz4, pack)))));
+        Assert.All(
+            [Block, Frames],
+            (Func<byte[], byte[]> pack) => Assert.Equal("v: 7 3 9", Summary(Read(ParquetBytes.Of([[7, 3, 9]], Lz4, pack)))));
     }
 
     [Fact]

@@ -3,7 +3,9 @@ using static SimilarityForecast.Data.Tests.Sample;
 
 namespace SimilarityForecast.Data.Tests;
 
-/// <summary>Several tables in one file, preambles, and headers over several rows. In a test's text, @1 and @2 stand for five daily rows.</summary>
+/// <summary>
+/// Several tables in one file, preambles, and headers over several rows. In a test's text, @1 and @2 stand for five daily rows.
+/// </summary>
 public class StackedTableTests
 {
     private const string First = "2024-05-11 daily: 7 3 9 4 6", Second = "2024-05-11 daily: 70 30 90 40 60";
@@ -14,7 +16,9 @@ public class StackedTableTests
     [InlineData("Süd\nDate,Sales\n@1\nWest\nDate,Sales\n@2", $"Süd: Sales {First} | West: Sales {Second}")]
     [InlineData("Date,a\n@1\nYear,b\n2020,5\n2021,9\n\nSource: us\n", $"a {First} | b 2020-01-01 yearly: 5 9")]
     [InlineData("Date,a\n@12024-05-16,\n\nCountry,a\nDE,5\nFR,9\n", $"a {First} NaN")]
-    [InlineData("lat,lon\n50.5,10.5\n\ntime,t\n2024-05-11T00:00,1\n2024-05-11T01:00,3\n\ntime,max\n@1", $"t 2024-05-11 hourly: 1 3 | max {First}")]
+    [InlineData(
+        "lat,lon\n50.5,10.5\n\ntime,t\n2024-05-11T00:00,1\n2024-05-11T01:00,3\n\ntime,max\n@1",
+        $"t 2024-05-11 hourly: 1 3 | max {First}")]
     [InlineData(
         "Sales\nArea,2019,2020,2021\nN,1,5,2\nS,3,4,9\n\nCosts\nArea,2019,2020,2021\nN,8,6,7\nW,2,2,1\n",
         "Sales: N 2019-01-01 yearly: 1 5 2 | S 2019-01-01 yearly: 3 4 9 | Costs: N 2019-01-01 yearly: 8 6 7 | W 2019-01-01 yearly: 2 2 1")]
@@ -42,7 +46,8 @@ public class StackedTableTests
 
     [Fact]
     public void A_start_date_holds_for_the_tables_after_it() => AssertReadHoweverSaved(
-        "# Start date: 20240511\nNth day,a\n0000,7\n0001,3\n\nb,Nth day\n5,0000\n8,0001\n", "a 2024-05-11 daily: 7 3 | b 2024-05-11 daily: 5 8");
+        "# Start date: 20240511\nNth day,a\n0000,7\n0001,3\n\nb,Nth day\n5,0000\n8,0001\n",
+        "a 2024-05-11 daily: 7 3 | b 2024-05-11 daily: 5 8");
 
     [Theory]
     [InlineData("Date,North,,South,\n,In,Out,In,Out", "North In,North Out,South In,South Out")]
@@ -95,12 +100,15 @@ public class StackedTableTests
         Assert.Equal("RepeatedDates", Refusal(Fill($"{Log}\nDate,Weight\n@1")).Option);
     }
 
-    private static string Rows(int factor) => string.Concat(((int[])[7, 3, 9, 4, 6]).Select((value, day) => $"2024-05-{11 + day},{value * factor}\n"));
+    private static string Rows(int factor) =>
+        string.Concat(((int[])[7, 3, 9, 4, 6]).Select((value, day) => $"2024-05-{11 + day},{value * factor}\n"));
 
     private static string Fill(string text) => text.Replace("@1", Rows(1)).Replace("@2", Rows(10));
 
     private static void AssertReadHoweverSaved(string text, string expected) => Assert.All(
         [(',', "\n", Encoding.UTF8), (';', "\r\n", CodePage(1252)), ('\t', "\r\n", Encoding.Unicode)],
         ((char Separator, string End, Encoding Encoding) form) =>
-            Assert.Equal(expected, Summary(Read(form.Encoding.GetBytes(Fill(text).Replace(',', form.Separator).Replace("\n", form.End))))));
+            Assert.Equal(
+                expected,
+                Summary(Read(form.Encoding.GetBytes(Fill(text).Replace(',', form.Separator).Replace("\n", form.End))))));
 }

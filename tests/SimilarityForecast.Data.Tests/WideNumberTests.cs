@@ -23,7 +23,9 @@ public class WideNumberTests
     {
         using var reader = new Reader("money", [0, 0, 0, 0]);
 
-        Assert.StartsWith("Record 1: the value in 'v' fits no .NET type; cast", Assert.Throws<SeriesFileException>(() => SeriesFile.Read(reader)).Message);
+        Assert.StartsWith(
+            "Record 1: the value in 'v' fits no .NET type; cast",
+            Assert.Throws<SeriesFileException>(() => SeriesFile.Read(reader)).Message);
     }
 
     private sealed class Reader(string type, params ushort[][] rows) : DbDataReader

@@ -10,6 +10,7 @@ public class WordTests
     [Theory]
     [InlineData("False,True,,TRUE", new[] { 0, 1, Gap, 1 })]
     [InlineData("ja,nein,n/a,Ja", new[] { 1, 0, Gap, 1 })]
+    [InlineData("0,1,#REF!,1", new[] { 0, 1, Gap, 1 })]
     [InlineData(",1.0,,", new[] { 0.0, 1, 0, 0 })]
     [InlineData(",,x,", new[] { 0.0, 0, 1, 0 })]
     [InlineData("rival,none,Rival,flyer", new[] { 0.0, 1, 0, 2 })]
@@ -41,7 +42,8 @@ public class WordTests
     public void Ids_share_the_codes()
     {
         object[][] rows = [.. Rows(["tv", "radio", "tv"]).Select(row => row.Prepend("a").ToArray())];
-        SeriesFile file = Read(Table("store,date,sales,ad", [.. rows, .. Rows(["web", "tv", "tv"]).Select(row => row.Prepend("b").ToArray())]));
+        SeriesFile file =
+            Read(Table("store,date,sales,ad", [.. rows, .. Rows(["web", "tv", "tv"]).Select(row => row.Prepend("b").ToArray())]));
 
         Assert.Equal([2, 0, 0], file["b"].WithCovariate(file["b: ad"]).Covariates[0].Values);
     }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SimilarityForecast.Data;
+using SimilarityForecast.Data.Reading;
 
 namespace Forecaster.Input;
 
@@ -36,7 +37,8 @@ internal sealed class Columns(SeriesFile file)
 
         try
         {
-            return new(ById(file.SideColumns, side => side.Name, column).Select(entry => KeyValuePair.Create(entry.Key, file.Open(entry.Value))));
+            OrderedDictionary<string, SideColumn> found = ById(file.SideColumns, side => side.Name, column);
+            return new(found.Select(entry => KeyValuePair.Create(entry.Key, file.Open(entry.Value))));
         }
         catch (KeyNotFoundException unusable)
         {
@@ -50,7 +52,8 @@ internal sealed class Columns(SeriesFile file)
 
     private static T? Find<T>(IReadOnlyList<T> all, Func<T, string> nameOf, string name)
         where T : class =>
-        all.FirstOrDefault(one => nameOf(one) == name) ?? all.FirstOrDefault(one => nameOf(one).Equals(name, StringComparison.OrdinalIgnoreCase));
+        all.FirstOrDefault(one => nameOf(one) == name)
+            ?? all.FirstOrDefault(one => nameOf(one).Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static OrderedDictionary<string, T> ById<T>(IReadOnlyList<T> all, Func<T, string> nameOf, string column)
         where T : class

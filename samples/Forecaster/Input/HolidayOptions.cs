@@ -4,7 +4,9 @@ using SimilarityForecast.Data;
 
 namespace Forecaster.Input;
 
-/// <summary>The options that give a series its holidays: those of countries, less the days of some files, and the days of others.</summary>
+/// <summary>
+/// The options that give a series its holidays: those of countries, less the days of some files, and the days of others.
+/// </summary>
 internal sealed class HolidayOptions
 {
     private readonly Option<string[]> _codes = new("--holidays")

@@ -22,7 +22,13 @@ internal sealed class InputOptions(Func<Stream> standardInput)
     private readonly Option<bool> _all = new("--all") { Description = "Take every series in the file" };
     private readonly Option<int?> _period = new("--period") { HelpName = "steps", Description = "A season's length, 1 for none [default: from the dates, or else detected]" };
     private readonly Option<string> _fill = new("--fill") { HelpName = "method", Description = $"What goes in a gap: {Names.List<GapFill>()} [default: AutoKnn's own filling, or else Linear; in a backtest, LastValue]" };
-    private readonly Option<string[]> _covariate = new("--covariate") { HelpName = "name", Description = "A column that is known over the horizon, such as a price, a flag or a category; can be repeated" };
+
+    private readonly Option<string[]> _covariate = new("--covariate")
+    {
+        HelpName = "name",
+        Description = "A column that is known over the horizon, such as a price, a flag or a category; can be repeated",
+    };
+
     private readonly Option<string[]> _pastCovariate = new("--past-covariate") { HelpName = "name", Description = "A column that is known only as far as the series; can be repeated" };
     private readonly HolidayOptions _holidays = new();
 

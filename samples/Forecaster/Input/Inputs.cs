@@ -34,7 +34,9 @@ internal sealed record CovariateColumn(string Header, bool IsKnownAhead, Ordered
     public TimeSeries For(TimeSeries series)
     {
         // A table's only column of numbers is named by the id alone.
-        for (string name = series.Name + Columns.AfterId; name.LastIndexOf(Columns.AfterId, StringComparison.Ordinal) is int end and >= 0; name = name[..end])
+        for (string name = series.Name + Columns.AfterId;
+            name.LastIndexOf(Columns.AfterId, StringComparison.Ordinal) is int end and >= 0;
+            name = name[..end])
         {
             string id = name[..end] + Columns.AfterId;
             if (ById.TryGetValue(id, out TimeSeries? own))

@@ -21,13 +21,19 @@ internal static class HolidayFile
         string header = grid.Text(rows[0], column);
         rows = header.Any(char.IsAsciiDigit) ? rows : rows[1..];
         DateRun days = TextDates.Read(new Cells(grid, rows, column), header, context);
-        return [.. rows.Select((row, i) => days.Has(i) && IsDay(grid[row, column]) ? (days.Dates[i].Date, NameIn(row)) : throw NoDay(row))];
+        return [.. rows.Select((row, i) =>
+            days.Has(i) && IsDay(grid[row, column]) ? (days.Dates[i].Date, NameIn(row)) : throw NoDay(row))];
 
         string NameIn(int row) =>
-            Enumerable.Range(0, grid.Width(row)).Where(other => grid.Kind(row, other) == CellKind.Text).Select(other => grid.Text(row, other)).FirstOrDefault("");
+            Enumerable.Range(0, grid.Width(row))
+                .Where(other => grid.Kind(row, other) == CellKind.Text)
+                .Select(other => grid.Text(row, other))
+                .FirstOrDefault("");
 
         SeriesFileException NoDay(int row) =>
-            new($"{ReadContext.Quote(grid.RowText(row))} is not a single day; write one on each line, such as 2024-10-01.", grid.Line(row));
+            new(
+                $"{ReadContext.Quote(grid.RowText(row))} is not a single day; write one on each line, such as 2024-10-01.",
+                grid.Line(row));
     }
 
     /// <summary>Splits the lines where that gives the most days, since there are no numbers to go by.</summary>
@@ -51,7 +57,8 @@ internal static class HolidayFile
         return separators.Select(SplitAt).MaxBy(grid => Enumerable.Range(0, grid.RowCount).Count(row => DayColumn(grid, row) >= 0))!;
     }
 
-    private static int DayColumn(Grid grid, int row) => Enumerable.Range(0, grid.Width(row)).FirstOrDefault(column => IsDay(grid[row, column]), -1);
+    private static int DayColumn(Grid grid, int row) =>
+        Enumerable.Range(0, grid.Width(row)).FirstOrDefault(column => IsDay(grid[row, column]), -1);
 
     /// <summary>A range or a month is none: it would be read as its first day alone.</summary>
     private static bool IsDay(ReadOnlySpan<char> cell)

@@ -5,7 +5,8 @@ namespace SimilarityForecast.Data.Calendars;
 
 /// <summary>PublicHoliday's dates from 1900 to 2150, for processes that have no cultures. The package cannot start without one.</summary>
 /// <remarks>
-/// The resource is Brotli-packed text with a line for each holiday of each calendar: the code, the name, and the days from each date to the next,
+/// The resource is Brotli-packed text with a line for each holiday of each calendar: the code, the name, and the days from each
+/// date to the next,
 /// split by tabs. The first counts from 1 January of the year 1. HolidayTests holds it against the package, and renews it.
 /// </remarks>
 internal static class HolidayTable

@@ -1,5 +1,7 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using SimilarityForecast.Data.Formats;
 using SimilarityForecast.Data.Reading;
 using SimilarityForecast.Data.Text;
 
@@ -13,7 +15,10 @@ internal sealed partial class PandasNote
     /// <param name="json">The note; null if the file has none.</param>
     public PandasNote(string? json)
     {
-        JsonElement note = json is null ? default : JsonDocument.Parse(json).RootElement;
+        // A table's attributes may hold NaN, which Python writes bare.
+        JsonElement note = json is null
+            ? default
+            : JsonDocument.Parse(JsonText.WithoutBareWords(Encoding.UTF8.GetBytes(json))).RootElement;
         foreach (JsonElement column in Items(note, "columns"))
         {
             _columns[Text(column, "field_name") ?? Text(column, "name") ?? ""] = column;
@@ -43,7 +48,9 @@ internal sealed partial class PandasNote
 
         if (!TimeZoneInfo.TryFindSystemTimeZoneById(name, out TimeZoneInfo? zone))
         {
-            context.Warn(0, $"This system does not know the zone {ReadContext.Quote(name)}, so the times were read as UTC. Set Zone to give it.");
+            context.Warn(
+                0,
+                $"This system does not know the zone {ReadContext.Quote(name)}, so the times were read as UTC. Set Zone to give it.");
         }
 
         return zone;

@@ -10,7 +10,8 @@ namespace SimilarityForecast.Data.Columnar;
 
 /// <summary>The pages of one column in one group of rows, checked, and written again as the plainest file that holds them.</summary>
 /// <remarks>
-/// Parquet.Net only decodes that file. It fails on maps, empty pages and Hadoop's frames, and reads dates and decimals in only some of their
+/// Parquet.Net only decodes that file. It fails on maps, empty pages and Hadoop's frames, and reads dates and decimals in only
+/// some of their
 /// encodings, so it is shown none of these.
 /// </remarks>
 internal sealed class ParquetChunk
@@ -122,7 +123,8 @@ internal sealed class ParquetChunk
 
         if (!Enum.IsDefined(encoding) || encoding == PageEncoding.BIT_PACKED)
         {
-            throw new SeriesFileException($"The Parquet file has the encoding {encoding}, which is not supported; export it with the default ones.");
+            throw new SeriesFileException(
+                $"The Parquet file has the encoding {encoding}, which is not supported; export it with the default ones.");
         }
 
         // The library takes the length before a run of booleans for values.

@@ -29,7 +29,8 @@ internal static class ParquetCodecs
             // Writers disagree on whether this codec has Hadoop's frames.
             CompressionCodec.LZ4 => TryHadoopFrames(packed, page) ? page.Length : LZ4Codec.Decode(packed, page),
             _ => throw new SeriesFileException(
-                $"The Parquet file is compressed with the codec {codec}, which is not supported; export it with Snappy, Zstandard or gzip."),
+                $"The Parquet file is compressed with the codec {codec}, which is not supported; "
+                + "export it with Snappy, Zstandard or gzip."),
         };
         if (length != page.Length)
         {
@@ -68,7 +69,8 @@ internal static class ParquetCodecs
 
             for (int length; left > 0; left -= length)
             {
-                if (!TakeSize(ref packed, out int size) || size > packed.Length || (length = LZ4Codec.Decode(packed[..size], page[..left])) <= 0)
+                if (!TakeSize(ref packed, out int size) || size > packed.Length
+                    || (length = LZ4Codec.Decode(packed[..size], page[..left])) <= 0)
                 {
                     return false;
                 }

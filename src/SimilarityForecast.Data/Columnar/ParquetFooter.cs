@@ -56,7 +56,8 @@ internal sealed class ParquetFooter
         ? _footer.Parts(5).FirstOrDefault(note => note.Text(1) == key && note.Fields.ContainsKey(2))?.Text(2)
         : null;
 
-    private static SeriesFileException Encrypted() => new("The Parquet file is encrypted, which is not supported; export it without encryption.");
+    private static SeriesFileException Encrypted() =>
+        new("The Parquet file is encrypted, which is not supported; export it without encryption.");
 
     private void AddColumns(Queue<Thrift> elements, Thrift parent, ParquetColumn path, int depth)
     {

@@ -6,7 +6,9 @@ namespace SimilarityForecast.Data.Columnar;
 /// <summary>Reads a Parquet file into a grid. The fields of a struct are columns, and lists and maps are left out.</summary>
 internal sealed class ParquetTable(ParquetFooter footer, ReadContext context)
 {
-    /// <summary>The years that an index without a name may run through. Other numbers are those that the rows had before a filter.</summary>
+    /// <summary>
+    /// The years that an index without a name may run through. Other numbers are those that the rows had before a filter.
+    /// </summary>
     private const int FirstYear = 1800, LastYear = 2200;
 
     private readonly PandasNote _pandas = new(footer.Note("pandas"));
@@ -42,7 +44,9 @@ internal sealed class ParquetTable(ParquetFooter footer, ReadContext context)
         long rows = (long)Math.Min(int.MaxValue, _groups.Sum(group => (double)ParquetFooter.Rows(group)));
         context.CheckSize(rows * columns.Length, unpacked: true);
         Grid.CheckSize(rows * columns.Length);
-        context.CheckSize(_groups.Sum(group => columns.Sum(column => new ParquetChunk(footer, group, column).UnpackedBytes)), unpacked: true);
+        context.CheckSize(
+            _groups.Sum(group => columns.Sum(column => new ParquetChunk(footer, group, column).UnpackedBytes)),
+            unpacked: true);
 
         List<(string Name, Func<Thrift, Task<Func<object?>>> Open)> sources = [];
         foreach (ParquetColumn column in columns)
@@ -92,7 +96,9 @@ internal sealed class ParquetTable(ParquetFooter footer, ReadContext context)
         return [.. footer.Columns.Where(column => !column.Repeats)];
     }
 
-    /// <summary>What a column's whole numbers stand for. Instants are told on their zone's clock, unless the options give another.</summary>
+    /// <summary>
+    /// What a column's whole numbers stand for. Instants are told on their zone's clock, unless the options give another.
+    /// </summary>
     private Func<long, object?> Meaning(ParquetColumn column)
     {
         Func<long, object?> plain = _pandas.Periods(column.Name) ?? ParquetCells.OfWholeNumbers(column.Element);
@@ -102,7 +108,8 @@ internal sealed class ParquetTable(ParquetFooter footer, ReadContext context)
         }
 
         context.OwnZone ??= zone;
-        return number => plain(number) is DateTime instant ? TimeZoneInfo.ConvertTime(new DateTimeOffset(instant.Ticks, TimeSpan.Zero), zone) : null;
+        return number =>
+            plain(number) is DateTime instant ? TimeZoneInfo.ConvertTime(new DateTimeOffset(instant.Ticks, TimeSpan.Zero), zone) : null;
     }
 
     /// <summary>The name and the values of an index that is stored as a range, if it dates the rows.</summary>
@@ -126,7 +133,8 @@ internal sealed class ParquetTable(ParquetFooter footer, ReadContext context)
 
     private bool AreYears(Func<object?> next, long rows)
     {
-        bool areYears = rows <= LastYear - FirstYear && Enumerable.Range(0, (int)rows).All(_ => next() is long and >= FirstYear and <= LastYear);
+        bool areYears = rows <= LastYear - FirstYear
+            && Enumerable.Range(0, (int)rows).All(_ => next() is long and >= FirstYear and <= LastYear);
         if (areYears)
         {
             context.Warn(0, "The index was read as a column of years. If it only numbers the rows, export the table without it.");

@@ -42,7 +42,9 @@ internal static class ParquetValues
         }
     }
 
-    /// <summary>Keeps the library to the pages that were checked. Past them it would take the stream's end for an endless number.</summary>
+    /// <summary>
+    /// Keeps the library to the pages that were checked. Past them it would take the stream's end for an endless number.
+    /// </summary>
     private sealed class FencedStream(byte[] bytes) : MemoryStream(bytes, writable: false)
     {
         public long Fence { get; set; } = bytes.Length;

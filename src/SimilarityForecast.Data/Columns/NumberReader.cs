@@ -65,7 +65,8 @@ internal sealed class NumberReader(Cells table, ReadContext context)
     /// <summary>The one decimal mark that some cells show, or none.</summary>
     public static NumberForm MarkShownBy(params Cells[] blocks)
     {
-        IEnumerable<NumberForm> forms = blocks.SelectMany(cells => Cells.Sample(cells.Count, 5000).Select(i => NumberText.Parse(cells[i]).Form));
+        IEnumerable<NumberForm> forms =
+            blocks.SelectMany(cells => Cells.Sample(cells.Count, 5000).Select(i => NumberText.Parse(cells[i]).Form));
         NumberForm[] shown = [.. forms.Where(form => form is NumberForm.Point or NumberForm.Comma).Distinct()];
         return shown is [NumberForm only] ? only : NumberForm.None;
     }

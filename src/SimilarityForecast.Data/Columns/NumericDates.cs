@@ -46,7 +46,9 @@ internal static class NumericDates
         return run is not null && (bestScore.Evenness >= leastEvenness || (!run.IsYears && run.Has(DatePrecision.Year))) ? run : null;
     }
 
-    /// <summary>Whether a number is a time from 1990 to 2059, in seconds since 1970 or in thousandths of them down to nanoseconds.</summary>
+    /// <summary>
+    /// Whether a number is a time from 1990 to 2059, in seconds since 1970 or in thousandths of them down to nanoseconds.
+    /// </summary>
     public static bool IsRecentUnixTime(double number)
     {
         for (int finer = 0; finer < 3 && number >= 1e11; finer++)
@@ -118,7 +120,8 @@ internal static class NumericDates
         : default;
 
     /// <summary>Whole days in milliseconds, as pandas writes them, which are plain enough to be read before 1973 too.</summary>
-    private static WrittenDate UnixDays(ReadOnlySpan<char> cell, double number) => number is > -1e13 and < 4.2e12 && number % 86_400_000 == 0
+    private static WrittenDate UnixDays(ReadOnlySpan<char> cell, double number) =>
+        number is > -1e13 and < 4.2e12 && number % 86_400_000 == 0
         ? new WrittenDate(DateTime.UnixEpoch.AddMilliseconds(number), DatePrecision.Day)
         : default;
 

@@ -3,7 +3,9 @@ using SimilarityForecast.Data.Text;
 
 namespace SimilarityForecast.Data.Columns;
 
-/// <summary>Dates numbered weeks: as ISO's, from Monday, or as those of epidemiology, from Sunday. The two have a week 53 in different years.</summary>
+/// <summary>
+/// Dates numbered weeks: as ISO's, from Monday, or as those of epidemiology, from Sunday. The two have a week 53 in different years.
+/// </summary>
 internal static class Weeks
 {
     /// <summary>Dates weeks by the calendar that their header names, or else that their weeks 53 fit better.</summary>
@@ -17,14 +19,17 @@ internal static class Weeks
         bool fromSunday = HeaderWords.NamesSundayWeeks(header) || Misfits(all, DayOfWeek.Sunday) < Misfits(all, DayOfWeek.Monday);
         if (fromSunday && context.IsFirst("weeks"))
         {
-            context.Warn(0, "The weeks were read as starting on Sunday, as in epidemiology, since their numbers or their header are not ISO's.");
+            context.Warn(
+                0,
+                "The weeks were read as starting on Sunday, as in epidemiology, since their numbers or their header are not ISO's.");
         }
 
         for (int i = 0; i < weeks.Length; i++)
         {
             if (weeks[i].Number > 0)
             {
-                bool exists = DateText.TryCreateWeek(weeks[i].Year, weeks[i].Number, out DateTime start, fromSunday ? DayOfWeek.Sunday : DayOfWeek.Monday);
+                DayOfWeek first = fromSunday ? DayOfWeek.Sunday : DayOfWeek.Monday;
+                bool exists = DateText.TryCreateWeek(weeks[i].Year, weeks[i].Number, out DateTime start, first);
                 run.Set(i, start, exists ? DatePrecision.Day : DatePrecision.None);
             }
         }

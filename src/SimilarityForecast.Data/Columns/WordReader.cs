@@ -45,6 +45,9 @@ internal static class WordReader
         return context.Options.GapMarks?.Contains(word, StringComparer.OrdinalIgnoreCase) == true ? null : word;
     }
 
-    /// <summary>Among words, "none" is a category and "x" a tick.</summary>
-    private static bool MarksGap(string word) => CellKinds.IsGap(word) && word.ToUpperInvariant() is not ("NONE" or "NIL" or "X");
+    /// <summary>Among words, "none" and "&lt;5" are categories.</summary>
+    private static bool MarksGap(string word) =>
+        CellKinds.Of(word) is CellKind.Empty or CellKind.Gap
+        && !CellKinds.IsBound(word)
+        && word.ToUpperInvariant() is not ("NONE" or "NIL");
 }

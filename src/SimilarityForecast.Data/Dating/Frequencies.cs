@@ -38,7 +38,8 @@ internal static class Frequencies
     public static TimeSeries SettleBeside(TimeSeries column, SeriesFileOptions options)
     {
         bool takesLast = column.Categories is not null && options.Every is not null;
-        TimeSeries settled = Settle([column], new ReadContext(takesLast ? options with { Aggregate = Aggregate.Last } : options, default))[0];
+        TimeSeries settled =
+            Settle([column], new ReadContext(takesLast ? options with { Aggregate = Aggregate.Last } : options, default))[0];
         return new(settled, settled.Values, settled.Timestamps, settled.Spacing) { Categories = column.Categories };
     }
 

@@ -31,7 +31,8 @@ internal static class Database
         catch (Exception fault) when (IsOutOfRange(fault))
         {
             return WideNumber(reader, column) ?? throw new SeriesFileException(
-                $"the value in {ReadContext.Quote(reader.GetName(column))} fits no .NET type; cast the column in the query, as to double precision.",
+                $"the value in {ReadContext.Quote(reader.GetName(column))} fits no .NET type; "
+                + "cast the column in the query, as to double precision.",
                 record,
                 cause: fault);
         }

@@ -3,7 +3,9 @@ using System.Xml;
 
 namespace SimilarityForecast.Data.Formats;
 
-/// <summary>Tells whether a workbook counts its serial dates from 1904. ExcelDataReader uses that only for cells that are formatted as dates.</summary>
+/// <summary>
+/// Tells whether a workbook counts its serial dates from 1904. ExcelDataReader uses that only for cells that are formatted as dates.
+/// </summary>
 internal static class DateSystem
 {
     /// <summary>In xlsb, the record of the workbook's properties.</summary>
@@ -25,7 +27,8 @@ internal static class DateSystem
         }
 
         using var zip = new ZipArchive(workbook, ZipArchiveMode.Read, leaveOpen: true);
-        ZipArchiveEntry? Part(string name) => zip.Entries.FirstOrDefault(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        ZipArchiveEntry? Part(string name) =>
+            zip.Entries.FirstOrDefault(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         return Part("workbook.xml") is { } xml ? InXml(xml) : Part("workbook.bin") is { } binary && InRecords(binary);
     }
 

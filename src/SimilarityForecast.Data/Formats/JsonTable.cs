@@ -140,7 +140,8 @@ internal sealed class JsonTable(ReadContext context)
     private static string ColumnName(JsonElement name) =>
         name.ValueKind == JsonValueKind.Array ? string.Join(' ', name.EnumerateArray()) : name.ToString();
 
-    private static LabelledRun? RunOf(JsonElement item) => item.ValueKind == JsonValueKind.Object && HoldsRun(item) && Readings(item) is null
+    private static LabelledRun? RunOf(JsonElement item) =>
+        item.ValueKind == JsonValueKind.Object && HoldsRun(item) && Readings(item) is null
         ? LabelledRun.Of(item, NamesBeside(item))
         : null;
 
@@ -206,7 +207,8 @@ internal sealed class JsonTable(ReadContext context)
         }
 
         ILookup<bool, JsonProperty> isColumn = fields.ToLookup(field => field.Value.ValueKind == JsonValueKind.Array
-            && (field.Name is "index" or "columns" || field.Value.EnumerateArray().Take(Judged).All(IsScalar)) && !HoldsDatedRecords(field.Value));
+            && (field.Name is "index" or "columns" || field.Value.EnumerateArray().Take(Judged).All(IsScalar))
+            && !HoldsDatedRecords(field.Value));
         Found[] inner = [.. isColumn[false].SelectMany(field => Tables(field.Value, Join(path, field.Name), value))];
         int rows = isColumn[true]
             .Where(field => field.Name is not ("index" or "columns") && field.Value.EnumerateArray().Take(Judged).Any(cell => CellKinds.Of(cell.ToString()) == CellKind.Number))
@@ -277,7 +279,8 @@ internal sealed class JsonTable(ReadContext context)
             .Where(field => field.Value.ValueKind == JsonValueKind.Array)
             .ToLookup(field => field.Value.GetArrayLength() == table.Rows);
         _lists.UnionWith(fits[false].Select(field => field.Name));
-        (string Name, JsonElement.ArrayEnumerator Cells)[] columns = [.. fits[true].Select(field => (NameOf(field), field.Value.EnumerateArray()))];
+        (string Name, JsonElement.ArrayEnumerator Cells)[] columns =
+            [.. fits[true].Select(field => (NameOf(field), field.Value.EnumerateArray()))];
         for (int row = 0; row < table.Rows; row++, _records.EndRecord())
         {
             foreach (ref (string Name, JsonElement.ArrayEnumerator Cells) column in columns.AsSpan())

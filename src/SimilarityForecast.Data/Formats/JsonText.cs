@@ -67,7 +67,7 @@ internal static partial class JsonText
     }
 
     /// <summary>Python writes NaN and Infinity bare, which JSON does not allow. In quotes they are read as in any table.</summary>
-    private static ReadOnlyMemory<byte> WithoutBareWords(ReadOnlyMemory<byte> json)
+    public static ReadOnlyMemory<byte> WithoutBareWords(ReadOnlyMemory<byte> json)
     {
         ReadOnlySpan<byte> text = json.Span;
         if (text.IndexOf("NaN"u8) < 0 && text.IndexOf("Infinity"u8) < 0)

@@ -22,14 +22,17 @@ internal sealed record LabelledRun((string Key, string Text)[] Labels, string[] 
     /// <param name="columns">The names that it gives the cells of its rows, or null.</param>
     public static LabelledRun? Of(JsonElement item, string[]? columns)
     {
-        JsonProperty[] nested = [.. item.EnumerateObject().Where(field => field.Value.ValueKind is JsonValueKind.Array or JsonValueKind.Object)];
+        JsonProperty[] nested =
+            [.. item.EnumerateObject().Where(field => field.Value.ValueKind is JsonValueKind.Array or JsonValueKind.Object)];
         foreach ((string[] names, IEnumerable<object[]> rows, int count) in Candidates(nested, columns).TakeWhile(_ => !IsReading(item)))
         {
             object[][] first = [.. rows.Take(Judged)];
             if (first[0].Length >= 2 && first.All(row => row.Length == first[0].Length) && TimeColumn(first) is int time and >= 0)
             {
                 string[] all = [.. first[0].Select((_, i) => names.ElementAtOrDefault(i) ?? Unnamed(i, time, first[0].Length))];
-                return LabelsOf(item) is [_, ..] labels ? new(labels, TimeFirst(all, time), rows.Select(row => TimeFirst(row, time)), count) : null;
+                return LabelsOf(item) is [_, ..] labels
+                    ? new(labels, TimeFirst(all, time), rows.Select(row => TimeFirst(row, time)), count)
+                    : null;
             }
         }
 
@@ -39,12 +42,15 @@ internal sealed record LabelledRun((string Key, string Text)[] Labels, string[] 
     /// <summary>Whether an object has a time and a value of its own, so that what it nests are only details.</summary>
     private static bool IsReading(JsonElement item) =>
         item.EnumerateObject().Any(field => HeaderWords.NamesDates(field.Name) && IsScalarTime(field.Value))
-        && item.EnumerateObject().Any(field => field.Value.ValueKind == JsonValueKind.Number && !IsScalarTime(field.Value) && !HeaderWords.NamesIds(field.Name));
+        && item.EnumerateObject().Any(field =>
+            field.Value.ValueKind == JsonValueKind.Number && !IsScalarTime(field.Value) && !HeaderWords.NamesIds(field.Name));
 
-    private static bool IsScalarTime(JsonElement value) => value.ValueKind is JsonValueKind.String or JsonValueKind.Number && IsTime($"{value}");
+    private static bool IsScalarTime(JsonElement value) =>
+        value.ValueKind is JsonValueKind.String or JsonValueKind.Number && IsTime($"{value}");
 
     /// <summary>The forms of a run: an array of rows, an object keyed by time, or an array for each column.</summary>
-    private static IEnumerable<(string[] Names, IEnumerable<object[]> Rows, int Count)> Candidates(JsonProperty[] fields, string[]? columns)
+    private static IEnumerable<(string[] Names, IEnumerable<object[]> Rows, int Count)> Candidates(
+        JsonProperty[] fields, string[]? columns)
     {
         foreach (JsonElement value in fields.Select(field => field.Value))
         {
@@ -52,9 +58,11 @@ internal sealed record LabelledRun((string Key, string Text)[] Labels, string[] 
             {
                 yield return (columns ?? [], value.EnumerateArray().Select(CellsOf), value.GetArrayLength());
             }
-            else if (value.ValueKind == JsonValueKind.Object && value.EnumerateObject().Skip(1).Any() && IsTime(value.EnumerateObject().First().Name))
+            else if (value.ValueKind == JsonValueKind.Object && value.EnumerateObject().Skip(1).Any()
+                && IsTime(value.EnumerateObject().First().Name))
             {
-                yield return ([], value.EnumerateObject().Select(cell => new object[] { cell.Name, cell.Value }), value.EnumerateObject().Count());
+                JsonElement.ObjectEnumerator cells = value.EnumerateObject();
+                yield return ([], cells.Select(cell => new object[] { cell.Name, cell.Value }), cells.Count());
             }
         }
 
@@ -67,7 +75,8 @@ internal sealed record LabelledRun((string Key, string Text)[] Labels, string[] 
         }
     }
 
-    private static object[] CellsOf(JsonElement row) => row.ValueKind == JsonValueKind.Array ? [.. row.EnumerateArray().Cast<object>()] : [row];
+    private static object[] CellsOf(JsonElement row) =>
+        row.ValueKind == JsonValueKind.Array ? [.. row.EnumerateArray().Cast<object>()] : [row];
 
     private static IEnumerable<object[]> SideBySide(JsonProperty[] arrays, int length)
     {
@@ -85,10 +94,14 @@ internal sealed record LabelledRun((string Key, string Text)[] Labels, string[] 
             return steps.Distinct().Count() + (times[0] == 0 ? 0 : steps.Count(step => step == 0));
         }
 
-        return Enumerable.Range(0, rows[0].Length).Where(column => rows.All(row => IsTime($"{row[column]}"))).OrderBy(Steps).FirstOrDefault(-1);
+        return Enumerable.Range(0, rows[0].Length)
+            .Where(column => rows.All(row => IsTime($"{row[column]}")))
+            .OrderBy(Steps)
+            .FirstOrDefault(-1);
     }
 
-    private static bool IsTime(string cell) => CellKinds.Of(cell) == CellKind.Date || NumericDates.IsRecentUnixTime(NumberText.Parse(cell).Value);
+    private static bool IsTime(string cell) =>
+        CellKinds.Of(cell) == CellKind.Date || NumericDates.IsRecentUnixTime(NumberText.Parse(cell).Value);
 
     private static string Unnamed(int column, int time, int width) =>
         column == time ? TimeName : width == 2 ? "value" : Invariant($"Column {column + 1}");
@@ -102,7 +115,8 @@ internal sealed record LabelledRun((string Key, string Text)[] Labels, string[] 
         .. item.EnumerateObject().Where(field => !IsTime(field.Name)).SelectMany(field => field.Value.ValueKind switch
         {
             JsonValueKind.Object => LabelsOf(field.Value),
-            JsonValueKind.String when field.Value.GetString() is { Length: > 0 } text && CellKinds.Of(text) != CellKind.Date => [(field.Name, text)],
+            JsonValueKind.String when field.Value.GetString() is { Length: > 0 } text && CellKinds.Of(text) != CellKind.Date =>
+                [(field.Name, text)],
             JsonValueKind.Number when HeaderWords.NamesIds(field.Name) => [(field.Name, field.Value.GetRawText())],
             _ => [],
         }),

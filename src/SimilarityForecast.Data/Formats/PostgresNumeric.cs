@@ -5,8 +5,12 @@ using static System.FormattableString;
 
 namespace SimilarityForecast.Data.Formats;
 
-/// <summary>Reads PostgreSQL's numeric from the bytes that the server sent, since its driver converts it only by way of a decimal.</summary>
-/// <remarks>They are 16-bit words: the count of digits, the weight of the first, the sign, the scale, and the digits in base 10,000.</remarks>
+/// <summary>
+/// Reads PostgreSQL's numeric from the bytes that the server sent, since its driver converts it only by way of a decimal.
+/// </summary>
+/// <remarks>
+/// They are 16-bit words: the count of digits, the weight of the first, the sign, the scale, and the digits in base 10,000.
+/// </remarks>
 internal static class PostgresNumeric
 {
     private const int HeadWords = 4;
@@ -47,7 +51,8 @@ internal static class PostgresNumeric
             sent.CopyTo(bytes);
             return [.. bytes.ToArray().Chunk(sizeof(ushort)).Select(pair => BinaryPrimitives.ReadUInt16BigEndian(pair))];
         }
-        catch (Exception fault) when (fault is InvalidCastException or InvalidOperationException or NotSupportedException or ArgumentException)
+        catch (Exception fault)
+            when (fault is InvalidCastException or InvalidOperationException or NotSupportedException or ArgumentException)
         {
             return null;
         }

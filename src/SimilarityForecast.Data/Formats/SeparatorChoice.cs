@@ -17,7 +17,8 @@ internal static partial class SeparatorChoice
     {
         bool MaySeparate(char mark) => sample.Contains(mark, StringComparison.Ordinal) && !(mark == ':' && HasTimestamps(sample));
         HashSet<int> comments = CommentLines(sample);
-        Trial[] trials = [.. Candidates.Where(mark => mark is null || MaySeparate(mark.Value)).Select(mark => Try(sample, mark, comments, context))];
+        Trial[] trials =
+            [.. Candidates.Where(mark => mark is null || MaySeparate(mark.Value)).Select(mark => Try(sample, mark, comments, context))];
 
         // Spaces and colons also break up titles, dates and times into numbers, so they have to win clearly.
         Trial best = trials.MaxBy(trial => trial.Digits * (trial.Grid.Separator switch { ' ' => 0.7, ':' => 0.5, _ => 1 }))!;
@@ -47,7 +48,8 @@ internal static partial class SeparatorChoice
     private static HashSet<int> CommentLines(string sample)
     {
         string[] lines = sample.ReplaceLineEndings("\n").Split('\n');
-        return [.. Enumerable.Range(1, lines.Length).Where(line => lines[line - 1].TrimStart('\uFEFF') is ['#', ' ', not (>= '0' and <= '9'), ..])];
+        return [.. Enumerable.Range(1, lines.Length).Where(line =>
+            lines[line - 1].TrimStart('\uFEFF') is ['#', ' ', not (>= '0' and <= '9'), ..])];
     }
 
     /// <summary>Whether most lines have a time after a date, whose minutes would pass for values.</summary>

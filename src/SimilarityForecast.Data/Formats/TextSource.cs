@@ -98,14 +98,19 @@ internal sealed partial class TextSource
         return legacy;
     }
 
-    /// <summary>Windows-1252, unless the dates show a Japanese, Chinese or Korean code page by their sign for the year, or the words are Japanese.</summary>
+    /// <summary>
+    /// Windows-1252, unless the dates show a Japanese, Chinese or Korean code page by their sign for the year, or the words are
+    /// Japanese.
+    /// </summary>
     private static Encoding LegacyEncoding(byte[] head) =>
         EastAsianCodePages.Select(CodePage).FirstOrDefault(encoding => DateWithYearSign().IsMatch(encoding.GetString(head)))
         ?? CodePage(IsShiftJis(head) ? 932 : 1252);
 
     private static Encoding CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(number)!;
 
-    /// <summary>Whether most of what is not ASCII is runs of kana and common kanji. In Windows-1252 their first bytes are rare marks.</summary>
+    /// <summary>
+    /// Whether most of what is not ASCII is runs of kana and common kanji. In Windows-1252 their first bytes are rare marks.
+    /// </summary>
     private static bool IsShiftJis(ReadOnlySpan<byte> bytes)
     {
         (int all, int inRuns, int run) = (0, 0, 0);

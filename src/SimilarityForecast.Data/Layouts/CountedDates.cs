@@ -54,7 +54,8 @@ internal static partial class CountedDates
     {
         Grid grid = table.Grid;
         IEnumerable<int> above = Enumerable.Range(0, table.Rows[0]).Reverse().Take(RowsSearched);
-        DateTime? stated = above.Select(row => StatedIn(grid.RowText(row), grid.Line(row), context)).FirstOrDefault(date => date is not null);
+        DateTime? stated =
+            above.Select(row => StatedIn(grid.RowText(row), grid.Line(row), context)).FirstOrDefault(date => date is not null);
         return context.Hints.StartDate = stated ?? context.Hints.StartDate;
     }
 

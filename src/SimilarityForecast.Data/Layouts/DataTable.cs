@@ -41,7 +41,9 @@ internal sealed class DataTable
 
     /// <summary>The column that numbers the series of a query's result, as in annotated CSV; or null.</summary>
     public int? SeriesCounter =>
-        Array.IndexOf(Headers, "table") is int column and >= 0 && Headers.Contains("_time") && Kinds[column] == CellKind.Number ? column : null;
+        Array.IndexOf(Headers, "table") is int column and >= 0 && Headers.Contains("_time") && Kinds[column] == CellKind.Number
+            ? column
+            : null;
 
     /// <summary>The kind of a column, given how many of its cells are of each kind. Years among dates count as dates.</summary>
     public static CellKind Prevailing(ReadOnlySpan<int> counts, int years)
@@ -100,7 +102,9 @@ internal sealed class DataTable
             years += IsYear(Grid[Rows[i], column]) ? 1 : 0;
         }
 
-        return Judged() == 0 && Rows.Take(CellsJudged).Any(row => CellKinds.IsBound(Grid[row, column])) ? CellKind.Text : Prevailing(counts, years);
+        return Judged() == 0 && Rows.Take(CellsJudged).Any(row => CellKinds.IsBound(Grid[row, column]))
+            ? CellKind.Text
+            : Prevailing(counts, years);
 
         int Judged() => counts[(int)CellKind.Number] + counts[(int)CellKind.Date] + counts[(int)CellKind.Time] + counts[(int)CellKind.Text];
     }

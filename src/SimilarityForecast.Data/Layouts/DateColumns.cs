@@ -32,7 +32,8 @@ internal sealed class DateColumns
     public List<int> Used { get; } = [];
 
     private DateRun Given(int column) =>
-        (_table.Kinds[column] == CellKind.Number ? Counted(column) ?? TryNumbers(column, leastEvenness: 0) : ReadWritten(column)) is { Valid: > 0 } run
+        (_table.Kinds[column] == CellKind.Number ? Counted(column) ?? TryNumbers(column, leastEvenness: 0) : ReadWritten(column))
+            is { Valid: > 0 } run
             ? run
             : throw new SeriesFileException(
                 $"DateColumn names {ReadContext.Quote(_table.Name(column))}, but {ReadContext.Quote(_table.Column(column)[0])} is not a date in a known form, such as 2020-01-31.",

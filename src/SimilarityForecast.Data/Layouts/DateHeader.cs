@@ -71,7 +71,10 @@ internal sealed record DateHeader(int FirstRow, int Row, int[] Columns, DateRun?
         int before = Enumerable.Range(0, words.Min(all => all.Length)).TakeWhile(i => words.All(all => all[i] == words[0][i])).Count();
         int after = Enumerable.Range(1, words.Min(all => all.Length) - before).TakeWhile(i => words.All(all => all[^i] == words[0][^i])).Count();
         string[] texts = Array.ConvertAll(words, all => string.Join(' ', all[before..^after]));
-        return texts.All(text => DateText.IsDate(text)) && HeadsNumbers(grid, row, columns) && TextDates.Read(texts, grid.Line(row), context) is var dates && RunOneWay(dates)
+        return texts.All(text => DateText.IsDate(text))
+            && HeadsNumbers(grid, row, columns)
+            && TextDates.Read(texts, grid.Line(row), context) is var dates
+            && RunOneWay(dates)
             ? new DateHeader(row, row, columns, dates)
             : null;
     }

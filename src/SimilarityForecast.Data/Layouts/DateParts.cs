@@ -72,7 +72,8 @@ internal sealed class DateParts(DataTable table, DateRun run, List<int> used, Re
             // Each row keeps its year, until all the numbers have told which calendar they are of.
             Add(week, DatePrecision.Day, (year, n) => n is >= 1 and <= 53 ? year : null);
             Cells numbers = table.Column(week);
-            (int, int)[] weeks = [.. run.Dates.Select((year, i) => run.Has(i) ? (year.Year, (int)NumberText.Parse(numbers[i]).Value) : default)];
+            (int, int)[] weeks =
+                [.. run.Dates.Select((year, i) => run.Has(i) ? (year.Year, (int)NumberText.Parse(numbers[i]).Value) : default)];
             Weeks.Date(weeks, run, table.Headers[week], context);
         }
         else if (Numbered(DatePart.Day, 1, 366) is int day)

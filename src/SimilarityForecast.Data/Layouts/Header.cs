@@ -97,7 +97,9 @@ internal sealed record Header(Grid Grid, int First, int End)
         return Array.ConvertAll(names, name => name.ReplaceLineEndings(" ").Trim());
     }
 
-    /// <summary>Takes in the rows above and below, for as long as names repeat or are missing and those rows tell more columns apart.</summary>
+    /// <summary>
+    /// Takes in the rows above and below, for as long as names repeat or are missing and those rows tell more columns apart.
+    /// </summary>
     private Header Widened(int firstDataRow, int[] numberColumns)
     {
         int Named(Header header)

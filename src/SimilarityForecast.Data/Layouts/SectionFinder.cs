@@ -3,7 +3,9 @@ using SimilarityForecast.Data.Text;
 
 namespace SimilarityForecast.Data.Layouts;
 
-/// <summary>Finds where one table ends and another starts under it, and tells that from a remark or a header that each page repeats.</summary>
+/// <summary>
+/// Finds where one table ends and another starts under it, and tells that from a remark or a header that each page repeats.
+/// </summary>
 internal sealed class SectionFinder(Grid grid, ReadContext context)
 {
     /// <summary>Fewer dates in a row may be those of one reading, such as its start and its end.</summary>
@@ -70,7 +72,8 @@ internal sealed class SectionFinder(Grid grid, ReadContext context)
         return Math.Abs(Year(0) - Year(1)) == 1 && Year(0) - Year(1) == Year(1) - Year(2);
     }
 
-    private IEnumerable<int> ColumnsOf(int row, CellKind kind) => Enumerable.Range(0, grid.Width(row)).Where(column => grid.Kind(row, column) == kind);
+    private IEnumerable<int> ColumnsOf(int row, CellKind kind) =>
+        Enumerable.Range(0, grid.Width(row)).Where(column => grid.Kind(row, column) == kind);
 
     private bool HasDatesAcross(int row) => EndsWithYears(row) || ColumnsOf(row, CellKind.Date).Count() >= LeastDatesAcross;
 
@@ -79,7 +82,8 @@ internal sealed class SectionFinder(Grid grid, ReadContext context)
     private Section Describe(int words, int firstValues, int lastValues)
     {
         // Dated rows with only gaps still belong to the table above.
-        int[] above = [.. Enumerable.Range(words, firstValues - words).SkipWhile(row => words > 0 && !FollowsEmptyLine(row) && IsReading(row))];
+        int[] above =
+            [.. Enumerable.Range(words, firstValues - words).SkipWhile(row => words > 0 && !FollowsEmptyLine(row) && IsReading(row))];
         int[] labels = Array.FindAll(above, row => HasDatesAcross(row) || (!IsReading(row) && ColumnsOf(row, CellKind.Text).Any()));
         int[] headers = Array.FindAll(labels, row => grid.Width(row) > 1);
         string? title = labels.Where(row => grid.Width(row) == 1).Select(row => grid.Text(row, 0)).LastOrDefault(text => text[0] != '#');
@@ -100,7 +104,8 @@ internal sealed class SectionFinder(Grid grid, ReadContext context)
 
         bool namesDates = NamesDates(header, KeyColumn(next));
         bool repeats = last.Headers is [.., int before] && grid.RowText(before) == grid.RowText(header)
-            && (namesDates || next.Headers.All(row => grid[row, 0] is ['#', ..] || last.Headers.Any(own => grid.RowText(own) == grid.RowText(row))));
+            && (namesDates || next.Headers.All(row =>
+                grid[row, 0] is ['#', ..] || last.Headers.Any(own => grid.RowText(own) == grid.RowText(row))));
         if (HasDatesAcross(header))
         {
             return repeats ? next.Title is not null && next.Title != last.Title : isSetOff;
@@ -115,7 +120,9 @@ internal sealed class SectionFinder(Grid grid, ReadContext context)
         return goesOn ? namesDates && isSetOff : namesDates || isSetOff;
     }
 
-    /// <summary>Whether the same dates start over under another title, with no id to tell the rows apart and no option that merges them.</summary>
+    /// <summary>
+    /// Whether the same dates start over under another title, with no id to tell the rows apart and no option that merges them.
+    /// </summary>
     private bool IsTitledAnew(Section last, Section next) =>
         next.Title is not null && next.Title != last.Title
         && context.Options is { RepeatedDates: RepeatedDates.Refuse, IdColumns: null }
@@ -125,7 +132,8 @@ internal sealed class SectionFinder(Grid grid, ReadContext context)
 
     /// <summary>The column of written dates, or else the one whose header names dates, or else the first.</summary>
     private int KeyColumn(Section section) => ColumnsOf(section.FirstValues, CellKind.Date)
-        .Concat(section.Headers.TakeLast(1).SelectMany(header => ColumnsOf(header, CellKind.Text).Where(column => NamesDates(header, column))))
+        .Concat(section.Headers.TakeLast(1).SelectMany(header =>
+            ColumnsOf(header, CellKind.Text).Where(column => NamesDates(header, column))))
         .FirstOrDefault();
 
     private bool NamesDates(int header, int column) =>

@@ -24,7 +24,8 @@ internal sealed class StackedTables(Grid grid, List<Section> sections, ReadConte
         Reading[] readings = [.. tables.Select((table, i) => Read(table, from: i == 0 ? 0 : tables[i - 1].End, context.Options))];
         readings = Array.ConvertAll(readings, InKnownOrder);
         Reading[] kept = Kept(readings);
-        HashSet<string> shared = [.. kept.SelectMany(reading => reading.Names).GroupBy(name => name).Where(same => same.Count() > 1).Select(same => same.Key)];
+        HashSet<string> shared =
+            [.. kept.SelectMany(reading => reading.Names).GroupBy(name => name).Where(same => same.Count() > 1).Select(same => same.Key)];
         List<TimeSeries> all = [];
         foreach (Reading reading in kept)
         {
@@ -48,7 +49,8 @@ internal sealed class StackedTables(Grid grid, List<Section> sections, ReadConte
     {
         bool isPreamble = section.Start < _longest.Start && section.Rows < LeastRows && section.Rows * FarLonger <= _longest.Rows;
         int width = grid.Width(section.Headers.LastOrDefault(section.FirstValues));
-        int fitting = Enumerable.Range(section.FirstValues, section.Rows).Count(row => grid.Width(row) > 1 && grid.Width(row) <= width + 1);
+        int fitting =
+            Enumerable.Range(section.FirstValues, section.Rows).Count(row => grid.Width(row) > 1 && grid.Width(row) <= width + 1);
         return section == _longest || (section.Rows > 1 && !isPreamble && fitting * 2 > section.Rows);
     }
 
@@ -77,7 +79,9 @@ internal sealed class StackedTables(Grid grid, List<Section> sections, ReadConte
         }
     }
 
-    /// <summary>Beside a dated table, one without dates is a summary or a legend, unless it is the file's longest run of numbers.</summary>
+    /// <summary>
+    /// Beside a dated table, one without dates is a summary or a legend, unless it is the file's longest run of numbers.
+    /// </summary>
     private Reading[] Kept(Reading[] readings)
     {
         // An ambiguity is the whole file's, and another table must not become the default series for want of an option.

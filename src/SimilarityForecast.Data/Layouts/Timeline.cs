@@ -103,7 +103,12 @@ internal sealed class Timeline
         double[] ordered = _asWritten ? values
             : _sorted.Length == _distinct.Length ? Array.ConvertAll(_entries, entry => values[entry])
             : Merged(values, rule);
-        return new(name + _suffix, ordered, _distinct, _spacing) { Zone = _zone, KeepsLastOffset = _keepsLastOffset, Categories = categories };
+        return new(name + _suffix, ordered, _distinct, _spacing)
+        {
+            Zone = _zone,
+            KeepsLastOffset = _keepsLastOffset,
+            Categories = categories,
+        };
     }
 
     /// <summary>Takes local times through the changes of their clock, which only the file's order shows.</summary>
@@ -154,7 +159,8 @@ internal sealed class Timeline
 
     private double[] Merged(double[] values, RepeatedDates rule) =>
     [
-        .. Runs().Select(run => _entries[run.Start..run.End].Select(entry => values[entry]).Where(double.IsFinite).ToArray()).Select(known => rule switch
+        .. Runs().Select(run => _entries[run.Start..run.End].Select(entry => values[entry]).Where(double.IsFinite).ToArray())
+        .Select(known => rule switch
         {
             _ when known.Length == 0 => double.NaN,
             RepeatedDates.First => known[0],
@@ -184,8 +190,9 @@ internal sealed class Timeline
         bool startsOver = later - earlier > 1 && repeat + 2 < _sorted.Length && _sorted[repeat + 1] == _sorted[repeat + 2]
             && _entries[repeat + 2] - _entries[repeat + 1] == later - earlier;
         return startsOver
-            ? "The dates start over there. If another table starts, put its own header or title above it; if a column tells the series apart, "
-                + "set IdColumns. If the rows are the same readings again, set RepeatedDates to First or Last. "
+            ? "The dates start over there. If another table starts, put its own header or title above it; "
+                + "if a column tells the series apart, set IdColumns. "
+                + "If the rows are the same readings again, set RepeatedDates to First or Last. "
                 + "Only if each row is an event of one kind, such as a sale, set Every and Aggregate."
             : "Set RepeatedDates to First, Last, Sum or Mean, or IdColumns if the rows belong to different series. "
                 + "For a log of events, set Every and Aggregate.";

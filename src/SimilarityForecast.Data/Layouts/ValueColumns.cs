@@ -59,7 +59,9 @@ internal static class ValueColumns
         bool isConstant = numbers.Length > 1 && numbers.All(number => number == numbers[0]);
         return IsNamedReference(table, column)
             || table.HoldsWholeNumbers(column, isConstant ? LeastSerial : LeastInexact, double.MaxValue)
-            || (HeaderWords.NamesNumberedThing(table.Headers[column]) && table.HoldsWholeNumbers(column, 1000, double.MaxValue) && RunOneWay(numbers))
+            || (HeaderWords.NamesNumberedThing(table.Headers[column])
+                && table.HoldsWholeNumbers(column, 1000, double.MaxValue)
+                && RunOneWay(numbers))
             || (isConstant && HeaderWords.NamesStep(table.Headers[column]));
     }
 

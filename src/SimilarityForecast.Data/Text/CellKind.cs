@@ -41,7 +41,10 @@ internal static class CellKinds
     /// <summary>Whether a gap's mark is one that statistics offices and accounts also write for zero.</summary>
     public static bool MayMeanZero(ReadOnlySpan<char> gap) => gap.Trim("$€£ ") is ['-' or '–' or '—' or '−'] || gap.Equals("nil", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Whether a cell is a bound such as "&lt;1". Like a gap it has no say in its column's kind, since it may also label an age group.</summary>
+    /// <summary>
+    /// Whether a cell is a bound such as "&lt;1". Like a gap it has no say in its column's kind, since it may also label an age
+    /// group.
+    /// </summary>
     public static bool IsBound(ReadOnlySpan<char> cell) => NumberText.ParseBound(cell).Form != NumberForm.None;
 
     /// <summary>A spreadsheet's error or an infinity. It stands where a value should, but calls for a warning.</summary>

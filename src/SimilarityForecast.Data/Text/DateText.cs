@@ -223,7 +223,8 @@ internal static class DateText
                 DateWord.Quarter => Create(year, (3 * part.Value) - 2, 1, DatePrecision.Quarter),
                 DateWord.Half when year.Digits == 4 => Create(year, (6 * part.Value) - 5, 1, DatePrecision.Half),
                 DateWord.Week when year.Digits == 4
-                    && (TryCreateWeek(year.Value, part.Value, out DateTime start) || TryCreateWeek(year.Value, part.Value, out start, DayOfWeek.Sunday)) =>
+                    && (TryCreateWeek(year.Value, part.Value, out DateTime start)
+                        || TryCreateWeek(year.Value, part.Value, out start, DayOfWeek.Sunday)) =>
                     new WrittenDate(start, DatePrecision.Day) { Week = ((short)year.Value, (short)part.Value) },
                 DateWord.Month or DateWord.Unknown when year is { Digits: 4, Value: >= 1000 and < 3000 } && !_hasFraction =>
                     Create(year, part.Value, 1, DatePrecision.Month),

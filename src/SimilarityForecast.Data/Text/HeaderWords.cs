@@ -20,7 +20,9 @@ internal enum DatePart
 /// <summary>What a column's header says about it, in the languages of <see cref="DateWords"/>. Headers only hint: the cells must agree.</summary>
 internal static class HeaderWords
 {
-    private static readonly HashSet<string> Dates = Set("date dates datetime timestamp timestamps datum data fecha dato ds dt epoch unix yyyymm yyyymmdd yearmonth stichtag 年月日 年月 日付 日時");
+    private static readonly HashSet<string> Dates = Set(
+        "date dates datetime timestamp timestamps datum data fecha dato ds dt epoch unix "
+        + "yyyymm yyyymmdd yearmonth stichtag 年月日 年月 日付 日時");
     private static readonly HashSet<string> Times = Set("time zeit uhrzeit temps tiempo tempo tijd period periode periodo perioden zeitraum");
     private static readonly HashSet<string> Moments = Set("on at from to when ts start end placed created recorded von bis");
     private static readonly HashSet<string> Counters = Set("index idx t n no nr row rownames obs observation step unnamed id");
@@ -36,7 +38,8 @@ internal static class HeaderWords
     private static readonly HashSet<string> Numbers = Set("number num no nr nbr numero nummer");
 
     private static readonly HashSet<string> NumberedThings = Set(
-        "meter account order invoice serial customer client contract transaction reference ref receipt phone card ticket station store site "
+        "meter account order invoice serial customer client contract transaction reference ref receipt phone card "
+        + "ticket station store site "
         + "device sensor item product part document doc batch policy employee service");
 
     private static readonly HashSet<string> Steps = Set("duration interval length resolution");
@@ -64,7 +67,9 @@ internal static class HeaderWords
             _ => DatePart.None,
         };
 
-    /// <summary>The unit of a header such as "Day", "Nth day" or "hours since 2020-01-01", and whether it says that the count starts at 0.</summary>
+    /// <summary>
+    /// The unit of a header such as "Day", "Nth day" or "hours since 2020-01-01", and whether it says that the count starts at 0.
+    /// </summary>
     public static (DatePart Unit, bool IsFromZero) CountOf(string header)
     {
         List<string> words = Words(header);
@@ -74,7 +79,8 @@ internal static class HeaderWords
         return (isFromZero || words.Count == 1 ? unit : DatePart.None, isFromZero);
     }
 
-    public static bool NamesWeeks(string header) => PartOf(header) == DatePart.Week || string.Concat(Words(header)) is "epiweek" or "yearweek";
+    public static bool NamesWeeks(string header) =>
+        PartOf(header) == DatePart.Week || string.Concat(Words(header)) is "epiweek" or "yearweek";
 
     public static bool NamesSundayWeeks(string header) => Words(header).Exists(SundayWeeks.Contains);
 

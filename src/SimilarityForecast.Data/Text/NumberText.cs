@@ -57,7 +57,9 @@ internal static class NumberText
         ? Short(magnitude) is { Form: not NumberForm.None } negative ? negative with { Value = -negative.Value } : General(cell)
         : Short(cell) is { Form: not NumberForm.None } positive ? positive : General(cell);
 
-    /// <summary>Reads a bound: "&lt;1" as half of it, the usual stand-in for a value below a limit, and "&gt;100" as the bound itself.</summary>
+    /// <summary>
+    /// Reads a bound: "&lt;1" as half of it, the usual stand-in for a value below a limit, and "&gt;100" as the bound itself.
+    /// </summary>
     public static WrittenNumber ParseBound(ReadOnlySpan<char> cell) =>
         cell is ['<' or '≤' or '＜' or '>' or '≥' or '＞', .. var rest] && Parse(rest.TrimStart("= ")) is { Form: not NumberForm.None } bound
             ? bound with { Value = cell[0] is '<' or '≤' or '＜' && bound.Value > 0 ? bound.Value / 2 : bound.Value, IsBound = true }

@@ -12,7 +12,9 @@ internal sealed class RecordGrid
     /// <summary>Past this many columns, those that the first record lacks are set aside until it is known which of them recur.</summary>
     private const int DenseColumns = 100;
 
-    /// <summary>Among so many, a name that fewer than one of this many records have is a key of that record's own, and no column.</summary>
+    /// <summary>
+    /// Among so many, a name that fewer than one of this many records have is a key of that record's own, and no column.
+    /// </summary>
     private const int Rarest = 1000;
 
     private readonly ReadContext _context;
@@ -117,7 +119,8 @@ internal sealed class RecordGrid
         Grid.CheckSize((long)_records * kept.Length);
         if (recurs[false].Any())
         {
-            _context.Warn(0, $"Fields that hardly any record has were left out: {ReadContext.List(recurs[false].Select(column => _names[column]))}.");
+            string names = ReadContext.List(recurs[false].Select(column => _names[column]));
+            _context.Warn(0, $"Fields that hardly any record has were left out: {names}.");
         }
 
         var whole = new RecordGrid(_context, kept.Select(column => _names[column]));

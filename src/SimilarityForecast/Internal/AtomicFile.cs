@@ -3,7 +3,9 @@ using System.Text;
 namespace SimilarityForecast.Internal;
 
 /// <summary>Writes a file beside its place and then moves it there, so that a full disk or a cancellation leaves an earlier file whole.</summary>
-/// <remarks>A link keeps pointing at the file, and the file keeps its permissions and its owner. A pipe or a device is written as it is.</remarks>
+/// <remarks>
+/// A link keeps pointing at the file, and the file keeps its permissions and its owner. A pipe or a device is written as it is.
+/// </remarks>
 internal static class AtomicFile
 {
     /// <summary>As many as Linux follows before it takes them for a loop.</summary>

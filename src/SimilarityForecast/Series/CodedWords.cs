@@ -104,7 +104,8 @@ internal sealed record CodedWords(double[] Values, IReadOnlyList<string>? Catego
         // A few entries of "yes", "no" and "maybe" can look like a flag.
         string FlagLabel(double value) =>
             (value is 0 or 1 ? known.FirstOrDefault((value == 1 ? Yes : No).Contains) : null)
-            ?? throw Refusal(Invariant($"the number {value}, but the model was fitted with categories, such as '{known[0]}'; give labels"));
+            ?? throw Refusal(
+                Invariant($"the number {value}, but the model was fitted with categories, such as '{known[0]}'; give labels"));
 
         ArgumentException Refusal(string what) => new($"{argument} gives the covariate '{later.Name}' {what}.", argument);
     }

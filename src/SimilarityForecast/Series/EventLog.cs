@@ -141,7 +141,8 @@ internal sealed class EventLog
 
             if (_aggregate == Aggregate.Sum && track.Signs.ShowCounter && track.Events > values.Length + 1)
             {
-                own.Add($"'{track.Name}' keeps rising, as a counter does, and its readings were added up. For a counter, set Aggregate to Last.");
+                own.Add($"'{track.Name}' keeps rising, as a counter does, and its readings were added up. "
+                    + "For a counter, set Aggregate to Last.");
             }
 
             return new TimeSeries(track.Name, values, starts, _periods.Spacing) { Zone = _periods.Zone, Warnings = own };

@@ -35,7 +35,9 @@ public sealed partial class TimeSeries
     /// <exception cref="ArgumentException">The labels are free text, or make more than 50 categories.</exception>
     public TimeSeries WithPastCategory(string name, IEnumerable<string?> labels) => WithLabels(name, labels, isKnownAhead: false);
 
-    /// <summary>Later values of a model's series, with their categories in the codes of the model's covariates of the same names.</summary>
+    /// <summary>
+    /// Later values of a model's series, with their categories in the codes of the model's covariates of the same names.
+    /// </summary>
     internal TimeSeries InCodesOf(Covariate[] known, string argument)
     {
         CovariateSource Recoded(CovariateSource source) =>

@@ -29,7 +29,9 @@ public class WordTests
             .WithCovariate(new TimeSeries("d", [1, Gap, Gap], Days(0, 3).Timestamps))
             .WithCovariate("e", [0, 1, Gap]);
 
-        Assert.Equal([[1, 0, 0, 1], [0, 1, 0], [0, 1, 0], [1, 0, 0], [0, 1, Gap]], series.Covariates.Select(covariate => covariate.Values));
+        Assert.Equal(
+            [[1, 0, 0, 1], [0, 1, 0], [0, 1, 0], [1, 0, 0], [0, 1, Gap]],
+            series.Covariates.Select(covariate => covariate.Values));
         Assert.Equal([true, false], series.Covariates.Take(2).Select(covariate => covariate.IsKnownAhead));
     }
 
@@ -65,7 +67,8 @@ public class WordTests
     {
         var words = new LiveSeries(Days(0, 100).WithCategory("kind", Labels(100, 50)), 1);
         var numbers = new LiveSeries(Days(0, 100).WithFlag("kind", new bool[100]), 1);
-        string Refusal(LiveSeries live, TimeSeries later) => Assert.Throws<ArgumentException>("later", () => live.Append(later, "later")).Message;
+        string Refusal(LiveSeries live, TimeSeries batch) =>
+            Assert.Throws<ArgumentException>("later", () => live.Append(batch, "later")).Message;
 
         Assert.Contains("'kind' the number 3", Refusal(words, Days(100, 1).WithCovariate("kind", [3])));
         Assert.Contains("'kind' 51 categories", Refusal(words, Days(100, 1).WithCategory("kind", ["new"])));
@@ -77,7 +80,9 @@ public class WordTests
     [InlineData(200, 51, "'note' has more than 50 different texts")]
     [InlineData(30, 30, "'note' is free text")]
     public void Free_text_and_too_many_categories_are_refused_by_name(int rows, int kinds, string cause) =>
-        Assert.Contains(cause, Assert.Throws<ArgumentException>("labels", () => Days(0, rows).WithCategory("note", Labels(rows, kinds))).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<ArgumentException>("labels", () => Days(0, rows).WithCategory("note", Labels(rows, kinds))).Message);
 
     private static IEnumerable<string> Labels(int count, int kinds) => Enumerable.Range(0, count).Select(i => $"kind {i % kinds}");
 
