@@ -108,7 +108,9 @@ internal sealed record Observations
         Holidays = Holidays,
         Sources = Array.ConvertAll(Covariates, covariate =>
             new CovariateSource(covariate.Name, covariate.IsKnownAhead, Entries(covariate, 0, ahead))
-                { Categories = covariate.Categories }),
+            {
+                Categories = covariate.Categories,
+            }),
     };
 
     /// <summary>The series up to its last known value, back in its zone and without the times that the clock skipped.</summary>
