@@ -12,7 +12,8 @@ internal sealed class NumberReader(Cells table, ReadContext context)
     /// <summary>What weather and ocean archives write for a gap.</summary>
     private static readonly double[] GapCodes = [-99999, -9999.9, -9999, -999.99, -999.9, -999, -99.99, -99.9, 999.9, 999.99, 9999.9];
 
-    private readonly Lazy<NumberForm> _tableMark = new(() => MarkShownBy(table));
+    private readonly Lazy<NumberForm> _tableMark = new(() =>
+        MarkShownBy(table) is not NumberForm.None and var own ? own : context.Hints.DecimalMark);
 
     public double[] Read(Cells cells, string name)
     {
@@ -27,6 +28,10 @@ internal sealed class NumberReader(Cells table, ReadContext context)
             if (number.Form == NumberForm.None ? !IsGap(cells[i]) : number.Flagged && context.IsFirst("flag"))
             {
                 Report(cells, i, name, number.Flagged ? "has a flag. Such values were read without their flags." : "is not a number, and was read as a gap.");
+            }
+            else if (number.IsBound && context.IsFirst("bound"))
+            {
+                Report(cells, i, name, "is a bound. Values below one were read as half of it, and values above one as the bound.");
             }
             else if (number.Form == NumberForm.None && CellKinds.MayMeanZero(cells[i]) && !IsListed(cells[i]) && context.IsFirst($"zero {cells[i]}"))
             {
@@ -54,15 +59,21 @@ internal sealed class NumberReader(Cells table, ReadContext context)
         return values;
     }
 
-    private static NumberForm MarkShownBy(Cells cells)
+    private static WrittenNumber NumberOrBound(ReadOnlySpan<char> cell) =>
+        NumberText.Parse(cell) is { Form: not NumberForm.None } number ? number : NumberText.ParseBound(cell);
+
+    /// <summary>The one decimal mark that some cells show, or none.</summary>
+    public static NumberForm MarkShownBy(params Cells[] blocks)
     {
-        NumberForm[] shown = [.. Cells.Sample(cells.Count, 5000).Select(i => NumberText.Parse(cells[i]).Form).Where(form => form is NumberForm.Point or NumberForm.Comma).Distinct()];
+        IEnumerable<NumberForm> forms =
+            blocks.SelectMany(cells => Cells.Sample(cells.Count, 5000).Select(i => NumberText.Parse(cells[i]).Form));
+        NumberForm[] shown = [.. forms.Where(form => form is NumberForm.Point or NumberForm.Comma).Distinct()];
         return shown is [NumberForm only] ? only : NumberForm.None;
     }
 
     private static SeriesFileException Ambiguous(Cells cells, int index, string name)
     {
-        WrittenNumber number = NumberText.Parse(cells[index]);
+        WrittenNumber number = NumberOrBound(cells[index]);
         return new SeriesFileException(
             Invariant($"{ReadContext.Quote(cells[index])} in {ReadContext.Quote(name)} is ambiguous: it may be {number.Value} or {number.Grouped}, and the other values do not say which. ")
             + "Set DecimalMark to '.' or ','.",
@@ -74,7 +85,7 @@ internal sealed class NumberReader(Cells table, ReadContext context)
     {
         for (int i = first; i >= 0 && i < values.Length; i++)
         {
-            if (!double.IsNaN(values[i]) && NumberText.Parse(cells[i]) is var number && number.Form == grouped)
+            if (!double.IsNaN(values[i]) && NumberOrBound(cells[i]) is var number && number.Form == grouped)
             {
                 values[i] = number.Grouped;
             }
@@ -83,7 +94,7 @@ internal sealed class NumberReader(Cells table, ReadContext context)
 
     private WrittenNumber Parse(ReadOnlySpan<char> cell)
     {
-        WrittenNumber number = NumberText.Parse(cell);
+        WrittenNumber number = NumberOrBound(cell);
         bool otherMark = (context.Options.DecimalMark, number.Form) is ('.', NumberForm.Comma) or (',', NumberForm.Point);
         return otherMark || IsListed(cell) ? default : number;
     }
