@@ -14,17 +14,20 @@ internal sealed class Child : IDisposable
     private readonly Channel<string> _output = Channel.CreateUnbounded<string>();
     private readonly ConcurrentQueue<string> _latest = [];
     private readonly PosixSignalRegistration[] _onSignal;
+    private int _openStreams = 2;
 
     public Child(string program, params string[] arguments)
+        : this(new ProcessStartInfo(program, arguments))
     {
-        _process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+    }
+
+    public Child(ProcessStartInfo start)
+    {
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        _process = Process.Start(start)!;
         _onSignal = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal => PosixSignalRegistration.Create(signal, _ => Kill()));
-        _process.ErrorDataReceived += (_, line) => Remember(line.Data);
-        _process.OutputDataReceived += (_, line) =>
-        {
-            Remember(line.Data);
-            _ = line.Data is null ? _output.Writer.TryComplete() : _output.Writer.TryWrite(line.Data);
-        };
+        _process.ErrorDataReceived += (_, line) => Hear(line.Data);
+        _process.OutputDataReceived += (_, line) => Hear(line.Data);
         _process.BeginOutputReadLine();
         _process.BeginErrorReadLine();
     }
@@ -48,10 +51,10 @@ internal sealed class Child : IDisposable
 
     public void Tell(string line) => _process.StandardInput.WriteLine(line);
 
-    /// <summary>Ends it by its id, with no chance to finish anything.</summary>
+    /// <summary>Ends it and the processes that it started, by their ids, with no chance to finish anything.</summary>
     public void Kill()
     {
-        _process.Kill();
+        _process.Kill(entireProcessTree: true);
         _process.WaitForExit();
     }
 
@@ -62,9 +65,17 @@ internal sealed class Child : IDisposable
         _process.Dispose();
     }
 
-    private void Remember(string? line)
+    /// <summary>Takes a line of either stream, or null at the end of one.</summary>
+    private void Hear(string? line)
     {
-        _latest.Enqueue(line ?? "");
+        if (line is null)
+        {
+            _ = Interlocked.Decrement(ref _openStreams) == 0 && _output.Writer.TryComplete();
+            return;
+        }
+
+        _output.Writer.TryWrite(line);
+        _latest.Enqueue(line);
         if (_latest.Count > LinesKept)
         {
             _latest.TryDequeue(out _);

@@ -8,16 +8,25 @@ using StackExchange.Redis;
 namespace Cluster;
 
 /// <summary>A Redis with its files in a temporary folder, silo processes and a client, all on free ports of the loopback address.</summary>
-internal sealed class LocalCluster : IDisposable
+/// <param name="onPostgres">Whether the series are kept in a PostgreSQL. Redis then holds only the cluster's members.</param>
+internal sealed class LocalCluster(bool onPostgres = false) : IDisposable
 {
-    /// <summary>A port that was free can be taken before its process listens.</summary>
+    /// <summary>A port that was free can be taken before its process listens, and a killed server's processes take a moment to go.</summary>
     private const int Starts = 3;
+
+    /// <summary>A zone that nobody is likely to run this in, so that a date which takes a silo's clock shows.</summary>
+    private const string SilosZone = "Pacific/Chatham";
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("fleet-");
     private readonly List<Child> _children = [];
     private IHost? _client;
 
     public string Redis { get; private set; } = "";
+
+    public Postgres? Postgres { get; private set; }
+
+    /// <summary>How long the client waits for an answer; null for Orleans's default.</summary>
+    public TimeSpan? Timeout { get; init; }
 
     public List<Child> Silos { get; } = [];
 
@@ -29,13 +38,15 @@ internal sealed class LocalCluster : IDisposable
     public string Logs => string.Join('\n', _children.Select(child => child.Latest));
 
     /// <summary>The command that runs a program beside this one.</summary>
-    public static Child Run(string assembly, params string[] arguments) =>
-        new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, $"{assembly}.dll"), .. arguments]);
+    public static Child Run(string assembly, params string[] arguments)
+    {
+        string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        string path = Path.Combine(AppContext.BaseDirectory, $"{assembly}.dll");
+        return new(new ProcessStartInfo(dotnet, [path, .. arguments]) { Environment = { ["TZ"] = SilosZone } });
+    }
 
-    /// <summary>Starts everything. Redis opens the files that an earlier start left, and has the settings that the manual asks for.</summary>
-    /// <param name="silos">The number of silos.</param>
-    /// <param name="silo">Starts one for a Redis; by default a <see cref="MeasuredSilo"/>.</param>
-    public async Task Start(int silos, Func<string, Child>? silo = null)
+    /// <summary>Starts the servers. They open the files that an earlier start left, and have the settings that the manual asks for.</summary>
+    public async Task StartStorage()
     {
         await Launch("Ready to accept connections", () =>
         {
@@ -45,20 +56,34 @@ internal sealed class LocalCluster : IDisposable
                 "redis-server", "--bind", "127.0.0.1", "--port", $"{port}", "--dir", _folder.FullName,
                 "--save", "", "--appendonly", "yes", "--appendfsync", "always", "--maxmemory-policy", "noeviction");
         });
+        if (onPostgres)
+        {
+            await (Postgres is null ? (Postgres = new()).Create() : Task.CompletedTask);
+            await Launch("ready to accept connections", Postgres.Start);
+            await Postgres.Apply("postgresql.sql");
+        }
+    }
+
+    /// <summary>Starts everything.</summary>
+    /// <param name="silos">The number of silos.</param>
+    /// <param name="silo">Starts one; by default a <see cref="MeasuredSilo"/>.</param>
+    public async Task Start(int silos, Func<LocalCluster, Child>? silo = null)
+    {
+        await StartStorage();
         while (Silos.Count < silos)
         {
-            Silos.Add(await Launch("The silo is ready", () => silo?.Invoke(Redis) ?? Run(nameof(Cluster), "silo", Redis)));
+            Silos.Add(await Launch("The silo is ready", () => silo?.Invoke(this) ?? Run(nameof(Cluster), "silo", Redis)));
         }
 
         await Retry(async () =>
         {
             _client?.Dispose();
-            _client = Hosts.Client(Redis, LogLevel.None);
+            _client = Hosts.Client(Redis, LogLevel.None, Timeout);
             await _client.StartAsync();
         });
     }
 
-    /// <summary>Kills the silos, and then Redis.</summary>
+    /// <summary>Kills the silos, and then the servers.</summary>
     public void KillAll()
     {
         _children.Reverse();
@@ -111,6 +136,7 @@ internal sealed class LocalCluster : IDisposable
     {
         KillAll();
         _client?.Dispose();
+        Postgres?.Dispose();
         _folder.Delete(recursive: true);
     }
 
@@ -133,6 +159,7 @@ internal sealed class LocalCluster : IDisposable
 
             _children.Remove(child);
             child.Dispose();
+            await Task.Delay(TimeSpan.FromSeconds(attempt));
         }
     }
 }

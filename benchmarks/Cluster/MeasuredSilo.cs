@@ -14,7 +14,7 @@ internal static class MeasuredSilo
 
     public static async Task Serve(string redis)
     {
-        using IHost silo = Hosts.Silo(redis, new Ports(), Predictor);
+        using IHost silo = Hosts.Silo(redis, null, new Ports(), Predictor);
         await silo.StartAsync();
         Console.WriteLine("The silo is ready.");
         await Task.Factory.StartNew(

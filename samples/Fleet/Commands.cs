@@ -1,6 +1,7 @@
 using System.Net;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Npgsql;
 using SimilarityForecast;
 using SimilarityForecast.Data;
 using SimilarityForecast.Fleet;
@@ -11,10 +12,11 @@ namespace Fleet;
 /// <summary>The silo and the client of a cluster on Redis. Each gives an exit code.</summary>
 internal static class Commands
 {
-    public static async Task<int> Serve(string redis, Ports ports, CancellationToken cancellationToken)
+    public static async Task<int> Serve(string redis, string? postgres, Ports ports, CancellationToken cancellationToken)
     {
         await Reach(redis);
-        using IHost silo = Hosts.Silo(redis, ports, Hosts.Predictor);
+        await (postgres is null ? Task.CompletedTask : ReachPostgres(postgres, cancellationToken));
+        using IHost silo = Hosts.Silo(redis, postgres, ports, Hosts.Predictor);
         await silo.StartAsync(cancellationToken);
         Console.WriteLine($"The silo is ready on {new IPEndPoint(ports.Address, ports.Silo)}, and takes clients on port {ports.Gateway}. Ctrl+C stops it.");
         await silo.WaitForShutdownAsync(cancellationToken);
@@ -69,6 +71,22 @@ internal static class Commands
         catch (Exception error) when (error is RedisException or ArgumentException)
         {
             throw new ArgumentException($"--redis is '{redis}', where no Redis answers; start one, and give its host:port.", error);
+        }
+    }
+
+    private static async Task ReachPostgres(string postgres, CancellationToken cancellationToken)
+    {
+        try
+        {
+            await using var source = NpgsqlDataSource.Create(postgres);
+            await using NpgsqlCommand command = source.CreateCommand("SELECT count(*) FROM orleansquery");
+            await command.ExecuteScalarAsync(cancellationToken);
+        }
+        catch (Exception error) when (error is NpgsqlException or ArgumentException)
+        {
+            // The connection string may hold a password, so it is not shown.
+            throw new ArgumentException(
+                $"--postgres cannot be used ({error.Message}); give the connection string of a database that has run postgresql.sql.", error);
         }
     }
 }

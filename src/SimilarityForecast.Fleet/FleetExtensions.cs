@@ -16,6 +16,9 @@ public static class FleetExtensions
     /// <summary>Enough to keep a few silos busy, and few enough that a forecast does not wait for its thread until the call times out.</summary>
     private const int Concurrency = 32;
 
+    /// <summary>The waits before a forecast that a busy silo refused is sent again. They add up to about half a minute.</summary>
+    private const int Retries = 8, FirstWaitMilliseconds = 125;
+
     private const string AClient = "an IClusterClient or another IGrainFactory";
 
     /// <summary>Lets a silo host <see cref="ISeriesGrain"/>. The series are kept in its default grain storage.</summary>
@@ -36,7 +39,7 @@ public static class FleetExtensions
             .AddSingleton(services => new Retention(options.Retention, services.GetRequiredService<TimeProvider>()))
             .AddSingleton(services => new ForecastThreads(predictor, options.MaxConcurrentForecasts, services.GetRequiredService<FleetMetrics>()))
             .TryAddSingleton(TimeProvider.System);
-        return silo;
+        return silo.AddStartupTask<StorageProbe>();
     }
 
     /// <summary>Appends each series to the grain of its name, as when loading a file.</summary>
@@ -91,6 +94,7 @@ public static class FleetExtensions
     }
 
     /// <summary>Forecasts many series, and gives the results in input order as they are read.</summary>
+    /// <remarks>A forecast that a busy silo refuses is sent again, for about half a minute.</remarks>
     /// <param name="client">The cluster.</param>
     /// <param name="ids">The series' ids. They are read a little ahead of the results.</param>
     /// <param name="horizon">The number of steps.</param>
@@ -114,11 +118,28 @@ public static class FleetExtensions
         {
             try
             {
-                return new(index, await client.Series(id).Predict(horizon, stop), null);
+                return new(index, await PredictPatiently(client.Series(id), horizon, stop), null);
             }
             catch (Exception error)
             {
                 return new(index, null, error);
+            }
+        }
+    }
+
+    private static async Task<Forecast> PredictPatiently(ISeriesGrain series, int horizon, CancellationToken cancellationToken)
+    {
+        for (int retry = 0; ; retry++)
+        {
+            try
+            {
+                return await series.Predict(horizon, cancellationToken);
+            }
+            catch (LimitExceededException) when (retry < Retries)
+            {
+                // Calls that were refused together must not come back together.
+                double wait = (FirstWaitMilliseconds << retry) * (0.5 + Random.Shared.NextDouble());
+                await Task.Delay(TimeSpan.FromMilliseconds(wait), cancellationToken);
             }
         }
     }

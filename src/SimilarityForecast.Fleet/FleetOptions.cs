@@ -12,7 +12,8 @@ public sealed record FleetOptions
         init => field = Guard.InRange(value, 1, FleetLimits.Threads, nameof(MaxConcurrentForecasts));
     } = Math.Min(Environment.ProcessorCount, FleetLimits.Threads);
 
-    /// <summary>How much history an append leaves, counted back from the series' newest value or from now, whichever is earlier; null for all.</summary>
+    /// <summary>How much history an append leaves, counted back from the series' newest value; null for all.</summary>
+    /// <remarks>A value that is dated in the future does not count, nor does a lone one that leaps far ahead of the others.</remarks>
     public TimeSpan? Retention
     {
         get;

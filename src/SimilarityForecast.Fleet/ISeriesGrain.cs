@@ -1,6 +1,7 @@
 using Orleans.Concurrency;
 using SimilarityForecast.Data;
 using SimilarityForecast.Fleet.Appending;
+using SimilarityForecast.Fleet.Silo;
 
 namespace SimilarityForecast.Fleet;
 
@@ -15,7 +16,10 @@ public interface ISeriesGrain : IGrainWithStringKey
     /// <summary>Stores values by their dates, all of them or none, and returns once they are stored. Sending them again changes nothing.</summary>
     /// <param name="dates">Up to 1,000,000 rising dates. They may lie before or between the stored ones.</param>
     /// <param name="values">A value within ±1e120 for each date, or NaN for a gap that a later call can fill.</param>
-    /// <param name="correct">Whether a value replaces another that is stored for its date. NaN then takes the stored one back.</param>
+    /// <param name="correct">
+    /// Whether a value replaces another that is stored for its date. NaN then takes the stored one back, and its date too if that does
+    /// not fit the series.
+    /// </param>
     /// <exception cref="ArgumentException">The input is refused, or a date already has another value. The series is as it was.</exception>
     [Alias("append")]
     [AppendRequest]
@@ -37,8 +41,10 @@ public interface ISeriesGrain : IGrainWithStringKey
     /// <param name="cancellationToken">Stops the forecast.</param>
     /// <exception cref="KeyNotFoundException">Nothing is stored under this id.</exception>
     /// <exception cref="ArgumentException">The predictor refuses the horizon or the series.</exception>
+    /// <exception cref="LimitExceededException">The silo is too busy to answer within the caller's timeout. Send it again later.</exception>
     [Alias("predict")]
     [AlwaysInterleave]
+    [PredictRequest]
     Task<Forecast> Predict(int horizon, CancellationToken cancellationToken = default);
 
     /// <summary>The stored series, named by its id, with its covariates, holidays and zone.</summary>

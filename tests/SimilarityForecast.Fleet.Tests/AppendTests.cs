@@ -164,14 +164,13 @@ public class AppendTests(SharedCluster cluster)
         TimeSpan? retention = keptHours is int hours ? TimeSpan.FromHours(hours) : null;
         var store = cluster.Rival(id, retention);
         SortedDictionary<DateTime, double> expected = [];
-        DateTime newest = default;
+        HashSet<DateTime> withdrawn = [];
         for (int round = 0; round < 150; round++)
         {
             (int start, int stride, bool correct) = (random.Next(2000 + (40 * round)), random.Next(1, 4), random.Next(4) == 0);
             int[] at = [.. Enumerable.Range(0, random.GetItems([1, 1, 5, 60, 900], 1)[0]).Select(i => start + (i * stride))];
             (DateTime Date, double Value)[] sent = Array.ConvertAll(at, t => (Hour(t), random.Next(10) == 0 ? Gap : random.Next(300) == 0 ? -t : t));
-            DateTime latest = sent.Where(one => !double.IsNaN(one.Value)).Select(one => one.Date).Append(newest).Max();
-            DateTime from = retention is null || latest == default ? default : latest - retention.Value;
+            DateTime from = retention is null ? default : KeptFrom(expected, sent, correct, retention.Value);
             store = random.Next(5) == 0 ? cluster.Rival(id, retention) : store;
             Task append = store.Append(Batch.Of([.. sent.Select(one => one.Date)], [.. sent.Select(one => one.Value)], correct));
             if (!correct && sent.Any(one => one.Date >= from && Math.Abs(expected.GetValueOrDefault(one.Date, Gap) - one.Value) > 0))
@@ -183,11 +182,27 @@ public class AppendTests(SharedCluster cluster)
             await append;
             sent.Where(one => correct || !double.IsNaN(one.Value) || !expected.ContainsKey(one.Date)).ToList().ForEach(one => expected[one.Date] = one.Value);
             expected.Keys.Where(date => date < from).ToList().ForEach(date => expected.Remove(date));
-            newest = latest;
-            AssertHolds(new TimeSeries("", [.. expected.Values], [.. expected.Keys]), (await store.Read()).ToSeries());
+            withdrawn.UnionWith(sent.Where(one => correct && double.IsNaN(one.Value)).Select(one => one.Date));
+            withdrawn.RemoveWhere(date => !double.IsNaN(expected.GetValueOrDefault(date)));
+
+            // Whether a date that was taken back stays as a gap has tests of its own.
+            TimeSeries stored = (await store.Read()).ToSeries();
+            var shown = expected.ExceptBy(withdrawn.Except(stored.Timestamps), one => one.Key).ToArray();
+            AssertHolds(new TimeSeries("", [.. shown.Select(one => one.Value)], [.. shown.Select(one => one.Key)]), stored);
         }
 
         // The head, the catalog, and chunks that are half full but for the first and the last.
         Assert.InRange(cluster.Storage[id].Records.Count, 3, 4 + (expected.Count / 1024));
+    }
+
+    /// <summary>The manual's rule for the retention, on all the values that an append leaves.</summary>
+    private static DateTime KeptFrom(SortedDictionary<DateTime, double> stored, (DateTime Date, double Value)[] sent, bool correct, TimeSpan age)
+    {
+        DateTime[] known = [.. stored.Where(one => !double.IsNaN(one.Value)).Select(one => one.Key)
+            .Except(sent.Where(one => correct).Select(one => one.Date))
+            .Union(sent.Where(one => !double.IsNaN(one.Value)).Select(one => one.Date))
+            .OrderDescending()];
+        TimeSpan Step(int back) => back + 1 < known.Length ? known[back] - known[back + 1] : TimeSpan.Zero;
+        return known.Length == 0 ? default : known[Step(0) > age / 10 && Step(0) > 2 * Step(1) ? 1 : 0] - age;
     }
 }

@@ -1,26 +1,12 @@
 using Microsoft.Extensions.Logging;
 using SimilarityForecast.Fleet.Appending;
+using static SimilarityForecast.Fleet.Tests.Support.Faults;
 
 namespace SimilarityForecast.Fleet.Tests;
 
 [Collection(nameof(SharedCluster))]
 public class FaultTests(SharedCluster cluster)
 {
-    public enum Fault
-    {
-        /// <summary>One write is not stored.</summary>
-        Lost,
-
-        /// <summary>One write is stored, and reports a failure all the same.</summary>
-        Unconfirmed,
-
-        /// <summary>No write is stored from one on, and the grain's memory is gone.</summary>
-        Crash,
-
-        /// <summary>A write is reported as failed, and is stored after the series has been read.</summary>
-        Delayed,
-    }
-
     /// <summary>The length before, the first hour sent and their number: in the head, into chunks, and before them.</summary>
     public static IEnumerable<object[]> Appends =>
         from sizes in (int[][])[[0, 0, 5], [5, 5, 1], [0, 0, 4200], [128, 128, 1], [2100, 2000, 2200], [2100, -200, 250]]
@@ -37,7 +23,7 @@ public class FaultTests(SharedCluster cluster)
         {
             ISeriesGrain meter = cluster.New(out string id);
             await meter.AppendHours(0, length);
-            (bool struck, bool failed) = await Strike(id, write, fault, () => meter.AppendHours(start, count));
+            (bool struck, bool failed) = await cluster.Strike(id, write, fault, () => meter.AppendHours(start, count));
             if (!struck)
             {
                 Assert.NotEqual(0, write);
@@ -69,9 +55,10 @@ public class FaultTests(SharedCluster cluster)
             {
                 ISeriesGrain meter = cluster.New(out string id);
                 await meter.AppendHours(0, 2100);
-                Assert.Equal((true, true), await Strike(id, write, fault, meter.Delete));
+                (bool struck, bool failed) = await cluster.Strike(id, write, fault, meter.Delete);
+                Assert.Equal((true, fault == Fault.Crash || write == 4), (struck, failed));
 
-                int left = write == 0 && fault != Fault.Unconfirmed ? 2100 : 0;
+                int left = write == 0 && fault == Fault.Crash ? 2100 : 0;
                 AssertHolds(Hourly(0, left), await ReadOrEmpty(meter.Read));
                 if (!retries)
                 {
@@ -133,6 +120,57 @@ public class FaultTests(SharedCluster cluster)
         await Refused<ArgumentException>(() => meter.Append([Hour(600)], [9]), "where 8 is stored");
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public async Task Where_ETags_count_from_1_again_an_activation_from_before_a_delete_overwrites_nothing(int writes)
+    {
+        ISeriesGrain stale = cluster.New(out string id);
+        cluster.Storage[id].CountedETag = count => $"{count}";
+        await stale.AppendHours(100, 1);
+        await stale.AppendHours(101, 1);
+        Assert.True(await cluster.Rival(id).Delete());
+        Assert.False(await cluster.Rival(id).Delete());
+        for (int hour = 0; hour < writes; hour++)
+        {
+            await cluster.Rival(id).Append(Batch.Of(Hourly(hour, 1), false));
+        }
+
+        await stale.AppendHours(writes, 1);
+        AssertHolds(Hourly(0, writes + 1), await stale.Read());
+    }
+
+    [Theory]
+    [InlineData(5)]
+    [InlineData(2100)]
+    public async Task A_delete_frees_a_storage_that_takes_no_more_writes(int length)
+    {
+        ISeriesGrain meter = cluster.New(out string id);
+        await meter.AppendHours(0, length);
+        cluster.Storage[id].IsFull = true;
+        await Refused<IOException>(() => meter.AppendHours(length, 1));
+
+        Assert.True(await meter.Delete());
+        Assert.Empty(cluster.Storage[id].Records);
+        await Refused<KeyNotFoundException>(meter.Read);
+    }
+
+    [Fact]
+    public async Task A_delete_on_a_full_storage_that_crashes_leaves_all_or_nothing()
+    {
+        // The refused write, the head, the catalog and two chunks.
+        for (int write = 0; write < 5; write++)
+        {
+            ISeriesGrain meter = cluster.New(out string id);
+            await meter.AppendHours(0, 2100);
+            cluster.Storage[id].IsFull = true;
+
+            Assert.Equal((true, true), await cluster.Strike(id, write, Fault.Crash, meter.Delete));
+            AssertHolds(Hourly(0, write < 2 ? 2100 : 0), await ReadOrEmpty(meter.Read));
+        }
+    }
+
     [Fact]
     public async Task An_outage_reaches_the_client_and_the_log_and_passes()
     {
@@ -145,43 +183,5 @@ public class FaultTests(SharedCluster cluster)
 
         AssertHolds(Hourly(0, 3), await meter.Read());
         Assert.Contains((LogLevel.Error, $"The call to append the series {id} failed."), cluster.Logged);
-    }
-
-    private static async Task<TimeSeries> ReadOrEmpty(Func<Task<TimeSeries>> read)
-    {
-        try
-        {
-            return await read();
-        }
-        catch (KeyNotFoundException)
-        {
-            return Hourly(0, 0);
-        }
-    }
-
-    /// <summary>Makes a call with a fault at one of its writes. Tells whether it had that many, and whether the caller heard of it.</summary>
-    private async Task<(bool Struck, bool Failed)> Strike(string id, int write, Fault fault, Func<Task> call)
-    {
-        (int seen, Action delayed) = (0, null);
-        cluster.Storage[id].OnChange = change =>
-        {
-            int index = Interlocked.Increment(ref seen) - 1;
-            bool fails = index == write || (index > write && fault == Fault.Crash);
-            delayed = fails && fault == Fault.Delayed ? change : delayed;
-            if (!fails || fault == Fault.Unconfirmed)
-            {
-                change();
-            }
-
-            return fails ? throw new OutageException() : Task.CompletedTask;
-        };
-        Exception error = await Record.ExceptionAsync(call);
-        cluster.Storage[id].OnChange = null;
-        Assert.True(error is null or IOException, $"{error}");
-
-        ISeriesGrain meter = cluster.Client.GetGrain<ISeriesGrain>(id);
-        await (fault == Fault.Crash ? Cluster.Sleep(meter) : ReadOrEmpty(meter.Read));
-        delayed?.Invoke();
-        return (seen > write, error is not null);
     }
 }

@@ -1,34 +1,52 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using SimilarityForecast.Fleet.Storage;
 
 namespace SimilarityForecast.Fleet.Tests;
 
 [Collection(nameof(SharedCluster))]
 public class FormatTests(SharedCluster cluster)
 {
-    /// <summary>
-    /// format-1.json is what the first release wrote through Orleans's default serializer, and is never written again. It has two chunks, recent rows
-    /// over them, rows past a retention, and the leavings of an append that crashed.
-    /// </summary>
     [Fact]
     public async Task A_series_stored_in_format_1_opens_and_goes_on()
     {
-        using Stream stream = typeof(FormatTests).Assembly.GetManifestResourceStream("format-1.json");
         ISeriesGrain meter = cluster.New(out string id);
-        cluster.Storage[id].Restore(JsonNode.Parse(stream).AsObject().ToDictionary(record => record.Key, record => record.Value.ToJsonString()));
+        cluster.Storage[id].Restore(Fixtures.Format1);
+        await OpensAndGoesOn(meter, Fixtures.Series(id));
+    }
 
-        int[] hours = [.. Enumerable.Range(10, 800).Where(t => t != 100)];
-        TimeSeries expected = new TimeSeries(id, Array.ConvertAll(hours, t => t switch { 200 => Gap, 300 => -1, _ => t / 4.0 }), Utc(Array.ConvertAll(hours, Hour)))
-            .WithCovariate("température", [.. hours.Concat([810, 811, 812]).Select(t => t % 24 * 1.5)])
-            .WithPastCovariate("visitors", Array.ConvertAll(hours, t => t % 7.0))
-            .WithHolidays([(new DateTime(2024, 3, 29), "Good Friday"), (new DateTime(2024, 12, 25), "Christmas")])
-            .InZone(Berlin);
-        Same.Series(expected, await meter.Read());
+    [Theory]
+    [InlineData("written in format 2")]
+    [InlineData("moved from format 1")]
+    public async Task A_series_stored_in_format_2_opens_and_goes_on(string id)
+    {
+        cluster.Storage[id].Restore(Fixtures.Format2(id));
+        await OpensAndGoesOn(cluster.Client.GetGrain<ISeriesGrain>(id), Fixtures.Series(id));
+    }
 
-        await meter.Append(Utc(Hours(810, 200)), Readings(0, 200));
-        AssertValues([.. expected.Values, .. Readings(0, 200)], (await meter.Read()).Values);
-        await meter.Delete();
-        Assert.Empty(cluster.Storage[id].Records);
+    [Fact]
+    public void Keys_differ_in_small_letters_and_digits_which_no_provider_folds_or_reads_as_a_number()
+    {
+        string[] ids = ["17", "017", "A1", "a1", "a1 ", "store/1", "store_1", "{0}", "a\nb", "\0", "é", "e\u0301", new('ü', 200)];
+        SeriesKeys[] series = Array.ConvertAll(ids, id => new SeriesKeys(id));
+        RecordKey[] keys = [.. series.SelectMany(one => (RecordKey[])[one.Head, one.Part(-1), one.Part(long.MinValue)])];
+
+        Assert.All(keys, key => Assert.Matches("^s[0-9a-f]{32}-[0-9a-z]+ s[0-9a-f]{32}$", $"{key.Grain.Key} {key.State}"));
+        Assert.Equal(keys.Length, keys.DistinctBy(key => key.Grain).Count());
+
+        // Cosmos DB partitions by the state's name.
+        Assert.Equal(ids.Length, keys.DistinctBy(key => key.State).Count());
+    }
+
+    [Fact]
+    public async Task A_head_under_the_key_of_another_series_is_refused()
+    {
+        ISeriesGrain owner = cluster.New(out string ownerId), meter = cluster.New(out string id);
+        await owner.AppendHours(0, 3);
+        cluster.Storage[id].Put($"forecast-series/{new SeriesKeys(id).Head.Name}", cluster.Storage[ownerId].Texts.Single().Value);
+
+        await Refused<InvalidDataException>(meter.Read, id, $"belongs to the series '{ownerId}'");
+        await Refused<InvalidDataException>(meter.Delete, id);
     }
 
     [Theory]
@@ -36,18 +54,18 @@ public class FormatTests(SharedCluster cluster)
     [InlineData("cut short", "is damaged")]
     [InlineData("no content", "is damaged")]
     [InlineData("another record", "is damaged")]
-    [InlineData("a newer format", "is of format 2, and this release reads format 1")]
+    [InlineData("a newer format", "is of format 3, and this release reads format 2")]
     [InlineData("missing", "is missing")]
     [InlineData("not JSON", "failed to read")]
     public async Task A_record_that_cannot_be_read_is_reported_and_left_as_it_is(string harm, string report)
     {
-        ISeriesGrain source = cluster.New(out string sourceId);
-        await source.AppendHours(0, 2100);
-        Dictionary<string, string> sound = cluster.Storage[sourceId].Texts;
+        ISeriesGrain meter = cluster.New(out string id);
+        await meter.AppendHours(0, 2100);
+        TestStorage.Shelf shelf = cluster.Storage[id];
+        Dictionary<string, string> sound = shelf.Texts;
         foreach (string key in sound.Keys.Where(key => harm != "missing" || !key.EndsWith("head", StringComparison.Ordinal)))
         {
-            ISeriesGrain meter = cluster.New(out string id);
-            TestStorage.Shelf shelf = cluster.Storage[id];
+            await Cluster.Sleep(meter);
             shelf.Restore(sound);
             shelf.Records.Remove(key);
             if (harm != "missing")
@@ -79,13 +97,23 @@ public class FormatTests(SharedCluster cluster)
         Assert.Equal(text, cluster.Storage[id].Texts[key]);
     }
 
+    private async Task OpensAndGoesOn(ISeriesGrain meter, TimeSeries expected)
+    {
+        Same.Series(expected, await meter.Read());
+        await meter.Append(Utc(Hours(810, 200)), Readings(0, 200));
+        await Cluster.Sleep(meter);
+        AssertValues([.. expected.Values, .. Readings(0, 200)], (await meter.Read()).Values);
+        await meter.Delete();
+        Assert.Empty(cluster.Storage[expected.Name].Records);
+    }
+
     private static string Harm(string text, string harm, string other)
     {
         JsonNode record = JsonNode.Parse(text);
         byte[] data = record["Data"]["$value"].Deserialize<byte[]>();
         data[^1] ^= (byte)(harm == "a flipped bit" ? 1 : 0);
         record["Data"]["$value"] = Convert.ToBase64String(harm == "cut short" ? data[..^8] : data);
-        record["Format"] = harm == "a newer format" ? 2 : 1;
+        record["Format"] = harm == "a newer format" ? 3 : 2;
         return harm switch { "no content" => "{}", "another record" => other, "not JSON" => text[..20], _ => record.ToJsonString() };
     }
 }

@@ -60,6 +60,14 @@ public class ManyTests(SharedCluster cluster)
     }
 
     [Fact]
+    public async Task An_id_that_Orleans_would_take_for_another_is_refused()
+    {
+        AppendFailure failure = Assert.Single(await cluster.Client.AppendMany([Hourly(0, 1, "a\ud800"), Hourly(0, 1, "a\ud83d\ude00")]));
+        Assert.Equal(0, failure.Index);
+        Assert.Contains("surrogate pair", failure.Error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Arguments_are_checked_before_any_call()
     {
         Assert.Equal("horizon", Assert.Throws<ArgumentOutOfRangeException>(() => cluster.Client.PredictMany(["a"], 0)).ParamName);

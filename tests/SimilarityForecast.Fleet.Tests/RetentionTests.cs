@@ -24,13 +24,55 @@ public class RetentionTests(RetainingCluster cluster) : IClassFixture<RetainingC
         Assert.InRange(cluster.Storage[id].Texts.Values.Sum(text => text.Length), 241 * 8, 241 * 8 * 3);
     }
 
-    [Fact]
-    public async Task A_date_far_in_the_future_does_not_wipe_the_history()
+    /// <summary>The wrong date is in the future, past but beyond the retention, or within it.</summary>
+    [Theory]
+    [InlineData(24 * 365 * 75, 100)]
+    [InlineData(24 * 365 * 75, 241)]
+    [InlineData(24 * 100, 241)]
+    [InlineData(24 * 15, 241)]
+    public async Task One_wrong_date_drops_no_history_and_the_retention_goes_on_without_it(int wrongHour, int length)
     {
         ISeriesGrain meter = cluster.New();
-        DateTime now = DateTime.UtcNow;
-        await meter.Append([now.AddDays(-11), now.AddDays(-9), now.AddYears(100)], [1, 2, 3]);
-        AssertValues([2, 3], (await meter.Read()).Values);
+        await meter.AppendHours(0, length);
+        await meter.Append([Hour(wrongHour)], [1]);
+        AssertValues([.. Readings(0, length), 1], (await meter.Read()).Values);
+
+        await meter.AppendHours(length, 260 - length);
+        await Cluster.Sleep(meter);
+        AssertValues([.. Readings(19, 241), 1], (await meter.Read()).Values);
+
+        await meter.Append([Hour(wrongHour)], [Gap], correct: true);
+        AssertHolds(Hourly(19, 241), await meter.Read());
+    }
+
+    [Fact]
+    public async Task Dates_in_the_future_never_count_and_history_is_taken_after_them()
+    {
+        ISeriesGrain meter = cluster.New();
+        await meter.AppendHours(700_000, 200);
+        await meter.AppendHours(0, 300);
+        AssertValues([.. Readings(59, 241), .. Readings(700_000, 200)], (await meter.Read()).Values);
+    }
+
+    [Fact]
+    public async Task A_leap_counts_once_another_value_follows_and_history_is_taken_again_when_both_are_taken_back()
+    {
+        ISeriesGrain meter = cluster.New();
+        await meter.AppendHours(0, 241);
+        await meter.AppendHours(2400, 2);
+        AssertHolds(Hourly(2400, 2), await meter.Read());
+
+        await meter.Append(Hours(2400, 2), [Gap, Gap], correct: true);
+        await meter.AppendHours(0, 241);
+        AssertHolds(Hourly(0, 241), await meter.Read());
+    }
+
+    [Fact]
+    public async Task Long_steps_that_a_series_always_takes_are_no_leaps()
+    {
+        ISeriesGrain meter = cluster.New();
+        await meter.Append([Hour(0), Hour(168), Hour(336), Hour(504)], [1, 2, 3, 4]);
+        AssertValues([3, 4], (await meter.Read()).Values);
     }
 
     [Fact]

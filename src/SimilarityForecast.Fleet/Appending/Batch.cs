@@ -11,6 +11,7 @@ internal sealed class Batch
 {
     private readonly TimeSeries _series;
     private readonly string _datesArgument;
+    private readonly CallerClock? _clock = CallerClock.Received;
 
     private Batch(TimeSeries series, bool correct, string datesArgument, string argument)
     {
@@ -31,9 +32,6 @@ internal sealed class Batch
 
     public bool Correct { get; }
 
-    /// <summary>Whether NaN takes a stored value back. In a series it may only be there to carry a covariate.</summary>
-    public bool GapsErase { get; private init; }
-
     /// <summary>What an error calls the values.</summary>
     public string Argument { get; }
 
@@ -42,10 +40,13 @@ internal sealed class Batch
     /// <summary>Whether a covariate has entries for steps ahead, whose dates only the frequency tells.</summary>
     public bool NeedsSpacing => Array.Exists(_series.Sources, source => source.Dated is null && source.Values.Length > _series.Values.Length);
 
+    /// <summary>What NaN is stored as. In a series it takes no value back, since it may only be there to carry a covariate.</summary>
+    private double Gap { get; init; } = double.NaN;
+
     public static Batch Of(DateTime[] dates, double[] values, bool correct) => new(
         new("", Guard.NotNull(values, "an array with a value for each date"), Guard.NotNull(dates, "an array of rising dates"), null), correct, nameof(dates), nameof(values))
     {
-        GapsErase = correct,
+        Gap = correct ? Rows.Withdrawn : double.NaN,
     };
 
     public static Batch Of(TimeSeries series, bool correct) => new(Guard.NotNull(series, "a series with dates"), correct, nameof(series), nameof(series));
@@ -65,6 +66,13 @@ internal sealed class Batch
     {
         bool isUtc = head.HasSeries ? head.Kind == DateTimeKind.Utc : _series.Timestamps is [{ Kind: not DateTimeKind.Unspecified }, ..];
         string? zone = ZoneText.Of(_series.Zone) ?? head.Zone;
+
+        // A Windows id stands for several zones, so it does not replace the stored one even in a correction.
+        if (zone != head.Zone && ZoneText.AreSame(zone, head.Zone) && !(Correct && _series.Zone!.HasIanaId))
+        {
+            zone = head.Zone;
+        }
+
         if (zone != head.Zone && head.HasSeries && (!isUtc || (head.Zone is not null && !Correct)))
         {
             throw Refused($"is in {_series.Zone!.Id}, but the stored series " + (isUtc
@@ -112,19 +120,34 @@ internal sealed class Batch
         // As in a TimeSeries, plain dates are on the clock of the zone that the other side has.
         long[] Place(TimeSeries series, string what)
         {
-            DateTime[] dates = zone is not null ? series.Instants(zone) : Array.ConvertAll(series.Timestamps, date =>
-                head.Kind != DateTimeKind.Utc ? series.Zone.Clock(date) : date.Kind == DateTimeKind.Local ? date.ToUniversalTime() : date);
+            DateTime[] dates = zone is not null ? series.Instants(zone) : Array.ConvertAll(series.Timestamps, date => date.Kind switch
+            {
+                DateTimeKind.Local => head.Kind == DateTimeKind.Utc ? date.ToUniversalTime() : OnCallersClock(date),
+                _ => head.Kind == DateTimeKind.Utc ? date : series.Zone.Clock(date),
+            });
             return SpacingDetector.FirstNotRising(dates) is int late and >= 0
                 ? throw new ArgumentException(
-                    Invariant($"{what} holds {IsoDate.Format(series.Timestamps[late], series.Zone)} at index {late}; each date must be later than the one before."), _datesArgument)
+                    Invariant($"{what} holds {Show(series, late)} at index {late}; each date must be later than the one before."),
+                    _datesArgument)
                 : Array.ConvertAll(dates, date => date.Ticks);
         }
     }
 
+    private string Show(TimeSeries series, int index)
+    {
+        DateTime date = series.Timestamps[index];
+        return IsoDate.Format(date.Kind == DateTimeKind.Local && _clock is not null ? _clock.Show(date) : date, series.Zone);
+    }
+
+    private DateTime OnCallersClock(DateTime local) => _clock?.Show(local) ?? throw new ArgumentException(
+        $"{_datesArgument} has dates of the kind Local, but the stored series has plain ones, and this client does not tell its clock; "
+        + "send them as Unspecified, or upgrade the client.",
+        _datesArgument);
+
     /// <summary>Checked values, with one NaN for all, so that none passes for <see cref="Rows.Absent"/>.</summary>
     private double[] Cells(double[] values, string what) => Array.FindIndex(values, value => Math.Abs(value) > Limits.Magnitude) is int wild and >= 0
         ? throw new ArgumentException(Invariant($"{what} holds {values[wild]} at index {wild}; use a finite number of magnitude at most {Limits.Magnitude}, or NaN for a gap."), Argument)
-        : Array.ConvertAll(values, value => double.IsNaN(value) ? double.NaN : value);
+        : Array.ConvertAll(values, value => double.IsNaN(value) ? Gap : value);
 
     /// <summary>The dates of a covariate's steps ahead. A batch may be too short to show the frequency, so the stored dates are asked too.</summary>
     private long[] Ahead(CovariateSource source, long[] ticks, DateTime[] latest, TimeZoneInfo? zone, DateTimeKind kind)

@@ -28,8 +28,9 @@ internal static class Changes
                 bool isKnownAhead = column > 0 && head.Covariates[column - 1].IsKnownAhead;
                 bool takes = sent switch
                 {
+                    _ when Rows.IsWithdrawn(sent) => !Rows.IsWithdrawn(held),
                     _ when Rows.IsAbsent(sent) || sent.Equals(held) && !Rows.IsAbsent(held) => false,
-                    double.NaN => Rows.IsAbsent(held) || batch.GapsErase,
+                    double.NaN => Rows.IsAbsent(held),
                     _ when double.IsNaN(held) || batch.Correct => true,
 
                     // An outlook that a later one or the event itself has overtaken is no conflict: it may be a retry.

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 using Microsoft.Extensions.Logging;
 using Orleans.Serialization;
 using SimilarityForecast.Data;
@@ -10,33 +11,44 @@ using static System.FormattableString;
 namespace SimilarityForecast.Fleet.Silo;
 
 /// <summary>A series' calls. It keeps no model: one that was appended to need not forecast as a fresh one does.</summary>
-/// <remarks>The grain type is part of every storage key, so it never changes.</remarks>
+/// <remarks>The grain type is how clients of every release find it, so it never changes.</remarks>
 [GrainType("forecast-series")]
 internal sealed class SeriesGrain(
     IGrainContext context, RecordStorage storage, Retention retention, ForecastThreads threads, FleetMetrics metrics, Serializer serializer, ILogger<SeriesGrain> logger)
     : IGrainBase, ISeriesGrain, IDisposable
 {
-    private readonly SeriesStore _store = new(storage, context.GrainId, retention);
+    private readonly SeriesStore _store = new(storage, context.GrainId.Key.ToString(), retention);
 
     /// <summary>Forecasts interleave with other calls, and the store takes one at a time.</summary>
     private readonly SemaphoreSlim _turn = new(1);
 
     public IGrainContext GrainContext => context;
 
-    public static string CheckId(string? id) => string.IsNullOrWhiteSpace(id) || id.Length > FleetLimits.Name
-        ? throw new ArgumentException(
-            Invariant($"id {(string.IsNullOrWhiteSpace(id) ? "is blank" : $"'{id[..20]}…' has {id.Length} characters")}; name the series with 1 to {FleetLimits.Name}."), nameof(id))
-        : id;
+    public static string CheckId(string? id)
+    {
+        string? fault = id switch
+        {
+            _ when string.IsNullOrWhiteSpace(id) => "is blank",
+            { Length: > FleetLimits.Name } => Invariant($"'{id[..20]}…' has {id.Length} characters"),
+
+            // Orleans keeps a key as UTF-8, in which all such ids would be one.
+            _ when Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(id)) != id => $"'{id}' holds half of a surrogate pair",
+            _ => null,
+        };
+        return fault is null
+            ? id!
+            : throw new ArgumentException(Invariant($"id {fault}; name the series with 1 to {FleetLimits.Name} whole characters."), nameof(id));
+    }
 
     public Task Append(DateTime[] dates, double[] values, bool correct) => Append(() => Batch.Of(dates, values, correct));
 
     public Task Append(TimeSeries series, bool correct) => Append(() => Batch.Of(series, correct));
 
-    public Task<Forecast> Predict(int horizon, CancellationToken cancellationToken) => Measure("predict", async () =>
+    public Task<Forecast> Predict(int horizon, CancellationToken cancellationToken) => Measure("predict", () =>
     {
         Guard.Horizon(horizon);
-        Snapshot stored = await InTurn(_store.Read, cancellationToken);
-        return await threads.Predict(stored, horizon, cancellationToken);
+        TimeSpan timeout = CallerTimeout.Received(context.ActivationServices);
+        return threads.Predict(stop => InTurn(_store.Read, stop), horizon, timeout, cancellationToken);
     });
 
     public Task<TimeSeries> Read() => Measure("read", async () => (await InTurn(_store.Read)).ToSeries());

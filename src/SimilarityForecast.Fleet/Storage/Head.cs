@@ -15,7 +15,7 @@ internal sealed record Head
 
     public (string Name, bool IsKnownAhead)[] Covariates { get; init; } = [];
 
-    /// <summary>The latest date that was given a value.</summary>
+    /// <summary>The latest date that has a value.</summary>
     public long Newest { get; init; }
 
     /// <summary>The last value's date in the latest append that brought a covariate's future. An earlier one that is sent again does not undo it.</summary>

@@ -7,18 +7,23 @@ namespace SimilarityForecast.Fleet.Storage;
 /// <param name="Columns">The values, then the covariates in the series' order. Columns that are lacking at the end are <see cref="Absent"/>.</param>
 internal sealed record Rows(long[] Ticks, double[][] Columns)
 {
-    private const long AbsentBits = 0x7FF8_0000_0000_0001;
+    private const long AbsentBits = 0x7FF8_0000_0000_0001, WithdrawnBits = 0x7FF8_0000_0000_0002;
 
     public static Rows Empty { get; } = new([], []);
 
     /// <summary>A cell that was never given, which is a NaN of other bits than <see cref="double.NaN"/>, a gap that was.</summary>
     public static double Absent => BitConverter.Int64BitsToDouble(AbsentBits);
 
+    /// <summary>A value that was taken back, which is a NaN of yet other bits.</summary>
+    public static double Withdrawn => BitConverter.Int64BitsToDouble(WithdrawnBits);
+
     public int Count => Ticks.Length;
 
     public double this[int column, int row] => row >= 0 && column < Columns.Length ? Columns[column][row] : Absent;
 
     public static bool IsAbsent(double cell) => BitConverter.DoubleToInt64Bits(cell) == AbsentBits;
+
+    public static bool IsWithdrawn(double cell) => BitConverter.DoubleToInt64Bits(cell) == WithdrawnBits;
 
     /// <summary>Rows whose cells are still to be given.</summary>
     public static Rows Blank(long[] ticks, int columns)
@@ -85,10 +90,15 @@ internal sealed record Rows(long[] Ticks, double[][] Columns)
     public Rows From(long ticks) => Slice(Before(ticks), Count);
 
     /// <summary>The rows that have a cell.</summary>
-    public Rows WithoutBlanks()
+    public Rows WithoutBlanks() => Where(row => Array.Exists(Columns, column => !IsAbsent(column[row])));
+
+    /// <summary>The rows whose index passes a test.</summary>
+    public Rows Where(Func<int, bool> isKept)
     {
-        int[] kept = [.. Enumerable.Range(0, Count).Where(row => Array.Exists(Columns, column => !IsAbsent(column[row])))];
-        return kept.Length == Count ? this : new(Array.ConvertAll(kept, row => Ticks[row]), Array.ConvertAll(Columns, column => Array.ConvertAll(kept, row => column[row])));
+        int[] kept = [.. Enumerable.Range(0, Count).Where(isKept)];
+        return kept.Length == Count ? this : new(Pick(Ticks), Array.ConvertAll(Columns, Pick));
+
+        T[] Pick<T>(T[] column) => Array.ConvertAll(kept, row => column[row]);
     }
 
     /// <summary>The rows of both. Where both have a cell, the newer one's counts.</summary>
@@ -128,7 +138,7 @@ internal sealed record Rows(long[] Ticks, double[][] Columns)
         {
             if (!IsAbsent(cells[row]))
             {
-                (dates[at], values[at]) = (new DateTime(Ticks[row], kind), cells[row]);
+                (dates[at], values[at]) = (new DateTime(Ticks[row], kind), IsWithdrawn(cells[row]) ? double.NaN : cells[row]);
                 at++;
             }
         }

@@ -8,28 +8,21 @@ namespace SimilarityForecast.Fleet.Storage;
 /// head before it is written and until it is cleared. So a crash leaves no record that nothing knows of, and a second activation of the grain
 /// can lose a race but destroy nothing.
 /// </remarks>
-internal sealed class SeriesRecords(RecordStorage storage, GrainId grain)
+internal sealed class SeriesRecords(RecordStorage storage, SeriesKeys keys)
 {
     /// <summary>The most calls to the storage at once, for one series.</summary>
     private const int Parallel = 16;
 
     private readonly Dictionary<long, ArraySegment<byte>> _read = [];
-    private string? _etag;
+    private readonly HeadRecord _head = new(storage, keys);
     private long _catalogNumber;
     private Catalog _catalog = Catalog.Empty;
 
-    /// <summary>The head as last read or written; null if it has to be read, as after a write that may or may not have been stored.</summary>
-    public Head? Head { get; private set; }
+    /// <inheritdoc cref="HeadRecord.Value"/>
+    public Head? Head => _head.Value;
 
-    /// <summary>Reads the head, and tells whether it is another than the one in memory.</summary>
-    public async Task<bool> Refresh()
-    {
-        (Head? known, Head) = (Head, null);
-        (ArraySegment<byte>? content, string? etag) = await storage.Read(grain, RecordStorage.HeadNumber);
-        bool moved = known is null || etag != _etag;
-        (Head, _etag) = (content is not { } bytes ? Head.Empty : moved || etag is null ? Binary.Read(bytes, Head.Read) : known, etag);
-        return moved && !ReferenceEquals(known, Head);
-    }
+    /// <inheritdoc cref="HeadRecord.Refresh"/>
+    public Task<bool> Refresh() => _head.Refresh();
 
     public async Task<Catalog> ReadCatalog()
     {
@@ -59,9 +52,8 @@ internal sealed class SeriesRecords(RecordStorage storage, GrainId grain)
     /// <summary>Commits a change that fits in the head.</summary>
     public async Task Commit(Head next)
     {
-        // Garbage goes first as well, or a grain that wakes for each append would carry its list for ever.
-        await Sweep();
-        await Write(next with { Reserved = [], Garbage = [.. Head!.Garbage, .. Head.Reserved] });
+        await Prepare();
+        await _head.Write(next with { Reserved = [], Garbage = [.. Head!.Garbage, .. Head.Reserved] });
         await Sweep();
     }
 
@@ -72,16 +64,16 @@ internal sealed class SeriesRecords(RecordStorage storage, GrainId grain)
     /// <param name="holidays">The series' holidays.</param>
     public async Task Commit(Head next, Chunk[] kept, Rows[] written, HolidayList? holidays)
     {
-        (Chunk Chunk, Rows Rows)[] added = Array.ConvertAll(written, rows => (new Chunk(NewNumber(), rows.Ticks[0], rows.Ticks[^1], rows.Count), rows));
+        (Chunk Chunk, Rows Rows)[] added = Array.ConvertAll(written, rows => (new Chunk(SeriesKeys.NewPart(), rows.Ticks[0], rows.Ticks[^1], rows.Count), rows));
         var catalog = new Catalog([.. kept.Concat(added.Select(one => one.Chunk)).OrderBy(chunk => chunk.First)], holidays);
-        long number = NewNumber();
+        long number = SeriesKeys.NewPart();
         (long Number, Action<BinaryWriter> Write)[] parts = [.. added.Select(one => (one.Chunk.Number, (Action<BinaryWriter>)one.Rows.Write)), (number, catalog.Write)];
         long[] replaced = [.. (await Parts()).Except(kept.Select(chunk => chunk.Number))];
 
-        await Sweep();
-        await Write(Head! with { Reserved = [.. parts.Select(part => part.Number)], Garbage = [.. Head.Garbage, .. Head.Reserved] });
-        await Map(parts, part => storage.Write(grain, part.Number, part.Write));
-        await Write(next with
+        await Prepare();
+        await _head.Write(Head! with { Reserved = [.. parts.Select(part => part.Number)], Garbage = [.. Head.Garbage, .. Head.Reserved] });
+        await Map(parts, part => storage.Write(keys.Part(part.Number), part.Write));
+        await _head.Write(next with
         {
             Catalog = number,
             ChunksEnd = catalog.Chunks is [.., Chunk last] ? last.Last + 1 : 0,
@@ -96,19 +88,42 @@ internal sealed class SeriesRecords(RecordStorage storage, GrainId grain)
     /// <summary>Empties the head, which deletes the series, and clears it last, since it alone knows the other records.</summary>
     public async Task Delete()
     {
-        await Write(Head.Empty with { Garbage = [.. Head!.Garbage, .. Head.Reserved, .. await Parts()] });
-        Use(0, Catalog.Empty);
-        await Sweep();
-        if (Head.Garbage.Length > 0)
+        if (!_head.Exists)
         {
-            throw new IOException($"The series '{grain.Key}' is deleted, but the storage failed to clear some of its records; send the call again.");
+            return;
         }
 
-        Head = null;
-        await storage.Clear(grain, RecordStorage.HeadNumber, _etag);
-    }
+        try
+        {
+            await _head.Move();
+            if (Head is { HasSeries: true } or { Reserved: [_, ..] })
+            {
+                await _head.Write(Head.Empty with { Garbage = await Named() });
+            }
+        }
+        catch (IOException)
+        {
+            await Refresh();
+            if (!await TryDeleteWithoutWriting())
+            {
+                throw;
+            }
 
-    private static long NewNumber() => Random.Shared.NextInt64(RecordStorage.HeadNumber + 1, long.MaxValue);
+            return;
+        }
+
+        Use(0, Catalog.Empty);
+        await Sweep();
+        if (Head!.Garbage.Length > 0 || !await _head.TryDiscardOld())
+        {
+            throw NotCleared("send the call again");
+        }
+
+        if (!_head.MustStay)
+        {
+            await _head.Clear();
+        }
+    }
 
     private static async Task<TResult[]> Map<T, TResult>(T[] items, Func<T, Task<TResult>> call)
     {
@@ -124,7 +139,11 @@ internal sealed class SeriesRecords(RecordStorage storage, GrainId grain)
     /// <summary>The records that the series is made of, beside its head.</summary>
     private async Task<long[]> Parts() => Head!.Catalog == 0 ? [] : [Head.Catalog, .. (await ReadCatalog()).Chunks.Select(chunk => chunk.Number)];
 
-    private async Task<ArraySegment<byte>> ReadPart(long number) => (await storage.Read(grain, number)).Content ?? throw RecordStorage.Damaged(grain, number, "is missing");
+    /// <summary>Every record that the head names, in use or not.</summary>
+    private async Task<long[]> Named() => [.. Head!.Garbage, .. Head.Reserved, .. await Parts()];
+
+    private async Task<ArraySegment<byte>> ReadPart(long number) =>
+        (await storage.Read(keys.Part(number))).Content ?? throw RecordStorage.Damaged(keys.Part(number), "is missing");
 
     private void Use(long number, Catalog catalog)
     {
@@ -135,20 +154,41 @@ internal sealed class SeriesRecords(RecordStorage storage, GrainId grain)
         }
     }
 
-    private async Task Write(Head next)
+    /// <summary>Garbage goes before a write as well, or a grain that wakes for each append would carry its list for ever.</summary>
+    private async Task Prepare()
     {
-        Head = null;
-        _etag = await storage.Write(grain, RecordStorage.HeadNumber, next.Write, _etag);
-        Head = next;
+        await _head.Move();
+        await Sweep();
     }
+
+    /// <summary>A full storage takes no write, but still clears. The head goes first, so a crash can leave parts but no half series.</summary>
+    private async Task<bool> TryDeleteWithoutWriting()
+    {
+        long[] named = await Named();
+        if (!await _head.CanClear())
+        {
+            return false;
+        }
+
+        await _head.Clear();
+        Use(0, Catalog.Empty);
+        bool[] gone = await Map(named, Discard);
+        return gone.Contains(false) ? throw NotCleared("the silo's log names them, to be removed by hand") : true;
+    }
+
+    private IOException NotCleared(string remedy) =>
+        new($"The series '{keys.Id}' is deleted, but the storage failed to clear some of its records; {remedy}.");
+
+    private async Task<bool> Discard(long number) =>
+        (_head.SharesFormat1 && SeriesKeys.IsFormat1(number)) || await storage.TryDiscard(keys.Part(number));
 
     /// <summary>Clears the garbage. What cannot be cleared stays listed for the next write.</summary>
     private async Task Sweep()
     {
         if (Head is { Garbage: [_, ..] garbage })
         {
-            bool[] gone = await Map(garbage, number => storage.TryDiscard(grain, number));
-            Head = Head with { Garbage = [.. garbage.Where((_, i) => !gone[i])] };
+            bool[] gone = await Map(garbage, Discard);
+            _head.Value = Head with { Garbage = [.. garbage.Where((_, i) => !gone[i])] };
         }
     }
 }

@@ -6,7 +6,7 @@ using static System.FormattableString;
 namespace SimilarityForecast.Fleet.Storage;
 
 /// <summary>One series in the storage: what goes in its head, and what in chunks. It takes one call at a time.</summary>
-internal sealed class SeriesStore(RecordStorage storage, GrainId grain, Retention retention)
+internal sealed class SeriesStore(RecordStorage storage, string id, Retention retention)
 {
     /// <summary>Every append writes the head, so it stays near a kilobyte. Its rows then move to the chunks, whose cost they share.</summary>
     private const int RecentRows = 128;
@@ -20,17 +20,21 @@ internal sealed class SeriesStore(RecordStorage storage, GrainId grain, Retentio
     /// <summary>The tries of a call while another activation of the grain keeps changing the series.</summary>
     private const int Attempts = 4;
 
-    private readonly SeriesRecords _records = new(storage, grain);
+    private readonly SeriesRecords _records = new(storage, new SeriesKeys(id));
 
-    public string Id { get; } = grain.Key.ToString();
+    public string Id => id;
 
     /// <summary>Stores a batch, and gives the number of its values that were new or corrected.</summary>
     public Task<int> Append(Batch batch) => OnLatest(async head =>
     {
         Head next = batch.Describe(head);
         Rows given = batch.ToRows(next, batch.NeedsSpacing ? await LatestDates(head) : []);
-        long newest = Math.Max(head.Newest, Changes.LastKnown(given) ?? 0);
-        next = next with { Newest = newest, KeptFrom = retention.KeptFrom(newest) };
+        next = await WithNewest(next, given);
+        if (retention.IsSet || head.KeptFrom != 0)
+        {
+            next = next with { KeptFrom = retention.KeptFrom(await LatestKnown(head, given, retention.Present, Retention.Witnesses)) };
+        }
+
         given = given.From(next.KeptFrom);
         (Rows changes, next) = Changes.Of(batch, given, await StoredAt(given, head), next);
 
@@ -54,15 +58,10 @@ internal sealed class SeriesStore(RecordStorage storage, GrainId grain, Retentio
 
     public Task<bool> Delete() => OnLatest(async head =>
     {
-        if (ReferenceEquals(head, Head.Empty))
-        {
-            return (false, false);
-        }
-
         // Reading it first keeps a damaged series, or one that a newer release wrote part of, from being cleared.
         await _records.Read((await _records.ReadCatalog()).Chunks);
         await _records.Delete();
-        return (head.HasSeries, true);
+        return (head.HasSeries, head.HasSeries);
     });
 
     /// <summary>
@@ -124,7 +123,44 @@ internal sealed class SeriesStore(RecordStorage storage, GrainId grain, Retentio
         }
 
         Rows rows = (await _records.ReadRows(chunks[first..])).Overlay(head.Recent).From(Math.Max(head.KeptFrom, first > 0 ? chunks[first].First : 0));
-        return rows.Entries(0, head.Kind).Dates is var dates && dates.Length > DatesForSpacing ? dates[^DatesForSpacing..] : dates;
+        DateTime[] dates = rows.WithoutWrongDates(head.Kind, ZoneText.Parse(head.Zone)).Entries(0, head.Kind).Dates;
+        return dates.Length > DatesForSpacing ? dates[^DatesForSpacing..] : dates;
+    }
+
+    /// <summary>The head with the newest value's date. If that is taken back, an outlook that came with it no longer outranks others.</summary>
+    private async Task<Head> WithNewest(Head head, Rows given)
+    {
+        if (!Rows.IsWithdrawn(given[0, Array.BinarySearch(given.Ticks, head.Newest)]))
+        {
+            return head with { Newest = Math.Max(head.Newest, Changes.LastKnown(given) ?? 0) };
+        }
+
+        long newest = (await LatestKnown(head, given, long.MaxValue, 1)).FirstOrDefault();
+        return head with { Newest = newest, OutlookOrigin = Math.Min(head.OutlookOrigin, newest) };
+    }
+
+    /// <summary>The latest dates up to a limit that have a value once the given rows are stored, newest first.</summary>
+    private async Task<long[]> LatestKnown(Head head, Rows given, long limit, int count)
+    {
+        Rows sent = given.Where(row => double.IsFinite(given[0, row]) || Rows.IsWithdrawn(given[0, row]));
+        Rows newer = head.Recent.From(head.KeptFrom).Overlay(sent);
+        int end = newer.Before(head.ChunksEnd);
+        List<long> latest = [.. Known(newer.Slice(end, newer.Count))];
+        Chunk[] chunks = latest.Count < count ? (await _records.ReadCatalog()).Chunks : [];
+        for (int i = Array.FindLastIndex(chunks, chunk => chunk.First <= limit); i >= 0 && latest.Count < count; i--)
+        {
+            int start = newer.Before(chunks[i].First);
+            latest.AddRange(Known((await _records.ReadRows([chunks[i]])).From(head.KeptFrom).Overlay(newer.Slice(start, end))));
+            end = start;
+        }
+
+        return [.. latest.Concat(Known(newer.Slice(0, end))).Take(count)];
+
+        IEnumerable<long> Known(Rows rows) => Enumerable.Range(1, rows.Count)
+            .Select(back => rows.Count - back)
+            .Where(row => rows.Ticks[row] <= limit && double.IsFinite(rows[0, row]))
+            .Select(row => rows.Ticks[row])
+            .Take(count);
     }
 
     /// <summary>Moves the recent rows into the chunks, and drops what is past the retention. Only the chunks that this changes are written.</summary>

@@ -12,6 +12,7 @@ internal sealed record Snapshot(string Id, Head Head, HolidayList? Holidays, Arr
         int late = Head.Recent.Before(Head.ChunksEnd);
         Rows rows = Rows.Concat([.. chunks, Head.Recent.Slice(late, Head.Recent.Count)]).Overlay(Head.Recent.Slice(0, late)).From(Head.KeptFrom);
         TimeZoneInfo? zone = ZoneText.Parse(Head.Zone);
+        rows = rows.WithoutWrongDates(Head.Kind, zone);
         (DateTime[] dates, double[] values) = rows.Entries(0, Head.Kind);
         return new(Id, values, dates, Spacings.Of(dates, zone))
         {

@@ -13,6 +13,9 @@ namespace SimilarityForecast.Fleet.Tests.Support;
 /// <summary>Orleans's test cluster on a <see cref="TestStorage"/>. Its client is apart from the silos, so every call is serialized.</summary>
 public class Cluster(IPredictor predictor, FleetOptions options = null, short silos = 1) : IAsyncLifetime
 {
+    /// <summary>So long that a loaded machine cannot pass for a fault.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
     private InProcessTestCluster _cluster;
 
     public IPredictor Predictor => predictor;
@@ -25,6 +28,9 @@ public class Cluster(IPredictor predictor, FleetOptions options = null, short si
 
     public IServiceProvider Silo => _cluster.Silos[0].ServiceProvider;
 
+    /// <summary>How long the client waits.</summary>
+    public TimeSpan Timeout { get; init; } = Patience;
+
     public static string NewId() => $"{Guid.NewGuid():N}";
 
     public ISeriesGrain New(out string id) => Client.GetGrain<ISeriesGrain>(id = NewId());
@@ -36,7 +42,7 @@ public class Cluster(IPredictor predictor, FleetOptions options = null, short si
 
     /// <summary>What a second activation of a grain has, or one in a silo with another retention.</summary>
     internal SeriesStore Rival(string id, TimeSpan? retention = null) =>
-        new(Silo.GetRequiredService<RecordStorage>(), Client.GetGrain<ISeriesGrain>(id).GetGrainId(), new Retention(retention, TimeProvider.System));
+        new(Silo.GetRequiredService<RecordStorage>(), id, new Retention(retention, TimeProvider.System));
 
     public async Task InitializeAsync()
     {
@@ -45,11 +51,11 @@ public class Cluster(IPredictor predictor, FleetOptions options = null, short si
         builder.ConfigureSilo((_, silo) =>
         {
             silo.AddSeriesGrains(predictor, options).ConfigureLogging(logging => logging.ClearProviders().AddProvider(new Recorder(Logged)));
+            silo.Configure<SiloMessagingOptions>(messaging => messaging.ResponseTimeout = Patience);
             silo.Services.AddGrainStorage("Default", (services, _) => Storage.For(services.GetRequiredService<IGrainStorageSerializer>()));
         });
 
-        // A loaded machine must not pass for a fault.
-        builder.ConfigureClient(client => client.Configure<ClientMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromMinutes(5)));
+        builder.ConfigureClient(client => client.Configure<ClientMessagingOptions>(messaging => messaging.ResponseTimeout = Timeout));
         builder.ConfigureClientHost(host => host.Logging.ClearProviders());
         _cluster = builder.Build();
         await _cluster.DeployAsync();
