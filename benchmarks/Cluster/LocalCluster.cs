@@ -11,7 +11,9 @@ namespace Cluster;
 /// <param name="onPostgres">Whether the series are kept in a PostgreSQL. Redis then holds only the cluster's members.</param>
 internal sealed class LocalCluster(bool onPostgres = false) : IDisposable
 {
-    /// <summary>A port that was free can be taken before its process listens, and a killed server's processes take a moment to go.</summary>
+    /// <summary>
+    /// A port that was free can be taken before its process listens, and a killed server's processes take a moment to go.
+    /// </summary>
     private const int Starts = 3;
 
     /// <summary>A zone that nobody is likely to run this in, so that a date which takes a silo's clock shows.</summary>
@@ -45,7 +47,9 @@ internal sealed class LocalCluster(bool onPostgres = false) : IDisposable
         return new(new ProcessStartInfo(dotnet, [path, .. arguments]) { Environment = { ["TZ"] = SilosZone } });
     }
 
-    /// <summary>Starts the servers. They open the files that an earlier start left, and have the settings that the manual asks for.</summary>
+    /// <summary>
+    /// Starts the servers. They open the files that an earlier start left, and have the settings that the manual asks for.
+    /// </summary>
     public async Task StartStorage()
     {
         await Launch("Ready to accept connections", () =>

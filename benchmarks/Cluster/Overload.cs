@@ -2,11 +2,14 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using Fleet;
 using SimilarityForecast;
+using SimilarityForecast.Data;
 using SimilarityForecast.Fleet;
 
 namespace Cluster;
 
-/// <summary>What one silo still serves when it is sent three times the forecasts that it can compute, and how soon it answers afterwards.</summary>
+/// <summary>
+/// What one silo still serves when it is sent three times the forecasts that it can compute, and how soon it answers afterwards.
+/// </summary>
 internal static class Overload
 {
     private const int Series = 64, Horizon = 24, Times = 3, ForecastsForCore = 4;
@@ -15,6 +18,11 @@ internal static class Overload
     private static readonly TimeSpan Work = TimeSpan.FromSeconds(10);
 
     private static readonly TimeSpan ShortestRush = TimeSpan.FromSeconds(16);
+
+    /// <summary>
+    /// Lets the last calls of the load reach the silo. One that is sent with them is not alone, and may be refused like them.
+    /// </summary>
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 
     private enum Outcome
     {
@@ -26,59 +34,72 @@ internal static class Overload
     public static async Task Report(TimeSpan timeout)
     {
         TimeSpan length = 3 * timeout > ShortestRush ? 3 * timeout : ShortestRush;
-        Console.WriteLine($"One silo on {Environment.ProcessorCount} cores. The load lasts {length.TotalSeconds} s, and callers wait {timeout.TotalSeconds} s.");
-        Console.WriteLine("Rates are for a second, and those under load are from its second half. Times are in ms.");
-        Console.WriteLine("| Series | Capacity before | After | Sent | Served | Share | Timed out | A refusal | A lone call | On an idle silo |");
-        Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
+        Console.WriteLine($"One silo on {Environment.ProcessorCount} cores, {length.TotalSeconds} s of load.");
+        Console.WriteLine($"Callers wait {timeout.TotalSeconds} s. Rates are for a second, from the load's second half. Times are in ms.");
+        Console.WriteLine("| Series | Capacity | After | Sent | Served | Share | By CPU | Timed out | Refusal | Lone call | When idle |");
+        Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
         foreach (int weeks in (int[])[12, 2])
         {
             using var cluster = new LocalCluster { Timeout = timeout };
             await cluster.Start(1);
-            await LocalCluster.Retry(() => Load.Store(cluster, Enumerable.Range(0, Series).Select(number => Load.Hourly(number, weeks * 168))));
+            TimeSeries[] series = [.. Enumerable.Range(0, Series).Select(number => Load.Hourly(number, weeks * 7 * 24))];
+            await LocalCluster.Retry(() => Load.Store(cluster, series));
             Console.WriteLine($"| {weeks} weeks of hours | {await Measure(cluster, length)} |");
         }
     }
 
     private static async Task<string> Measure(LocalCluster cluster, TimeSpan length)
     {
-        await Load.Run(cluster, ForecastsForCore * Environment.ProcessorCount, 2 * Work, number => Send(cluster, number));
-        double before = await Capacity(cluster);
+        await Load.Run(cluster, ForecastsForCore * Environment.ProcessorCount, 3 * Work, number => Send(cluster, number));
+        Load before = await Capacity(cluster);
 
         // The calls go by the clock, whatever becomes of the earlier ones.
         ConcurrentQueue<(Outcome Outcome, TimeSpan Start, TimeSpan End)> ends = [];
         List<Task> calls = [];
         var clock = Stopwatch.StartNew();
-        while (clock.Elapsed < length)
-        {
-            await Task.Delay(1);
-            while (calls.Count < Times * before * clock.Elapsed.TotalSeconds)
-            {
-                calls.Add(Timed(calls.Count));
-            }
-        }
-
+        (TimeSpan start, TimeSpan processorAtStart) = await SendUntil(length / 2);
+        (TimeSpan end, TimeSpan processorAtEnd) = await SendUntil(length);
+        await Task.Delay(Pause);
         string lone = await Lone(cluster);
         await Task.WhenAll(calls);
         string idle = await Lone(cluster);
-        double after = await Capacity(cluster);
+        Load after = await Capacity(cluster);
 
-        // The share is of the higher capacity, so other work on the machine cannot flatter it.
-        var late = ends.Where(call => call.End >= length / 2 && call.End < length).ToLookup(call => call.Outcome);
-        double Rate(Outcome outcome) => late[outcome].Count() / (length / 2).TotalSeconds;
+        // Both shares are of the better capacity. That by processor time hardly moves with other work on the machine.
+        var late = ends.Where(call => call.End >= start && call.End < end).ToLookup(call => call.Outcome);
+        double share = Rate(Outcome.Served) / Math.Max(before.PerSecond, after.PerSecond);
+        double useful = late[Outcome.Served].Count() * Math.Min(before.Processor, after.Processor);
+        double shareByProcessor = useful / (processorAtEnd - processorAtStart).TotalMilliseconds;
         double[] refusals = [.. late[Outcome.Refused].Select(call => (call.End - call.Start).TotalMilliseconds).Order()];
-        return $"{before:N0} | {after:N0} | {calls.Count / length.TotalSeconds:N0} | {Rate(Outcome.Served):N0} | "
-            + $"{100 * Rate(Outcome.Served) / Math.Max(before, after):F0}% | {Rate(Outcome.TimedOut):N0} | "
-            + $"{(refusals.Length > 0 ? $"{refusals[refusals.Length / 2]:N0}" : "none")} | {lone} | {idle}";
+        string refusal = refusals.Length > 0 ? $"{refusals[refusals.Length / 2]:N0}" : "none";
+        return $"{before.PerSecond:N0} | {after.PerSecond:N0} | {calls.Count / end.TotalSeconds:N0} | {Rate(Outcome.Served):N0} | "
+            + $"{100 * share:F0}% | {100 * shareByProcessor:F0}% | {Rate(Outcome.TimedOut):N0} | {refusal} | {lone} | {idle}";
+
+        double Rate(Outcome outcome) => late[outcome].Count() / (end - start).TotalSeconds;
+
+        async Task<(TimeSpan Clock, TimeSpan Processor)> SendUntil(TimeSpan time)
+        {
+            while (clock.Elapsed < time)
+            {
+                await Task.Delay(1);
+                for (double due = Times * before.PerSecond * clock.Elapsed.TotalSeconds; calls.Count < due;)
+                {
+                    calls.Add(Timed(calls.Count));
+                }
+            }
+
+            return (clock.Elapsed, cluster.ProcessorTime);
+        }
 
         async Task Timed(int number)
         {
-            TimeSpan start = clock.Elapsed;
-            ends.Enqueue((await Send(cluster, number), start, clock.Elapsed));
+            TimeSpan sent = clock.Elapsed;
+            ends.Enqueue((await Send(cluster, number), sent, clock.Elapsed));
         }
     }
 
-    private static async Task<double> Capacity(LocalCluster cluster) =>
-        (await Load.Run(cluster, ForecastsForCore * Environment.ProcessorCount, Work, number => Predict(cluster, number))).PerSecond;
+    private static Task<Load> Capacity(LocalCluster cluster) =>
+        Load.Run(cluster, ForecastsForCore * Environment.ProcessorCount, Work, number => Predict(cluster, number));
 
     /// <summary>The milliseconds of one call that is sent once, or what became of it.</summary>
     private static async Task<string> Lone(LocalCluster cluster)

@@ -6,7 +6,9 @@ using static Cluster.Checks;
 
 namespace Cluster;
 
-/// <summary>Kills one of the sample's silos in the middle of a load, then everything, and checks what the storage's files bring back.</summary>
+/// <summary>
+/// Kills one of the sample's silos in the middle of a load, then everything, and checks what the storage's files bring back.
+/// </summary>
 internal static class Recovery
 {
     private const int Meters = 24, AppendsInPhase = 30, Horizon = 24;
@@ -52,7 +54,7 @@ internal static class Recovery
     {
         await cluster.Start(2, Sample);
         using var stop = new CancellationTokenSource();
-        Feed[] feeds = [.. Enumerable.Range(1, Meters).Select(number => new Feed(new Meter(number), OddIds.ElementAtOrDefault(number - 1)))];
+        Feed[] feeds = [.. Enumerable.Range(0, Meters).Select(i => new Feed(new Meter(i + 1), OddIds.ElementAtOrDefault(i)))];
         Task[] running = Array.ConvertAll(feeds, feed => feed.Run(cluster.Client, stop.Token));
 
         await Progress();
@@ -67,7 +69,8 @@ internal static class Recovery
         cluster.KillAll();
         await stop.CancelAsync();
         await Task.WhenAll(running);
-        Console.WriteLine($"Every series went on, with {feeds.Sum(feed => feed.Failures)} calls sent again. Killed the other silo and the storage after {feeds.Sum(feed => feed.Appends)} appends.");
+        Console.WriteLine($"Every series went on, with {feeds.Sum(feed => feed.Failures)} calls sent again.");
+        Console.WriteLine($"Killed the other silo and the storage after {feeds.Sum(feed => feed.Appends)} appends.");
         return feeds;
 
         // A feed that is ahead waits for the others, but not at the end of a phase: the kill must meet appends under way.
@@ -176,7 +179,8 @@ internal static class Recovery
             await Send(client, CancellationToken.None);
             await VerifyValues(client);
             await LocalCluster.Retry(async () => forecast = await grain.Predict(Horizon));
-            Forecast own = Hosts.Predictor.Predict(new TimeSeries(Id, meter.Readings(0, Acknowledged), Meter.Hours(0, Acknowledged)), Horizon);
+            var sent = new TimeSeries(Id, meter.Readings(0, Acknowledged), Meter.Hours(0, Acknowledged));
+            Forecast own = Hosts.Predictor.Predict(sent, Horizon);
             Require(Figures(own).SequenceEqual(Figures(forecast)), $"{Id} has the forecast\n{forecast}\nand not the library's\n{own}");
         }
 
@@ -196,7 +200,8 @@ internal static class Recovery
 
         private async Task Send(IGrainFactory client, CancellationToken stop)
         {
-            Failures += await LocalCluster.Retry(() => client.GetGrain<ISeriesGrain>(Id).Append(Meter.Hours(Acknowledged, Next), meter.Readings(Acknowledged, Next)), stop);
+            (DateTime[] dates, double[] values) = (Meter.Hours(Acknowledged, Next), meter.Readings(Acknowledged, Next));
+            Failures += await LocalCluster.Retry(() => client.GetGrain<ISeriesGrain>(Id).Append(dates, values), stop);
             (Acknowledged, Appends) = (Acknowledged + Next, Appends + 1);
         }
     }

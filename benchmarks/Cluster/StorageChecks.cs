@@ -14,7 +14,9 @@ internal static class StorageChecks
 {
     private const int Races = 100;
 
-    /// <summary>The series of format-1.sql, each with the readings of the meter of its position. 205 hours are a chunk and a head.</summary>
+    /// <summary>
+    /// The series of format-1.sql, each with the readings of the meter of its position. 205 hours are a chunk and a head.
+    /// </summary>
     private static readonly (string Id, int Hours)[] Old =
         [("meter-1", 205), ("17", 205), ("A1", 205), ("store/1", 205), ("{shelf}", 100), ("line\nbreak", 205)];
 
@@ -31,7 +33,9 @@ internal static class StorageChecks
         await FreeAFullRedis(servers.Redis);
     }
 
-    /// <summary>A silo that knows no other, so that two on one storage each have an activation of a series, as in a split cluster.</summary>
+    /// <summary>
+    /// A silo that knows no other, so that two on one storage each have an activation of a series, as in a split cluster.
+    /// </summary>
     private static Task<IHost> Alone(string redis, string? postgres)
     {
         var ports = new Ports();

@@ -86,7 +86,8 @@ internal static class Commands
         {
             // The connection string may hold a password, so it is not shown.
             throw new ArgumentException(
-                $"--postgres cannot be used ({error.Message}); give the connection string of a database that has run postgresql.sql.", error);
+                $"--postgres cannot be used ({error.Message}); give the connection string of a database that has run postgresql.sql.",
+                error);
         }
     }
 }

@@ -32,7 +32,9 @@ internal static class Hosts
         .StoreIn(redis, postgres)
         .AddSeriesGrains(predictor)).Build();
 
-    /// <summary>Keeps the series in PostgreSQL if there is one, which must have run the package's postgresql.sql, or else in Redis.</summary>
+    /// <summary>
+    /// Keeps the series in PostgreSQL if there is one, which must have run the package's postgresql.sql, or else in Redis.
+    /// </summary>
     public static ISiloBuilder StoreIn(this ISiloBuilder silo, string redis, string? postgres) => postgres is null
         ? silo.AddRedisGrainStorageAsDefault(options =>
         {

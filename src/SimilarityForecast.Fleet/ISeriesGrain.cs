@@ -41,7 +41,7 @@ public interface ISeriesGrain : IGrainWithStringKey
     /// <param name="cancellationToken">Stops the forecast.</param>
     /// <exception cref="KeyNotFoundException">Nothing is stored under this id.</exception>
     /// <exception cref="ArgumentException">The predictor refuses the horizon or the series.</exception>
-    /// <exception cref="LimitExceededException">The silo is too busy to answer within the caller's timeout. Send it again later.</exception>
+    /// <exception cref="LimitExceededException">The silo is too busy to answer in time. Send the call again later.</exception>
     [Alias("predict")]
     [AlwaysInterleave]
     [PredictRequest]

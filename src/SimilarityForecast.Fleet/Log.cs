@@ -24,7 +24,8 @@ internal static partial class Log
     [LoggerMessage(4, LogLevel.Warning, "The grain storage keeps the key of each cleared record; set DeleteStateOnClear in its options.")]
     public static partial void StorageKeepsKeys(this ILogger logger);
 
-    [LoggerMessage(5, LogLevel.Critical, "The grain storage let two first writes of one record succeed, so a series can become unreadable. "
+    [LoggerMessage(5, LogLevel.Critical, "The grain storage let two first writes of one record succeed, "
+        + "so a series can become unreadable. "
         + "Give it a unique key; for PostgreSQL, run postgresql.sql from the SimilarityForecast.Fleet package.")]
     public static partial void StorageHasNoUniqueKey(this ILogger logger);
 

@@ -196,7 +196,8 @@ public class AppendTests(SharedCluster cluster)
     }
 
     /// <summary>The manual's rule for the retention, on all the values that an append leaves.</summary>
-    private static DateTime KeptFrom(SortedDictionary<DateTime, double> stored, (DateTime Date, double Value)[] sent, bool correct, TimeSpan age)
+    private static DateTime KeptFrom(
+        SortedDictionary<DateTime, double> stored, (DateTime Date, double Value)[] sent, bool correct, TimeSpan age)
     {
         DateTime[] known = [.. stored.Where(one => !double.IsNaN(one.Value)).Select(one => one.Key)
             .Except(sent.Where(one => correct).Select(one => one.Date))

@@ -82,7 +82,8 @@ public class DateTests(SharedCluster cluster)
         await Refused<ArgumentException>(() => cluster.Rival(id).Append(Batch.Of(onSilo, [1, 2], false)), "dates", "Local", "Unspecified");
 
         // A caller whose clock goes from five hours ahead of UTC to six between the two dates.
-        RequestContext.Set("forecast-clock", (long[])[instants[0].Ticks, 5 * TimeSpan.TicksPerHour, instants[1].Ticks, 6 * TimeSpan.TicksPerHour]);
+        long[] clock = [instants[0].Ticks, 5 * TimeSpan.TicksPerHour, instants[1].Ticks, 6 * TimeSpan.TicksPerHour];
+        RequestContext.Set("forecast-clock", clock);
         await cluster.Rival(id).Append(Batch.Of(onSilo, [1, 2], false));
         Assert.Equal([Hour(15), Hour(17)], (await meter.Read()).Timestamps[^2..]);
     }

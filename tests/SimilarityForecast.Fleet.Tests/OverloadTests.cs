@@ -137,8 +137,11 @@ public class OverloadTests
         return queue;
     }
 
-    private static ForecastThreads OneThread(Gate gate) =>
-        new(gate, 1, new ServiceCollection().AddMetrics().AddSingleton<FleetMetrics>().BuildServiceProvider().GetRequiredService<FleetMetrics>());
+    private static ForecastThreads OneThread(Gate gate)
+    {
+        ServiceProvider services = new ServiceCollection().AddMetrics().AddSingleton<FleetMetrics>().BuildServiceProvider();
+        return new(gate, 1, services.GetRequiredService<FleetMetrics>());
+    }
 
     private static Task<Snapshot> Read(CancellationToken cancellationToken)
     {

@@ -12,8 +12,7 @@ namespace SimilarityForecast.Fleet.Appending;
 [SerializerTransparent]
 public abstract class AppendRequest : TaskRequest, IOutgoingGrainCallFilter
 {
-    // It is async so that what it puts in the request's context does not stay in the caller's.
-    async Task IOutgoingGrainCallFilter.Invoke(IOutgoingGrainCallContext context)
+    Task IOutgoingGrainCallFilter.Invoke(IOutgoingGrainCallContext context)
     {
         if (GetArgument(0) is TimeSeries series)
         {
@@ -27,7 +26,7 @@ public abstract class AppendRequest : TaskRequest, IOutgoingGrainCallFilter
             CallerClock.Send(GetArgument(0) as DateTime[] ?? []);
         }
 
-        await context.Invoke();
+        return context.Invoke();
     }
 }
 

@@ -1,6 +1,8 @@
 namespace SimilarityForecast.Fleet.Appending;
 
-/// <summary>The caller's clock at the local dates of one append. Orleans sends those as instants, which a silo shows on its own clock.</summary>
+/// <summary>
+/// The caller's clock at the local dates of one append. Orleans sends those as instants, which a silo shows on its own clock.
+/// </summary>
 /// <param name="changes">Pairs of ticks: an instant, and the caller's offset from then on.</param>
 internal sealed class CallerClock(long[] changes)
 {

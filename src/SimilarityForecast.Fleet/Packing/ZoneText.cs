@@ -10,8 +10,9 @@ internal static class ZoneText
         text is null ? null : text.EndsWith(';') ? TimeZoneInfo.FromSerializedString(text) : TimeZoneInfo.FindSystemTimeZoneById(text);
 
     /// <summary>Whether two texts name one zone, as its Windows id and its IANA id do, or two names with the same rules.</summary>
-    public static bool AreSame(string? one, string? other) =>
-        one is not null && other is not null && (IsWindowsId(one, other) || IsWindowsId(other, one) || Parse(one)!.HasSameRules(Parse(other)!));
+    public static bool AreSame(string? one, string? other) => one is not null && other is not null
+        && (IsWindowsId(one, other) || IsWindowsId(other, one) || Parse(one)!.HasSameRules(Parse(other)!));
 
-    private static bool IsWindowsId(string id, string ianaId) => TimeZoneInfo.TryConvertIanaIdToWindowsId(ianaId, out string? own) && own == id;
+    private static bool IsWindowsId(string id, string ianaId) =>
+        TimeZoneInfo.TryConvertIanaIdToWindowsId(ianaId, out string? own) && own == id;
 }

@@ -10,7 +10,9 @@ internal sealed class ForecastQueue<T>(int threads)
     /// <summary>One turn in so many goes to the newest, so that a call after a rush does not wait for all that the rush left.</summary>
     private const int Round = 4;
 
-    /// <summary>A forecast is taken on if it should end within this share of its caller's time. The rest is for a wrong estimate.</summary>
+    /// <summary>
+    /// A forecast is taken on if it should end within this share of its caller's time. The rest is for a wrong estimate.
+    /// </summary>
     private const double PlannedShare = 0.8;
 
     /// <summary>A forecast that has not started within this share is given up while its caller can still be told.</summary>
@@ -22,10 +24,14 @@ internal sealed class ForecastQueue<T>(int threads)
     private readonly Queue<TimeSpan> _times = [];
     private int _turn, _turnsSinceAdmission;
 
-    /// <summary>The forecasts that were taken on and have not ended: those whose series is being read, those that wait, and those that run.</summary>
+    /// <summary>
+    /// The forecasts that were taken on and have not ended: those whose series is being read, those that wait, and those that run.
+    /// </summary>
     public int Admitted { get; private set; }
 
-    /// <summary>The median time of the latest forecasts, which neither a cold start nor one long series moves; zero until some have ended.</summary>
+    /// <summary>
+    /// The median time of the latest forecasts, which neither a cold start nor one long series moves; zero until some have ended.
+    /// </summary>
     public TimeSpan Usual { get; private set; }
 
     public int Count => _waiting.Count;

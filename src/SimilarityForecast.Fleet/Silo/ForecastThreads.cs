@@ -33,7 +33,9 @@ internal sealed class ForecastThreads : IDisposable
         }
     }
 
-    /// <summary>Reads a series and forecasts it when a thread is free. A call that ends early frees its thread at the next check.</summary>
+    /// <summary>
+    /// Reads a series and forecasts it when a thread is free. A call that ends early frees its thread at the next check.
+    /// </summary>
     /// <exception cref="LimitExceededException">The silo is too busy to answer in time.</exception>
     /// <exception cref="TimeoutException">The caller no longer waits.</exception>
     public Task<Forecast> Predict(Func<CancellationToken, Task<Snapshot>> read, int horizon, TimeSpan timeout, CancellationToken cancel)

@@ -35,9 +35,8 @@ internal sealed class SeriesGrain(
             _ when Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(id)) != id => $"'{id}' holds half of a surrogate pair",
             _ => null,
         };
-        return fault is null
-            ? id!
-            : throw new ArgumentException(Invariant($"id {fault}; name the series with 1 to {FleetLimits.Name} whole characters."), nameof(id));
+        return fault is null ? id! : throw new ArgumentException(
+            Invariant($"id {fault}; name the series with 1 to {FleetLimits.Name} whole characters."), nameof(id));
     }
 
     public Task Append(DateTime[] dates, double[] values, bool correct) => Append(() => Batch.Of(dates, values, correct));
@@ -78,28 +77,42 @@ internal sealed class SeriesGrain(
         }
     }
 
-    private async Task<T> Measure<T>(string operation, Func<Task<T>> call)
+    private Task<T> Measure<T>(string operation, Func<Task<T>> call) => Observe(operation, call).Unwrap();
+
+    /// <summary>Gives the call's task once it has ended. It throws no failure again, which an overloaded silo could not afford.</summary>
+    private async Task<Task<T>> Observe<T>(string operation, Func<Task<T>> call)
     {
         long start = Stopwatch.GetTimestamp();
+        Task<T> task = Begin(call);
+        await ((Task)task).ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.SuppressThrowing);
+        Exception? error = task.IsCanceled ? new OperationCanceledException() : task.Exception?.InnerException;
+        metrics.Called(operation, start, error);
+        if (error is null)
+        {
+            return task;
+        }
+
+        logger.CallFailed(operation, _store.Id, error);
+        if (CanSend(error))
+        {
+            return task;
+        }
+
+        // In place of a predictor's own kind of exception, the caller would hear only that Orleans cannot serialize it.
+        string message = $"{error.GetType()}: {error.Message}";
+        throw error is ArgumentException ? new ArgumentException(message) : new InvalidOperationException(message);
+    }
+
+    private Task<T> Begin<T>(Func<Task<T>> call)
+    {
         try
         {
             CheckId(_store.Id);
-            T result = await call();
-            metrics.Called(operation, start, null);
-            return result;
+            return call();
         }
-        catch (Exception error)
+        catch (ArgumentException error)
         {
-            metrics.Called(operation, start, error);
-            logger.CallFailed(operation, _store.Id, error);
-            if (CanSend(error))
-            {
-                throw;
-            }
-
-            // In place of a predictor's own kind of exception, the caller would hear only that Orleans cannot serialize it.
-            string message = $"{error.GetType()}: {error.Message}";
-            throw error is ArgumentException ? new ArgumentException(message) : new InvalidOperationException(message);
+            return Task.FromException<T>(error);
         }
     }
 

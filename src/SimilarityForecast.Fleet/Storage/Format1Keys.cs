@@ -68,7 +68,9 @@ internal static class Format1Keys
 
     private static bool IsPlain(char letter) => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_';
 
-    /// <summary>Tries unused keys with the id's odd characters, so that neither one bad record nor one lost shard is taken for a refusal.</summary>
+    /// <summary>
+    /// Tries unused keys with the id's odd characters, so that neither one bad record nor one lost shard is taken for a refusal.
+    /// </summary>
     private static async Task<bool> IsRefused(RecordStorage storage, SeriesKeys keys)
     {
         for (int trial = 0; trial < Trials; trial++)

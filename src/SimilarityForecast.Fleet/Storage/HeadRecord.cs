@@ -33,7 +33,9 @@ internal sealed class HeadRecord(RecordStorage storage, SeriesKeys keys)
         Shared = 3,
     }
 
-    /// <summary>The head as last read or written; null if it has to be read, as after a write that may or may not have been stored.</summary>
+    /// <summary>
+    /// The head as last read or written; null if it has to be read, as after a write that may or may not have been stored.
+    /// </summary>
     public Head? Value { get; set; }
 
     public bool Exists => _exists || _old is not null;
@@ -108,7 +110,9 @@ internal sealed class HeadRecord(RecordStorage storage, SeriesKeys keys)
         }
     }
 
-    /// <summary>Gives the old head today's format number, so that no silo of the first release changes it again. Returns its ETag.</summary>
+    /// <summary>
+    /// Gives the old head today's format number, so that no silo of the first release changes it again. Returns its ETag.
+    /// </summary>
     private async Task<string?> Freeze(ArraySegment<byte> content, string? etag)
     {
         try

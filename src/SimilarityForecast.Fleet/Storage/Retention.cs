@@ -6,7 +6,7 @@ internal sealed class Retention(TimeSpan? age, TimeProvider time)
     /// <summary>The number of latest values that tell where it counts from.</summary>
     public const int Witnesses = 3;
 
-    /// <summary>A value that leaps ahead by less than the age over this is believed at once. That is the most that a wrong one costs.</summary>
+    /// <summary>A step of up to a tenth of the age is believed at once, so that is the most that one wrong date drops.</summary>
     private const int LeapsInAge = 10;
 
     public bool IsSet => age is not null;

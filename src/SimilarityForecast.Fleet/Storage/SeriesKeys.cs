@@ -16,7 +16,8 @@ internal sealed class SeriesKeys(string id)
     private static readonly GrainType Type = GrainType.Create("forecast-series");
 
     /// <summary>It starts with a letter that is no hex digit, or ADO.NET's provider would read it as a number.</summary>
-    private readonly string _digest = "s" + Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(id)), 0, DigestBytes).ToLowerInvariant();
+    private readonly string _digest =
+        "s" + Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(id)), 0, DigestBytes).ToLowerInvariant();
 
     public string Id => id;
 
@@ -32,7 +33,8 @@ internal sealed class SeriesKeys(string id)
         ? Format1Head with { State = Invariant($"part-{number:x16}"), Number = number }
         : Format2(Invariant($"{number:x16}"), number);
 
-    private RecordKey Format2(string record, long number) => new(id, GrainId.Create(Type, IdSpan.Create($"{_digest}-{record}")), _digest, number);
+    private RecordKey Format2(string record, long number) =>
+        new(id, GrainId.Create(Type, IdSpan.Create($"{_digest}-{record}")), _digest, number);
 }
 
 /// <summary>The place of one record.</summary>

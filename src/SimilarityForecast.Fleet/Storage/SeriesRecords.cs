@@ -64,7 +64,8 @@ internal sealed class SeriesRecords(RecordStorage storage, SeriesKeys keys)
     /// <param name="holidays">The series' holidays.</param>
     public async Task Commit(Head next, Chunk[] kept, Rows[] written, HolidayList? holidays)
     {
-        (Chunk Chunk, Rows Rows)[] added = Array.ConvertAll(written, rows => (new Chunk(SeriesKeys.NewPart(), rows.Ticks[0], rows.Ticks[^1], rows.Count), rows));
+        (Chunk Chunk, Rows Rows)[] added =
+            Array.ConvertAll(written, rows => (new Chunk(SeriesKeys.NewPart(), rows.Ticks[0], rows.Ticks[^1], rows.Count), rows));
         var catalog = new Catalog([.. kept.Concat(added.Select(one => one.Chunk)).OrderBy(chunk => chunk.First)], holidays);
         long number = SeriesKeys.NewPart();
         (long Number, Action<BinaryWriter> Write)[] parts = [.. added.Select(one => (one.Chunk.Number, (Action<BinaryWriter>)one.Rows.Write)), (number, catalog.Write)];
@@ -161,7 +162,9 @@ internal sealed class SeriesRecords(RecordStorage storage, SeriesKeys keys)
         await Sweep();
     }
 
-    /// <summary>A full storage takes no write, but still clears. The head goes first, so a crash can leave parts but no half series.</summary>
+    /// <summary>
+    /// A full storage takes no write, but still clears. The head goes first, so a crash can leave parts but no half series.
+    /// </summary>
     private async Task<bool> TryDeleteWithoutWriting()
     {
         long[] named = await Named();

@@ -127,7 +127,9 @@ internal sealed class SeriesStore(RecordStorage storage, string id, Retention re
         return dates.Length > DatesForSpacing ? dates[^DatesForSpacing..] : dates;
     }
 
-    /// <summary>The head with the newest value's date. If that is taken back, an outlook that came with it no longer outranks others.</summary>
+    /// <summary>
+    /// The head with the newest value's date. If that is taken back, an outlook that came with it no longer outranks others.
+    /// </summary>
     private async Task<Head> WithNewest(Head head, Rows given)
     {
         if (!Rows.IsWithdrawn(given[0, Array.BinarySearch(given.Ticks, head.Newest)]))

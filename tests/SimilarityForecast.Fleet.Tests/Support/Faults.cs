@@ -32,7 +32,9 @@ internal static class Faults
         }
     }
 
-    /// <summary>Makes a call with a fault at one of its writes. Tells whether it had that many, and whether the caller heard of it.</summary>
+    /// <summary>
+    /// Makes a call with a fault at one of its writes. Tells whether it had that many, and whether the caller heard of it.
+    /// </summary>
     public static async Task<(bool Struck, bool Failed)> Strike(this Cluster cluster, string id, int write, Fault fault, Func<Task> call)
     {
         (int seen, Action delayed) = (0, null);
