@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using Fleet;
-using SimilarityForecast;
 using SimilarityForecast.Data;
 using SimilarityForecast.Fleet;
 
@@ -15,7 +14,7 @@ internal static class Overload
     private const int Series = 64, Horizon = 24, Times = 3, ForecastsForCore = 4;
 
     /// <summary>Processor time, of the warm-up and of each measurement of the capacity.</summary>
-    private static readonly TimeSpan Work = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(30), Work = TimeSpan.FromSeconds(10);
 
     private static readonly TimeSpan ShortestRush = TimeSpan.FromSeconds(16);
 
@@ -50,8 +49,8 @@ internal static class Overload
 
     private static async Task<string> Measure(LocalCluster cluster, TimeSpan length)
     {
-        await Load.Run(cluster, ForecastsForCore * Environment.ProcessorCount, 3 * Work, number => Send(cluster, number));
-        Load before = await Capacity(cluster);
+        await Capacity(cluster, WarmUp);
+        Load before = await Capacity(cluster, Work);
 
         // The calls go by the clock, whatever becomes of the earlier ones.
         ConcurrentQueue<(Outcome Outcome, TimeSpan Start, TimeSpan End)> ends = [];
@@ -63,7 +62,7 @@ internal static class Overload
         string lone = await Lone(cluster);
         await Task.WhenAll(calls);
         string idle = await Lone(cluster);
-        Load after = await Capacity(cluster);
+        Load after = await Capacity(cluster, Work);
 
         // Both shares are of the better capacity. That by processor time hardly moves with other work on the machine.
         var late = ends.Where(call => call.End >= start && call.End < end).ToLookup(call => call.Outcome);
@@ -98,8 +97,15 @@ internal static class Overload
         }
     }
 
-    private static Task<Load> Capacity(LocalCluster cluster) =>
-        Load.Run(cluster, ForecastsForCore * Environment.ProcessorCount, Work, number => Predict(cluster, number));
+    /// <summary>The rate of a few callers that each wait for their answer. A stall of the machine may make one send again.</summary>
+    private static Task<Load> Capacity(LocalCluster cluster, TimeSpan work) =>
+        Load.Run(cluster, ForecastsForCore * Environment.ProcessorCount, work, async number =>
+        {
+            while (await Send(cluster, number) != Outcome.Served)
+            {
+                await Task.Delay(Pause);
+            }
+        });
 
     /// <summary>The milliseconds of one call that is sent once, or what became of it.</summary>
     private static async Task<string> Lone(LocalCluster cluster)
@@ -109,14 +115,11 @@ internal static class Overload
         return outcome == Outcome.Served ? $"{Stopwatch.GetElapsedTime(start).TotalMilliseconds:N0}" : $"{outcome}";
     }
 
-    private static Task<Forecast> Predict(LocalCluster cluster, int number) =>
-        cluster.Client.GetGrain<ISeriesGrain>(new Meter(number % Series).Id).Predict(Horizon);
-
     private static async Task<Outcome> Send(LocalCluster cluster, int number)
     {
         try
         {
-            await Predict(cluster, number);
+            await cluster.Client.GetGrain<ISeriesGrain>(new Meter(number % Series).Id).Predict(Horizon);
             return Outcome.Served;
         }
         catch (Exception error) when (error is LimitExceededException or TimeoutException)
