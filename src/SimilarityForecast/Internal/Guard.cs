@@ -82,7 +82,7 @@ internal static class Guard
 
     /// <summary>The number of values before the first that is NaN or too large.</summary>
     [MethodImpl(Jit.Kernel)]
-    private static int CountAccepted(ReadOnlySpan<double> values)
+    public static int CountAccepted(ReadOnlySpan<double> values)
     {
         int count = 0;
         while (count <= values.Length - Vector<double>.Count && Vector.LessThanOrEqualAll(Vector.Abs(new Vector<double>(values[count..])), new(Limits.Magnitude)))

@@ -38,14 +38,22 @@ internal static class Spans
         double least = double.PositiveInfinity;
         while (indices != 0)
         {
-            int first = BitOperations.TrailingZeroCount(indices), count = BitOperations.TrailingZeroCount(~(indices >> first));
+            (int first, int count) = TakeRun(ref indices);
             least = Native.Min(least, Least(values.Slice(first, count)));
-
-            // Adding the lowest set bit carries through its run of ones.
-            indices &= indices + (1UL << first);
         }
 
         return least;
+    }
+
+    /// <summary>Clears the lowest run of set bits, and returns where it lay.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (int First, int Count) TakeRun(ref ulong indices)
+    {
+        int first = BitOperations.TrailingZeroCount(indices), count = BitOperations.TrailingZeroCount(~(indices >> first));
+
+        // Adding the lowest set bit carries through its run of ones.
+        indices &= indices + (1UL << first);
+        return (first, count);
     }
 
     /// <summary>The smallest and the largest of some values.</summary>

@@ -27,13 +27,24 @@ internal abstract class NeighborSelector
 
     protected Probe Probe { get; } = new();
 
+    /// <summary>The query's.</summary>
+    protected SearchScope? Scope { get; private set; }
+
     /// <summary>About how many vector lanes' worth of work bounding one window takes.</summary>
     protected abstract int WorkPerWindow { get; }
+
+    /// <summary>Lets go of the query, so that an idle selector keeps no model alive.</summary>
+    protected void Unload()
+    {
+        Probe.Unload();
+        Scope = null;
+    }
 
     /// <summary>Fills the matches, best first, and returns how many there are.</summary>
     [MethodImpl(Jit.Kernel)]
     protected int Select(Span<Match> matches)
     {
+        Scope = Probe.Query.Scope;
         BoundAll();
         for (int count = 0; count < matches.Length; count++)
         {
@@ -85,7 +96,7 @@ internal abstract class NeighborSelector
             BoundBlocks(0, _blocks);
         }
 
-        _left[_blocks - 1] = Block.Windows(_blocks - 1, 0, candidates - 1);
+        _left[_blocks - 1] &= Block.Windows(_blocks - 1, 0, candidates - 1);
         Open(_blocks - 1, cutoff: -1);
     }
 
@@ -93,6 +104,10 @@ internal abstract class NeighborSelector
     {
         Bound(first, _bounds.AsSpan(first..end));
         _left.AsSpan(first..end).Fill(ulong.MaxValue);
+        for (int block = first; Scope is { } scope && block < end; block++)
+        {
+            _left[block] = scope.Windows(block);
+        }
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -164,6 +179,7 @@ internal abstract class NeighborSelector
     [MethodImpl(Jit.Kernel)]
     private Match Open(int block, double cutoff)
     {
+        Scope?.CancellationToken.ThrowIfCancellationRequested();
         var none = new Match(-1, 0);
         ulong windows = _left[block];
         ref double bound = ref _bounds[block];

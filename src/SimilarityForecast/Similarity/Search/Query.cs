@@ -18,6 +18,9 @@ internal readonly record struct Query(ReadOnlyMemory<double> Values, int Candida
 
     /// <summary>The most threads to use; null for every core.</summary>
     public int? Threads { get; init; }
+
+    /// <summary>If set, only the candidates that it admits are searched.</summary>
+    public SearchScope? Scope { get; init; }
 }
 
 /// <summary>A window that a search picked.</summary>

@@ -31,7 +31,7 @@ internal sealed class ScanSelector : NeighborSelector
         selector.Probe.Load(table, query);
         int count = selector.Select(matches);
 
-        selector.Probe.Unload();
+        selector.Unload();
         selector._distances = [];
         t_idle = selector;
         return count;
@@ -68,7 +68,7 @@ internal sealed class ScanSelector : NeighborSelector
                 continue;
             }
 
-            Probe.Measure(first, distances, cutoff);
+            Measure(first, distances, cutoff);
             double least = Spans.Least(distances);
             if (least <= cutoff && threshold is not null)
             {
@@ -104,6 +104,25 @@ internal sealed class ScanSelector : NeighborSelector
         sorted[place..^1].CopyTo(sorted[(place + 1)..]);
         sorted[place] = value;
         return true;
+    }
+
+    /// <summary>Measures a block. A window outside the scope is at infinity, and no user's distance sees it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Measure(int first, Span<double> distances, double cutoff)
+    {
+        if (Scope is not { } scope)
+        {
+            Probe.Measure(first, distances, cutoff);
+            return;
+        }
+
+        scope.CancellationToken.ThrowIfCancellationRequested();
+        distances.Fill(double.PositiveInfinity);
+        for (ulong left = scope.Windows(first / Block.Size) & Block.Windows(0, 0, distances.Length - 1); left != 0;)
+        {
+            (int skipped, int count) = Spans.TakeRun(ref left);
+            Probe.Measure(first + skipped, distances.Slice(skipped, count), cutoff);
+        }
     }
 
     private double DropUncorrelated(int first, Span<double> distances, double threshold)

@@ -18,6 +18,9 @@ internal sealed class ScreenSelector : NeighborSelector
     /// <summary>Covers the rounding of a gap's few single-precision products.</summary>
     private const float Slack = 1e-5f;
 
+    /// <summary>The blocks that are screened between two looks at the cancellation token.</summary>
+    private const int BlocksPerCheck = 256;
+
     private const nuint Phase = StepFilter.PhaseSize;
 
     [ThreadStatic]
@@ -50,24 +53,34 @@ internal sealed class ScreenSelector : NeighborSelector
     {
         // No code of a user's runs in this search, so it cannot be entered twice.
         ScreenSelector selector = t_idle ??= new();
-        selector.Probe.Load(table, query);
-        selector.Design(screen);
-        int count = selector.Select(matches);
-        selector.Probe.Unload();
-        (selector._screen, selector._coarseScreen) = (null!, null);
-        return count;
+        try
+        {
+            selector.Probe.Load(table, query);
+            selector.Design(screen);
+            return selector.Select(matches);
+        }
+        finally
+        {
+            selector.Unload();
+            (selector._screen, selector._coarseScreen) = (null!, null);
+        }
     }
 
     [MethodImpl(Jit.Kernel)]
     protected override void Bound(int firstBlock, Span<double> bounds)
     {
-        if (Vector512.IsHardwareAccelerated)
+        for (int first = 0; first < bounds.Length; first += BlocksPerCheck)
         {
-            Screen<Floats512>(firstBlock, bounds);
-        }
-        else
-        {
-            Screen<Floats>(firstBlock, bounds);
+            Scope?.CancellationToken.ThrowIfCancellationRequested();
+            Span<double> part = bounds.Slice(first, Math.Min(BlocksPerCheck, bounds.Length - first));
+            if (Vector512.IsHardwareAccelerated)
+            {
+                Screen<Floats512>(firstBlock + first, part);
+            }
+            else
+            {
+                Screen<Floats>(firstBlock + first, part);
+            }
         }
 
         int done = 0;

@@ -106,6 +106,7 @@ internal sealed class TreeKeeper(WindowTable table, CorrelationScreen? screen)
         {
             Complexity = probe.Complexity,
             Exclusion = query.Exclusion,
+            Scope = query.Scope,
             Hints = hints,
             MostWork = budget,
         };
@@ -132,7 +133,7 @@ internal sealed class TreeKeeper(WindowTable table, CorrelationScreen? screen)
         {
             long allowed = scan / (_patience < 10 ? EarlyGain : LateGain);
             (_scanned, _patience, _credit, _builtAt) = (0, Math.Max(_patience, FirstPatience) * BackOff, MostCredit * scan, table.Count);
-            return _tree ??= FitsInMemory() && PassesTrial(trial, allowed, query, matches) ? new(new TableSpace(table)) : null;
+            return _tree ??= FitsInMemory() && PassesTrial(trial, allowed, query, matches) ? Build(0, query) : null;
         }
         finally
         {
@@ -140,13 +141,15 @@ internal sealed class TreeKeeper(WindowTable table, CorrelationScreen? screen)
         }
     }
 
+    private WindowTree Build(int first, in Query query) => new(new TableSpace(table, first), query.Scope?.CancellationToken ?? default);
+
     /// <summary>A tree only saves time, so it leaves a quarter of the memory free.</summary>
     private bool FitsInMemory() => GC.GetTotalMemory(forceFullCollection: false) + (64L * table.Count) < 0.75 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     /// <summary>Searches a tree of the latest windows for a few of the last. In the close cases, work grows about as the root of the number of windows.</summary>
     private bool PassesTrial(int windows, long allowed, in Query query, Span<Match> matches)
     {
-        var tree = new WindowTree(new TableSpace(table, table.Count - windows));
+        WindowTree tree = Build(table.Count - windows, query);
         long budget = (long)(TrialQueries * (LeastWork + (allowed * Math.Sqrt((double)windows / table.Count))));
         for (int i = 0; i < TrialQueries && budget >= 0; i++)
         {

@@ -11,7 +11,10 @@ internal readonly record struct TreeQuery(Ties Ties, int Candidates)
     /// <inheritdoc cref="Query.Exclusion"/>
     public int Exclusion { get; init; }
 
-    /// <summary>If set, only the starts that it accepts are searched.</summary>
+    /// <inheritdoc cref="Query.Scope"/>
+    public SearchScope? Scope { get; init; }
+
+    /// <summary>If set, only the starts that it accepts are searched. It is asked only about windows that could be picked.</summary>
     public Predicate<int>? Admits { get; init; }
 
     /// <summary>Starts that are likely to be near. They are measured first, and change only the work.</summary>

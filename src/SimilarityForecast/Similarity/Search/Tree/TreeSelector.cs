@@ -57,7 +57,7 @@ internal sealed class TreeSelector : TreeWalk
     [MethodImpl(Jit.Kernel)]
     protected override void Visit(int label)
     {
-        _batch.Add(label, label < _query.Candidates);
+        _batch.Add(label, label < _query.Candidates && _query.Scope?.Admits(label) != false);
         if (_batch.Count == (_batches < EarlyBatches ? WindowBatch.Size / 2 : WindowBatch.Size))
         {
             MeasureBatch();
