@@ -40,6 +40,7 @@ Directory.CreateDirectory(folder);
 Save("cafe", Chart.Forecast(sales, new AutoKnn().WithIntervals(0.8, 0.95).Predict(sales, 14)));
 Save("neighbors", Chart.Neighbors(series, knn.Predict(series, 12)));
 Save("moments", Chart.Neighbors(series, automatic));
+Save("similar", Chart.Similar(cafe["sales"].FindSimilar(start: 420, length: 21, count: 3)));
 Save("forecast", Chart.Forecast(series, automatic));
 Save("backtest", Chart.Backtest(Backtest.RollingOrigin(knn, series, horizon: 12, origins: 3), new() { History = 48 }));
 Save("tuning", Chart.Tuning(Tuner.Holdout(knn, values, maxWindow: 23, horizon: 12)));

@@ -24,8 +24,10 @@ internal static class App
         var output = new OutputOptions();
         var root = new RootCommand("Forecasts a series from the moments in its past that look like now, and shows which ones it used.");
         var compare = new Command("backtest", "Compare predictors on the latest values of the series, which they have not seen.") { input.File };
+        var similar = new Command("similar", "List the stretches most like a chosen one, with what followed each.") { input.File };
         root.Add(input.File);
         root.Add(compare);
+        root.Add(similar);
         foreach (Option option in (Option[])[.. input.All, .. predictors.All, .. output.All, .. input.Reading.All])
         {
             option.Recursive = true;
@@ -34,6 +36,7 @@ internal static class App
 
         Attach(root, new ForecastCommand(input, predictors));
         Attach(compare, new BacktestCommand(input, predictors));
+        Attach(similar, new SimilarCommand(input, predictors));
         try
         {
             ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -60,6 +60,13 @@ public sealed class Chart : IHtmlDisplay
     public static Chart Neighbors(TimeSeries series, Forecast forecast, ChartOptions? options = null) =>
         new(NeighborsChart.Draw(new(series, Checked(forecast), options ??= ChartOptions.Default), forecast, options));
 
+    /// <summary>Draws the five nearest stretches: where they lie, and each over what was searched for, with what followed it.</summary>
+    /// <param name="similar">The result of <c>FindSimilar</c>.</param>
+    /// <param name="options">A title, dates and the width.</param>
+    /// <exception cref="ArgumentException">Given values were searched for, and nothing was found.</exception>
+    public static Chart Similar(SimilarStretches similar, ChartOptions? options = null) =>
+        new(SimilarChart.Draw(Guard.NotNull(similar, "the result of FindSimilar"), options ?? ChartOptions.Default));
+
     /// <summary>Draws a backtest: the series, and the forecast from each origin over the values that came.</summary>
     /// <param name="backtest">The backtest. That of a <see cref="TimeSeries"/> brings its dates.</param>
     /// <param name="options">A title, dates, the width, and how much history to draw.</param>

@@ -41,7 +41,7 @@ internal static class CsvOutput
     }
 
     /// <summary>A name as a cell. Semicolons and tabs are quoted too, since a spreadsheet may split on them.</summary>
-    private static string Text(string name)
+    public static string Text(string name)
     {
         if (name is ['\t' or '\r' or '\n', ..] || name.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..])
         {

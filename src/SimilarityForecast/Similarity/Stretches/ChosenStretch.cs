@@ -89,11 +89,8 @@ internal static class ChosenStretch
             : throw new ArgumentException($"{chosen} {gap}; choose a stretch without gaps, or Fill them.", nameof(first));
     }
 
-    /// <summary>Whether a date is a whole step or more before another. Less is no fault: the year 1960 ends after its last month's date.</summary>
-    private static bool IsStepBefore(TimeSeries series, DateTime date, DateTime later) =>
-        date < later && (series.Spacing is null || (series.Spacing.After(date, 1) is [var next] && next <= later));
-
-    private static string? FirstGap(TimeSeries series, int start, int length)
+    /// <summary>What first breaks a stretch, as words that follow the series' name; null if nothing does.</summary>
+    public static string? FirstGap(TimeSeries series, int start, int length)
     {
         for (int i = start; i < start + length; i++)
         {
@@ -110,6 +107,10 @@ internal static class ChosenStretch
 
         return null;
     }
+
+    /// <summary>Whether a date is a whole step or more before another. Less is no fault: the year 1960 ends after its last month's date.</summary>
+    private static bool IsStepBefore(TimeSeries series, DateTime date, DateTime later) =>
+        date < later && (series.Spacing is null || (series.Spacing.After(date, 1) is [var next] && next <= later));
 
     private static string Lack(TimeSeries series, int index) =>
         $"lacks the dates between {Format(series, series.Timestamps[index - 1])} and {Format(series, series.Timestamps[index])}";
