@@ -65,5 +65,6 @@ internal static class ZNormalization
     }
 
     /// <summary>The sample deviation behind a frame, 0 for a flat window.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Deviation(this Frame<OneLane> frame) => frame.Scale.Value == 0 ? 0 : 1 / frame.Scale.Value;
 }

@@ -64,7 +64,9 @@ internal sealed class Contenders
     public int Pick(Span<Match> matches)
     {
         Span<Match> left = _ranked.AsSpan(0, _count);
-        int count = 0;
+
+        // Where only the witnesses are kept, none excludes another.
+        int count = 0, exclusion = AreEnough && _count == _picks ? 0 : _exclusion;
         for (; count < matches.Length && !left.IsEmpty; count++)
         {
             double tied = _ties.UpTo(left[0].Distance);
@@ -75,11 +77,11 @@ internal sealed class Contenders
             }
 
             // Those that are left close up toward the far end, so that without an exclusion only the ties move.
-            int start = (matches[count] = left[latest]).Start, first = _exclusion == 0 ? end : left.Length;
+            int start = (matches[count] = left[latest]).Start, first = exclusion == 0 ? end : left.Length;
             for (int i = first - 1; i >= 0; i--)
             {
                 left[first - 1] = left[i];
-                first -= IsWithin(left[i].Start, start, _exclusion) ? 0 : 1;
+                first -= IsWithin(left[i].Start, start, exclusion) ? 0 : 1;
             }
 
             left = left[first..];

@@ -27,5 +27,6 @@ internal static class Growth
         }
     }
 
-    private static int Grown(int old, int needed) => Math.Max(needed, old == 0 ? 0 : old + (old / 16) + 16);
+    /// <summary>The room to make for so many items, given the room that there is.</summary>
+    public static int Grown(int old, int needed) => Math.Max(needed, old == 0 ? 0 : old + (old / 16) + 16);
 }

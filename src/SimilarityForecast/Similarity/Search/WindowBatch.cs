@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SimilarityForecast.Distances;
+using SimilarityForecast.Internal;
 using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Search;
@@ -53,6 +55,28 @@ internal sealed class WindowBatch
         }
 
         Complexities[lane] = 1;
+    }
+
+    /// <summary>Lays out the named windows of a series, four at a time. A load of a row then need not wait for four separate stores.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void LayAll(ReadOnlySpan<double> series)
+    {
+        ReadOnlySpan<int> starts = Starts;
+        (int length, int last) = (Length, starts.Length - 1);
+        for (int lane = 0; lane <= last; lane += 4)
+        {
+            ReadOnlySpan<double> a = series.Slice(starts[lane], length);
+            ReadOnlySpan<double> b = series.Slice(starts[Math.Min(lane + 1, last)], length);
+            ReadOnlySpan<double> c = series.Slice(starts[Math.Min(lane + 2, last)], length);
+            ReadOnlySpan<double> d = series.Slice(starts[Math.Min(lane + 3, last)], length);
+            ref double cell = ref Rows[lane];
+            for (int i = 0; i < length; i++)
+            {
+                Vector256.Create(a[i], b[i], c[i], d[i]).StoreUnsafe(ref cell, (nuint)i * Size);
+            }
+
+            Vector256<double>.One.StoreUnsafe(ref Complexities[lane]);
+        }
     }
 
     /// <summary>Each window's distance from a query, and after those as many leftovers as fill a vector.</summary>

@@ -7,6 +7,7 @@ namespace SimilarityForecast.Search;
 internal sealed class WindowIndex
 {
     private readonly CorrelationScreen? _screen;
+    private bool _hadTree;
 
     public WindowIndex(ReadOnlySpan<double> series, int length, Dissimilarity dissimilarity)
     {
@@ -48,5 +49,10 @@ internal sealed class WindowIndex
     {
         Table.Commit();
         Tree?.Extend();
+        if (_hadTree != (Tree?.IsBuilt == true))
+        {
+            _hadTree = !_hadTree;
+            Table.AdaptStatistics(_hadTree);
+        }
     }
 }

@@ -10,7 +10,9 @@ internal sealed class WindowTable
     [ThreadStatic]
     private static WindowStatistics? t_passing;
 
-    private readonly WindowStatistics? _kept;
+    /// <summary>Whether statistics are kept while no tree serves the searches.</summary>
+    private readonly bool _keepsForScans;
+    private WindowStatistics? _kept;
     private double[] _values;
 
     /// <summary>For each block, the number of its windows that the kept statistics cover.</summary>
@@ -22,8 +24,10 @@ internal sealed class WindowTable
         Dissimilarity = dissimilarity;
         Count = series.Length - length;
         _values = series.ToArray();
-        _kept = KeepsStatistics() ? new(dissimilarity.Estimates.Length) : null;
-        Prepare(0, Count);
+
+        // Past this many windows, describing a scan's few anew adds under a tenth to a step, while keeping all would double the model.
+        _keepsForScans = Count <= 2048 * Math.Max(32, Length);
+        AdaptStatistics(hasTree: false);
     }
 
     /// <summary>The number of values in a window.</summary>
@@ -81,12 +85,17 @@ internal sealed class WindowTable
     /// <summary>Adds the staged value.</summary>
     public void Commit() => Count++;
 
-    /// <summary>
-    /// A screened search measures only a few windows exactly. Past this many windows, describing those anew adds under a tenth to a step,
-    /// while keeping every window's statistics would double the model.
-    /// </summary>
-    private bool KeepsStatistics() =>
-        Count <= 2048 * Math.Max(32, Length) || !Dissimilarity.CanBeScreened || Dissimilarity is { HasDefaultEstimate: false, Estimates.Length: > 0 };
+    /// <summary>Keeps statistics or lets them go, as suits the search. A tree describes its few windows anew. It needs the table alone.</summary>
+    public void AdaptStatistics(bool hasTree)
+    {
+        bool keeps = (_keepsForScans && !hasTree) || Dissimilarity is { CanBeScreened: false } or { HasDefaultEstimate: false, Estimates.Length: > 0 };
+        if (keeps != (_kept is not null))
+        {
+            _kept = keeps ? new(Dissimilarity.Estimates.Length) : null;
+            _described = [];
+            Prepare(0, Count);
+        }
+    }
 
     /// <summary>Makes room for new windows. A user's estimate is called at once: on the caller's thread, and where a failure changes nothing.</summary>
     private void Prepare(int first, int count)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Vectors;
 
@@ -8,7 +9,7 @@ namespace SimilarityForecast.Search;
 /// <summary>Points in leaves, under nodes that hold a bounding box for each of their 16 children. It has no links: a place gives its parent's.</summary>
 /// <remarks>
 /// A point is its coordinates, a squared complexity and a label. A leaf has a row for each of those, and a node two rows for each axis,
-/// so that one vector measures many children. The gap of a point or a box is its squared distance from a query.
+/// so that one vector measures many children. The gap of a point or a box is its squared distance from a query, less a slack.
 /// </remarks>
 /// <param name="axes">The number of coordinates, from <see cref="AxesFor"/>.</param>
 internal sealed class BoxTree(int axes)
@@ -20,14 +21,19 @@ internal sealed class BoxTree(int axes)
     /// <summary>As many as keep a tree within 64 bytes a window.</summary>
     public const int MostAxes = 10;
 
+    /// <summary>As many as the longest series needs.</summary>
+    public const int Levels = 7;
+
     private const int FanoutBits = 4;
 
+    /// <summary>So many leaves are sorted without an allocation.</summary>
+    private const int LeavesOnStack = 16;
+
     /// <summary>Level 0 holds the boxes of the leaves.</summary>
-    private readonly float[][] _levels = [[], [], [], [], [], [], []];
+    private readonly AlignedFloats[] _levels = new AlignedFloats[Levels];
     private readonly int _width = axes + 2;
-    private float[] _points = [];
+    private LeafStore _store = null!;
     private int _leaves;
-    private int _firstLeaves;
 
     /// <summary>Writes a new leaf's points one after the other: each one's coordinates, and then the rest by <see cref="Complete"/>.</summary>
     public delegate void Source(int leaf, Span<float> points);
@@ -52,42 +58,57 @@ internal sealed class BoxTree(int axes)
     [MethodImpl(Jit.Kernel)]
     public void Extend(int leaves, Source source, CancellationToken cancellationToken)
     {
+        int old = _leaves, size = LeafSize * _width;
+        _store = old == 0 ? new(leaves, size) : _store;
+        _store.Reserve(leaves);
+
         // The first sorting is disturbed only in proportion to what has been added since.
-        int old = _leaves;
-        _firstLeaves = old == 0 ? leaves : _firstLeaves;
-        int carry = Math.Min(BitOperations.TrailingZeroCount(leaves), BitOperations.Log2((uint)(leaves - _firstLeaves)) + 1) & -2;
-        int first = Math.Min(old, leaves - (1 << carry));
-        Growth.Reserve(ref _points, (old == 0 ? leaves + (leaves / 32) : leaves) * LeafSize * _width);
-        Transpose(first, old, _width, LeafSize);
+        int carry = Math.Min(BitOperations.TrailingZeroCount(leaves), BitOperations.Log2((uint)(leaves - _store.FirstLeaves)) + 1) & -2;
+        int first = Math.Min(old, leaves - (1 << carry)), count = leaves - first;
+
+        // Points are sorted a point to a row, and kept a point to a lane. The first build sorts them where they will lie.
+        Span<float> points = old == 0 ? _store.First
+            : count <= LeavesOnStack ? stackalloc float[count * size]
+            : GC.AllocateUninitializedArray<float>(count * size);
+        for (int leaf = first; leaf < old; leaf++)
+        {
+            Transpose(_store[leaf], points.Slice((leaf - first) * size, size), _width, LeafSize);
+        }
+
         for (int leaf = old; leaf < leaves; leaf++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            source(leaf, _points.AsSpan(leaf * LeafSize * _width, LeafSize * _width));
+            source(leaf, points.Slice((leaf - first) * size, size));
         }
 
-        int sorted = (leaves - first) * LeafSize;
-        Span<double> keys = sorted <= 1024 ? stackalloc double[sorted] : GC.AllocateUninitializedArray<double>(sorted);
-        new KdOrder(_points.AsSpan(first * LeafSize * _width, sorted * _width), _width, axes).Sort(LeafSize, keys);
-        Transpose(first, leaves, LeafSize, _width);
+        Span<double> keys = count <= LeavesOnStack ? stackalloc double[count * LeafSize] : GC.AllocateUninitializedArray<double>(count * LeafSize);
+        new KdOrder(points, _width, axes).Sort(LeafSize, keys);
+        Span<float> copy = stackalloc float[size];
+        for (int leaf = first; leaf < leaves; leaf++)
+        {
+            points.Slice((leaf - first) * size, size).CopyTo(copy);
+            Transpose(copy, _store[leaf], LeafSize, _width);
+        }
+
         _leaves = leaves;
         Enclose(first);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Label(int leaf, int lane) => BitConverter.SingleToInt32Bits(_points[(((leaf * _width) + axes + 1) * LeafSize) + lane]);
+    public ReadOnlySpan<int> Labels(int leaf) => MemoryMarshal.Cast<float, int>(_store[leaf][^LeafSize..]);
 
-    /// <summary>Writes the gaps of a node's children, less a slack, and returns the least. A child that it lacks is at infinity.</summary>
+    /// <summary>Writes the gaps of a node's children, and returns a bit for each within the limit. One that it lacks is at infinity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float BoxGaps<T>(int level, int node, ReadOnlySpan<float> query, float slack, ref float gaps)
+    public uint BoxesWithin<T>(int level, int node, TreePoint query, float limit, ref float gaps)
         where T : unmanaged, IFloatLanes<T>
     {
-        ref float box = ref _levels[level][node * 2 * axes * Fanout];
-        T least = float.PositiveInfinity;
+        ref float box = ref Node(level, node)[0];
+        uint within = 0;
         for (nuint lane = 0; lane < Fanout; lane += (nuint)T.Count)
         {
-            T gap = -slack;
+            T gap = -query.Slack;
             nuint row = lane;
-            foreach (float coordinate in query[..axes])
+            foreach (float coordinate in query.Coordinates.AsSpan(0, axes))
             {
                 T at = coordinate, outside = at - T.Max(T.Min(at, T.Load(ref box, row + Fanout)), T.Load(ref box, row));
                 gap += outside * outside;
@@ -95,57 +116,56 @@ internal sealed class BoxTree(int axes)
             }
 
             T.Store(gap, ref gaps, lane);
-            least = T.Min(least, gap);
+            within |= T.WhereAtMost(gap, limit) << (int)lane;
         }
 
-        return T.Least(least);
+        return within;
     }
 
-    /// <summary>A bit for each point of a leaf whose gap, less a slack and times the squared complexity factor, is within the limit.</summary>
+    /// <summary>Writes the gaps of a leaf's points, times their squared complexity factors, and returns a bit for each within the limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint PointsWithin<T>(int leaf, ReadOnlySpan<float> query, float slack, float squaredComplexity, float limit)
+    public uint PointsWithin<T>(int leaf, TreePoint query, float limit, ref float gaps)
         where T : unmanaged, IFloatLanes<T>
     {
-        ref float points = ref _points[leaf * _width * LeafSize];
+        ref float points = ref _store[leaf][0];
         uint within = 0;
         for (nuint lane = 0; lane < LeafSize; lane += (nuint)T.Count)
         {
-            T gap = -slack;
+            T gap = -query.Slack;
             ref float row = ref Unsafe.Add(ref points, lane);
-            foreach (float coordinate in query[..axes])
+            foreach (float coordinate in query.Coordinates.AsSpan(0, axes))
             {
                 T difference = coordinate - T.Load(ref row, 0);
                 gap += difference * difference;
                 row = ref Unsafe.Add(ref row, LeafSize);
             }
 
-            T complexity = T.Load(ref row, 0);
-            within |= T.WhereAtMost(gap * (T.Max(complexity, squaredComplexity) / T.Min(complexity, squaredComplexity)), limit) << (int)lane;
+            T complexity = T.Load(ref row, 0), ofQuery = query.SquaredComplexity;
+            gap *= T.Max(complexity, ofQuery) / T.Min(complexity, ofQuery);
+            T.Store(gap, ref gaps, lane);
+            within |= T.WhereAtMost(gap, limit) << (int)lane;
         }
 
         return within;
     }
 
-    /// <summary>Turns each of some leaves between a point to a row, in which they are sorted, and a point to a lane.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void Transpose(int first, int end, int rows, int columns)
+    private static void Transpose(ReadOnlySpan<float> source, Span<float> target, int rows, int columns)
     {
-        Span<float> copy = stackalloc float[rows * columns];
-        for (int leaf = first; leaf < end; leaf++)
+        target = target[..(rows * columns)];
+        for (int row = 0; row < rows; row++)
         {
-            Span<float> cells = _points.AsSpan(leaf * copy.Length, copy.Length);
-            cells.CopyTo(copy);
-            for (int row = 0; row < rows; row++)
+            ref float cell = ref target[row];
+            ReadOnlySpan<float> values = source.Slice(row * columns, columns);
+            for (int column = 0; column < values.Length; column++)
             {
-                ref float cell = ref cells[row];
-                ReadOnlySpan<float> values = copy.Slice(row * columns, columns);
-                for (int column = 0; column < values.Length; column++)
-                {
-                    Unsafe.Add(ref cell, column * rows) = values[column];
-                }
+                Unsafe.Add(ref cell, column * rows) = values[column];
             }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<float> Node(int level, int node) => _levels[level].Slice(node * 2 * axes * Fanout, 2 * axes * Fanout);
 
     /// <summary>Computes the boxes around the leaves from one on, and around the nodes above them.</summary>
     [MethodImpl(Jit.Kernel)]
@@ -155,16 +175,17 @@ internal sealed class BoxTree(int axes)
         {
             int slots = (children + Fanout - 1) & -Fanout;
             first = _levels[level].Length == 0 ? 0 : first;
-            Growth.Reserve(ref _levels[level], slots * 2 * axes);
+            _levels[level] = _levels[level].Reserve(slots * 2 * axes);
             for (int child = first; child < slots; child++)
             {
-                Span<float> box = _levels[level].AsSpan(((child & -Fanout) * 2 * axes) + (child % Fanout));
+                Span<float> box = Node(level, child / Fanout)[(child % Fanout)..];
+                Span<float> inside = child >= children ? [] : level == 0 ? _store[child] : Node(level - 1, child);
                 for (int axis = 0; axis < axes; axis++)
                 {
                     (box[2 * axis * Fanout], box[((2 * axis) + 1) * Fanout]) =
-                        child >= children ? (float.PositiveInfinity, float.NegativeInfinity)
-                        : level == 0 ? Range(_points, ((child * _width) + axis) * LeafSize, 0, LeafSize)
-                        : Range(_levels[level - 1], ((child * axes) + axis) * 2 * Fanout, Fanout, Fanout);
+                        inside.IsEmpty ? (float.PositiveInfinity, float.NegativeInfinity)
+                        : level == 0 ? Range(inside, axis * LeafSize, 0, LeafSize)
+                        : Range(inside, axis * 2 * Fanout, Fanout, Fanout);
                 }
             }
         }
@@ -172,7 +193,7 @@ internal sealed class BoxTree(int axes)
 
     /// <summary>The least of a row of lows, and the greatest of the row of highs that starts an offset after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (float Low, float High) Range(float[] rows, int start, int offset, int length)
+    private static (float Low, float High) Range(Span<float> rows, int start, int offset, int length)
     {
         Floats low = float.PositiveInfinity, high = float.NegativeInfinity;
         for (int lane = start; lane < start + length; lane += Floats.Count)

@@ -9,13 +9,20 @@ internal sealed class Frontier
     private long[] _heap = [];
     private int _count;
 
+    /// <summary>A number that sorts as the gap does, since floats that are not negative sort as their bits do.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Entry(int box, float gap)
+    {
+        int bits = BitConverter.SingleToInt32Bits(gap);
+        return ((long)(bits & ~(bits >> 31)) << 32) | (uint)box;
+    }
+
     public void Clear() => _count = 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int box, float gap)
     {
-        // Floats that are not negative sort as their bits do.
-        long entry = ((long)Math.Max(0, BitConverter.SingleToInt32Bits(gap)) << 32) | (uint)box;
+        long entry = Entry(box, gap);
         Growth.Reserve(ref _heap, _count + 1);
         long[] heap = _heap;
         int place = _count++;

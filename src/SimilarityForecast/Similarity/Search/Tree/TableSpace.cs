@@ -26,12 +26,7 @@ internal sealed class TableSpace(WindowTable table, int first = 0) : IWindowSpac
     public void Read(WindowBatch batch)
     {
         ReadOnlySpan<int> starts = batch.Starts;
-        ReadOnlySpan<double> values = table.Values;
-        for (int lane = 0; lane < starts.Length; lane++)
-        {
-            batch.Lay(lane, values.Slice(starts[lane], table.Length));
-        }
-
+        batch.LayAll(table.Values);
         Dissimilarity dissimilarity = table.Dissimilarity;
         if (Vector512.IsHardwareAccelerated && dissimilarity.IsNormalized && starts.Length > VectorLanes.Count)
         {

@@ -28,6 +28,9 @@ internal sealed class TreeKeeper(WindowTable table, CorrelationScreen? screen)
     /// <summary>A tree may lose the cost of so many scans in a row.</summary>
     private const int MostCredit = 32;
 
+    /// <summary>With only as many hints as picks, one that has drifted away would leave the first limit wide.</summary>
+    private const int SpareHints = 3;
+
     /// <summary>What the shortest search through a tree costs.</summary>
     private const int LeastWork = 64;
 
@@ -84,17 +87,43 @@ internal sealed class TreeKeeper(WindowTable table, CorrelationScreen? screen)
             _tree = null;
         }
 
-        if (count > hints.Length)
+        if (count > 0)
         {
-            _hints = hints = new int[count];
-        }
-
-        for (int i = 0; i < count; i++)
-        {
-            hints[i] = matches[i].Start + 1;
+            Remember(matches[..count], hints);
         }
 
         return count;
+    }
+
+    /// <summary>Hints at the windows after the picks, and then after the latest hints that were not picked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Remember(ReadOnlySpan<Match> picks, int[] hints)
+    {
+        Span<int> spares = stackalloc int[SpareHints];
+        int found = 0;
+        for (int i = 0; i < hints.Length && found < SpareHints; i++)
+        {
+            int hint = hints[i], picked = 0;
+            foreach (Match pick in picks)
+            {
+                picked |= pick.Start == hint ? 1 : 0;
+            }
+
+            spares[found] = hint + 1;
+            found += 1 - picked;
+        }
+
+        if (hints.Length != picks.Length + SpareHints)
+        {
+            _hints = hints = new int[picks.Length + SpareHints];
+        }
+
+        for (int i = 0; i < picks.Length; i++)
+        {
+            hints[i] = picks[i].Start + 1;
+        }
+
+        spares.CopyTo(hints.AsSpan(picks.Length));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

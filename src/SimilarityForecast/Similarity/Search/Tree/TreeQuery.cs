@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SimilarityForecast.Search;
 
 /// <summary>What one search of a tree asks for.</summary>
@@ -28,4 +30,19 @@ internal readonly record struct TreeQuery(Ties Ties, int Candidates)
 
     /// <summary>Past this many leaves, the search settles for the nearest windows so far, if they are enough.</summary>
     public int MostLeaves { get; init; } = int.MaxValue;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsCandidate(int start) => start < Candidates && Scope?.Admits(start) != false;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsHint(int start)
+    {
+        bool found = false;
+        foreach (int hint in Hints)
+        {
+            found |= hint == start;
+        }
+
+        return found;
+    }
 }

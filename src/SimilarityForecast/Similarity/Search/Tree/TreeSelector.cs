@@ -24,6 +24,7 @@ internal sealed class TreeSelector : TreeWalk
     private static TreeSelector? t_idle;
 
     private readonly Contenders _contenders = new();
+    private readonly TreeSweep _sweep = new();
     private readonly WindowBatch _batch = new();
     private readonly double[] _distances = new double[WindowBatch.Size];
     private IWindowSpace _space = null!;
@@ -37,10 +38,12 @@ internal sealed class TreeSelector : TreeWalk
     protected override bool IsSpent
     {
         [MethodImpl(Jit.Kernel)]
-        get => Work > _query.MostWork || (Leaves > _query.MostLeaves && _contenders.AreEnough);
+        get => Leaves > _query.MostLeaves && _contenders.AreEnough;
     }
 
-    private long Work => Leaves + (2L * Nodes) + ((long)_batches * _workPerBatch);
+    private long MeasuringWork => (long)_batches * _workPerBatch;
+
+    private long Work => _sweep.Work + MeasuringWork;
 
     /// <summary>Fills the matches, best first, and returns how many there are; or -1 if it gave up.</summary>
     [MethodImpl(Jit.Kernel)]
@@ -57,7 +60,7 @@ internal sealed class TreeSelector : TreeWalk
     [MethodImpl(Jit.Kernel)]
     protected override void Visit(int label)
     {
-        _batch.Add(label, label < _query.Candidates && _query.Scope?.Admits(label) != false);
+        _batch.Add(label, _query.IsCandidate(label));
         if (_batch.Count == (_batches < EarlyBatches ? WindowBatch.Size / 2 : WindowBatch.Size))
         {
             MeasureBatch();
@@ -70,30 +73,18 @@ internal sealed class TreeSelector : TreeWalk
         // Witnesses that keep apart are compared in pairs.
         _workPerBatch = (point.Length + matches.Length + (_query.Exclusion > 0 ? matches.Length * matches.Length / 64 : 0)) / 2;
         (_scale, _batches, Limit) = (_space.Frame.Scale.Value, 0, float.MaxValue);
-        KeepsOrder = tree.Points.Count / BoxTree.LeafSize > _query.MostLeaves;
+        _sweep.Start(tree.Points);
         _contenders.Reset(matches.Length, _query.Exclusion, _query.Ties);
         _batch.Reset(point.Length);
         Growth.Reserve(ref _point, point.Length);
         Growth.Reserve(ref _framed, point.Length);
         point.CopyTo(_point);
-        Span<double> framed = _framed.AsSpan(0, point.Length);
-        _space.Frame.Apply(point, framed);
-        double squaredNorm = 0;
-        foreach (double value in framed)
-        {
-            squaredNorm += value * value;
-        }
+        Place(tree, point);
 
+        // The hints and the windows that wait for a leaf come first, and set a limit.
         foreach (int start in _query.Hints)
         {
             Visit(start);
-        }
-
-        MeasureBatch();
-        Walk(tree, framed, ComplexityFactor.Squared(_query.Complexity), (float)Native.Min((SlackPerSquaredNorm * squaredNorm) + SmallestGap, float.MaxValue));
-        if (Work > _query.MostWork)
-        {
-            return -1;
         }
 
         for (int start = tree.End; start < _query.Candidates; start++)
@@ -102,7 +93,53 @@ internal sealed class TreeSelector : TreeWalk
         }
 
         MeasureBatch();
+        if (tree.Points.Count / BoxTree.LeafSize > _query.MostLeaves)
+        {
+            Walk(tree.Points);
+        }
+        else
+        {
+            Sweep(tree.Points);
+        }
+
+        if (Work > _query.MostWork)
+        {
+            return -1;
+        }
+
+        MeasureBatch();
         return _contenders.Pick(matches);
+    }
+
+    /// <summary>Puts the query among the tree's points.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void Place(WindowTree tree, ReadOnlySpan<double> point)
+    {
+        Span<double> framed = _framed.AsSpan(0, point.Length);
+        _space.Frame.Apply(point, framed);
+        tree.Axes.Project(framed, Point.Coordinates);
+        double squaredNorm = 0;
+        foreach (double value in framed)
+        {
+            squaredNorm += value * value;
+        }
+
+        Point.Slack = (float)Native.Min((SlackPerSquaredNorm * squaredNorm) + SmallestGap, float.MaxValue);
+        Point.SquaredComplexity = ComplexityFactor.Squared(_query.Complexity);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Sweep(BoxTree tree)
+    {
+        while (_sweep.Next(tree, Point, _query, Limit, _query.MostWork - MeasuringWork) is { IsEmpty: false } starts)
+        {
+            foreach (int start in starts)
+            {
+                _batch.Add(start, !_query.IsHint(start));
+            }
+
+            MeasureBatch();
+        }
     }
 
     [MethodImpl(Jit.Kernel)]

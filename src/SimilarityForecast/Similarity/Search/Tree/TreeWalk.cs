@@ -9,6 +9,7 @@ namespace SimilarityForecast.Search;
 
 /// <summary>
 /// Visits the points of a <see cref="BoxTree"/> that lie within a shrinking limit, nearest boxes first (Arya and Mount's priority search).
+/// It is slower than a <see cref="TreeSweep"/>, but if it stops early it has read the best leaves.
 /// A subclass takes the points and lowers the limit. One object serves search after search, on one thread.
 /// </summary>
 internal abstract class TreeWalk
@@ -17,36 +18,25 @@ internal abstract class TreeWalk
     private const int HeightBits = 3;
 
     private readonly Frontier _waiting = new();
-    private readonly float[] _query = new float[BoxTree.MostAxes];
     private BoxTree _tree = null!;
-    private float _slack;
-    private float _squaredComplexity;
+
+    /// <summary>The point to search from.</summary>
+    protected TreePoint Point { get; } = new();
 
     /// <summary>The leaves read in this walk.</summary>
     protected int Leaves { get; private set; }
 
-    /// <summary>The nodes opened in this walk.</summary>
-    protected int Nodes { get; private set; }
-
     /// <summary>The largest gap that is still of interest.</summary>
     protected float Limit { get; set; }
-
-    /// <summary>Whether leaves too wait their turn. That costs more than it prunes, but a walk that stops early has read the best.</summary>
-    protected bool KeepsOrder { get; set; }
 
     /// <summary>Whether to stop early.</summary>
     protected abstract bool IsSpent { get; }
 
     /// <summary>Walks until nothing is left within the limit.</summary>
-    /// <param name="tree">The points.</param>
-    /// <param name="query">The point to search from, in their space's frame.</param>
-    /// <param name="squaredComplexity">The query's.</param>
-    /// <param name="slack">What is taken off each gap, for its rounding.</param>
     [MethodImpl(Jit.Kernel)]
-    protected void Walk(WindowTree tree, ReadOnlySpan<double> query, float squaredComplexity, float slack)
+    protected void Walk(BoxTree tree)
     {
-        tree.Axes.Project(query, _query);
-        (_tree, _slack, _squaredComplexity, Leaves, Nodes) = (tree.Points, slack, squaredComplexity, 0, 0);
+        (_tree, Leaves) = (tree, 0);
         _waiting.Clear();
         int next = _tree.Top + 1;
         for (bool more = _tree.Count > 0; more; more = _waiting.TryTake(Limit, out next) && !IsSpent)
@@ -87,26 +77,17 @@ internal abstract class TreeWalk
         where T : unmanaged, IFloatLanes<T>
     {
         Span<float> gaps = stackalloc float[BoxTree.Fanout];
-        Nodes++;
-        float least = _tree.BoxGaps<T>(level, node, _query, _slack, ref gaps[0]);
-        if (least > Limit)
+        if (_tree.BoxesWithin<T>(level, node, Point, Limit, ref gaps[0]) == 0)
         {
             return;
         }
 
-        int nearest = BitOperations.TrailingZeroCount(Within<T>(gaps, least)), first = node * BoxTree.Fanout;
+        int nearest = BitOperations.TrailingZeroCount(Within<T>(gaps, Least<T>(gaps))), first = node * BoxTree.Fanout;
         Enter<T>(level, first + nearest);
         for (uint others = Within<T>(gaps, Limit) & ~(1u << nearest); others != 0; others &= others - 1)
         {
             int child = BitOperations.TrailingZeroCount(others);
-            if (level > 0 || KeepsOrder)
-            {
-                _waiting.Add(((first + child) << HeightBits) + level, gaps[child]);
-            }
-            else if (gaps[child] <= Limit)
-            {
-                Read<T>(first + child);
-            }
+            _waiting.Add(((first + child) << HeightBits) + level, gaps[child]);
         }
     }
 
@@ -115,11 +96,25 @@ internal abstract class TreeWalk
         where T : unmanaged, IFloatLanes<T>
     {
         Leaves++;
-        uint lanes = _tree.PointsWithin<T>(leaf, _query, _slack, _squaredComplexity, Limit);
+        Span<float> gaps = stackalloc float[BoxTree.LeafSize];
+        uint lanes = _tree.PointsWithin<T>(leaf, Point, Limit, ref gaps[0]);
         for (; lanes != 0; lanes &= lanes - 1)
         {
-            Visit(_tree.Label(leaf, BitOperations.TrailingZeroCount(lanes)));
+            Visit(_tree.Labels(leaf)[BitOperations.TrailingZeroCount(lanes)]);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Least<T>(Span<float> gaps)
+        where T : unmanaged, IFloatLanes<T>
+    {
+        T least = float.PositiveInfinity;
+        for (int lane = 0; lane < BoxTree.Fanout; lane += T.Count)
+        {
+            least = T.Min(least, T.Load(ref MemoryMarshal.GetReference(gaps), (nuint)lane));
+        }
+
+        return T.Least(least);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
