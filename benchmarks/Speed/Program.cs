@@ -14,6 +14,8 @@ switch (args)
         return Python.Report(python, "python3-numpy python3-faiss", Peers.Report);
     case ["tree", .. var python]:
         return Python.Report(python, "python3-scipy", TreePeer.Report);
+    case ["similar", .. var python]:
+        return Python.Report(python, "python3-numpy", SimilarPeer.Report);
     case ["fit"]:
         return FitTime.Report();
     case ["pool", .. var sizes]:

@@ -30,19 +30,29 @@ def flat_index(windows, _series, k):
     return lambda query: index.search(query.astype(np.float32)[None], k)[1][0]
 
 
-def distance_profile(windows, series, k):
+def squared_profile(series, length, deviations):
     """MASS (Mueen et al.), with the series' transform kept between queries. It is cut into overlapping pieces, which is faster."""
-    count, length = windows.shape
+    count = len(deviations)
     size = 1 << max(10, (8 * length - 1).bit_length())
     hop = size - length + 1
     padded = np.zeros(-(-count // hop) * hop + length - 1)
     padded[:count + length - 1] = series[:count + length - 1]
     spectra = np.fft.rfft(sliding_window_view(padded, size)[::hop])
-    scales = np.concatenate([-2 / windows[first:first + CHUNK].std(-1, ddof=1) for first in range(0, count, CHUNK)])
+    scales = -2 / deviations
+
+    def profile(query):
+        dots = np.fft.irfft(spectra * np.fft.rfft(query[::-1], size), size)[:, length - 1:].ravel()[:count]
+        return 2 * (length - 1) + dots * scales
+
+    return profile
+
+
+def distance_profile(windows, series, k):
+    deviations = np.concatenate([windows[first:first + CHUNK].std(-1, ddof=1) for first in range(0, len(windows), CHUNK)])
+    profile = squared_profile(series, windows.shape[1], deviations)
 
     def search(query):
-        dots = np.fft.irfft(spectra * np.fft.rfft(query[::-1], size), size)[:, length - 1:].ravel()[:count]
-        squared = 2 * (length - 1) + dots * scales
+        squared = profile(query)
         nearest = np.argpartition(squared, k)[:k]
         return nearest[np.argsort(squared[nearest])]
 
