@@ -28,19 +28,14 @@ internal sealed class TreeKeeper(WindowTable table, CorrelationScreen? screen)
     /// <summary>A tree may lose the cost of so many scans in a row.</summary>
     private const int MostCredit = 32;
 
-    /// <summary>With only as many hints as picks, one that has drifted away would leave the first limit wide.</summary>
-    private const int SpareHints = 3;
-
     /// <summary>What the shortest search through a tree costs.</summary>
     private const int LeastWork = 64;
 
     [ThreadStatic]
     private static Probe? t_probe;
 
+    private readonly Hints _hints = new();
     private volatile WindowTree? _tree;
-
-    /// <summary>The windows after the last picks, which the next query is likely to resemble.</summary>
-    private int[] _hints = [];
     private int _building;
     private int _builtAt;
     private long _scanned;
@@ -79,8 +74,8 @@ internal sealed class TreeKeeper(WindowTable table, CorrelationScreen? screen)
     [MethodImpl(Jit.Kernel)]
     private int Find(WindowTree tree, in Query query, Span<Match> matches)
     {
-        (long scan, int[] hints) = (ScanCost, _hints);
-        int count = Search(tree, query, hints, matches, _forced ? long.MaxValue : 2 * scan, out long work);
+        long scan = ScanCost;
+        int count = Search(tree, query, _hints.Starts, matches, _forced ? long.MaxValue : 2 * scan, out long work);
         _credit = Math.Min(_credit + (count < 0 ? 0 : scan) - work, MostCredit * scan);
         if (_credit < 0 && !_forced)
         {
@@ -89,41 +84,10 @@ internal sealed class TreeKeeper(WindowTable table, CorrelationScreen? screen)
 
         if (count > 0)
         {
-            Remember(matches[..count], hints);
+            _hints.Follow(matches[..count]);
         }
 
         return count;
-    }
-
-    /// <summary>Hints at the windows after the picks, and then after the latest hints that were not picked.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Remember(ReadOnlySpan<Match> picks, int[] hints)
-    {
-        Span<int> spares = stackalloc int[SpareHints];
-        int found = 0;
-        for (int i = 0; i < hints.Length && found < SpareHints; i++)
-        {
-            int hint = hints[i], picked = 0;
-            foreach (Match pick in picks)
-            {
-                picked |= pick.Start == hint ? 1 : 0;
-            }
-
-            spares[found] = hint + 1;
-            found += 1 - picked;
-        }
-
-        if (hints.Length != picks.Length + SpareHints)
-        {
-            _hints = hints = new int[picks.Length + SpareHints];
-        }
-
-        for (int i = 0; i < picks.Length; i++)
-        {
-            hints[i] = picks[i].Start + 1;
-        }
-
-        spares.CopyTo(hints.AsSpan(picks.Length));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -32,17 +32,5 @@ internal readonly record struct TreeQuery(Ties Ties, int Candidates)
     public int MostLeaves { get; init; } = int.MaxValue;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsCandidate(int start) => start < Candidates && Scope?.Admits(start) != false;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsHint(int start)
-    {
-        bool found = false;
-        foreach (int hint in Hints)
-        {
-            found |= hint == start;
-        }
-
-        return found;
-    }
+    public bool IsCandidate(int start) => (uint)start < Candidates && Scope?.Admits(start) != false;
 }

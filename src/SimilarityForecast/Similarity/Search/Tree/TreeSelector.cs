@@ -27,6 +27,10 @@ internal sealed class TreeSelector : TreeWalk
     private readonly TreeSweep _sweep = new();
     private readonly WindowBatch _batch = new();
     private readonly double[] _distances = new double[WindowBatch.Size];
+
+    /// <summary>The first hints as this search read them, so that it does not measure them again.</summary>
+    private readonly int[] _firstHints = new int[WindowBatch.Size];
+    private int _hinted;
     private IWindowSpace _space = null!;
     private TreeQuery _query;
     private double[] _point = [];
@@ -73,42 +77,53 @@ internal sealed class TreeSelector : TreeWalk
         // Witnesses that keep apart are compared in pairs.
         _workPerBatch = (point.Length + matches.Length + (_query.Exclusion > 0 ? matches.Length * matches.Length / 64 : 0)) / 2;
         (_scale, _batches, Limit) = (_space.Frame.Scale.Value, 0, float.MaxValue);
-        _sweep.Start(tree.Points);
+        _sweep.Start(tree.Points, matches.Length <= WindowBatch.Size / 2 ? WindowBatch.Size / 2 : WindowBatch.Size);
         _contenders.Reset(matches.Length, _query.Exclusion, _query.Ties);
         _batch.Reset(point.Length);
         Growth.Reserve(ref _point, point.Length);
         Growth.Reserve(ref _framed, point.Length);
         point.CopyTo(_point);
         Place(tree, point);
-
-        // The hints and the windows that wait for a leaf come first, and set a limit.
-        foreach (int start in _query.Hints)
+        VisitHints();
+        if (tree.Points.Count / BoxTree.LeafSize > _query.MostLeaves)
         {
-            Visit(start);
+            Walk(tree.Points);
+            VisitLatest(tree);
+        }
+        else
+        {
+            VisitLatest(tree);
+            Sweep(tree.Points);
         }
 
+        return Work > _query.MostWork ? -1 : _contenders.Pick(matches);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void VisitHints()
+    {
+        _hinted = 0;
+        foreach (int start in _query.Hints)
+        {
+            if (_hinted < _firstHints.Length)
+            {
+                _firstHints[_hinted++] = start;
+            }
+
+            Visit(start);
+        }
+    }
+
+    /// <summary>Visits the windows that wait for their leaf to fill, and measures all that have been visited.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void VisitLatest(WindowTree tree)
+    {
         for (int start = tree.End; start < _query.Candidates; start++)
         {
             Visit(start);
         }
 
         MeasureBatch();
-        if (tree.Points.Count / BoxTree.LeafSize > _query.MostLeaves)
-        {
-            Walk(tree.Points);
-        }
-        else
-        {
-            Sweep(tree.Points);
-        }
-
-        if (Work > _query.MostWork)
-        {
-            return -1;
-        }
-
-        MeasureBatch();
-        return _contenders.Pick(matches);
     }
 
     /// <summary>Puts the query among the tree's points.</summary>
@@ -135,11 +150,23 @@ internal sealed class TreeSelector : TreeWalk
         {
             foreach (int start in starts)
             {
-                _batch.Add(start, !_query.IsHint(start));
+                _batch.Add(start, !WasHinted(start));
             }
 
             MeasureBatch();
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool WasHinted(int start)
+    {
+        bool found = false;
+        foreach (int hint in _firstHints.AsSpan(0, _hinted))
+        {
+            found |= hint == start;
+        }
+
+        return found;
     }
 
     [MethodImpl(Jit.Kernel)]

@@ -14,8 +14,8 @@ namespace SimilarityForecast.Search;
 /// </remarks>
 internal sealed class TreeSweep
 {
-    /// <summary>The sizes of the groups.</summary>
-    private const int Points = 8, Leaves = 16, Nodes = 8;
+    /// <summary>The sizes of the groups of boxes.</summary>
+    private const int Leaves = 16, Nodes = 8;
 
     /// <summary>Until there is a limit, every child of a box has to wait, so the groups of boxes are small.</summary>
     private const int WithoutLimit = 2;
@@ -29,14 +29,21 @@ internal sealed class TreeSweep
     private readonly int[] _places = new int[Leaves];
     private float _limit;
     private int _top;
+    private int _points;
 
     /// <summary>The leaves read and twice the nodes opened, since the start.</summary>
     public long Work { get; private set; }
 
+    /// <summary>Starts over at a tree's root.</summary>
+    /// <param name="tree">The tree.</param>
+    /// <param name="points">The size of a group of points, at most that of a leaf.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Start(BoxTree tree)
+    public void Start(BoxTree tree, int points)
     {
-        (_top, _limit, Work) = (tree.Top + 2, float.MaxValue, 0);
+        _top = tree.Top + 2;
+        _points = points;
+        _limit = float.MaxValue;
+        Work = 0;
         for (int height = 0; height <= _top; height++)
         {
             _waiting[height].Clear();
@@ -78,7 +85,7 @@ internal sealed class TreeSweep
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int GroupAt(int height) => height == 0 ? Points : _limit == float.MaxValue ? WithoutLimit : height == 1 ? Leaves : Nodes;
+    private int GroupAt(int height) => height == 0 ? _points : _limit == float.MaxValue ? WithoutLimit : height == 1 ? Leaves : Nodes;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int NextHeight()
