@@ -33,7 +33,8 @@ public sealed class SimilarTests : Workspace
     public async Task A_year_or_a_day_stands_for_all_of_it()
     {
         Assert.Contains("1955-01-01 to 1955-12-01", (await RunAsync("similar", "--from", "1955", "--to", "1955")).Succeeded().Output);
-        string hours = Write(["time,load", .. Enumerable.Range(0, 96).Select(t => $"{new DateTime(2024, 1, 1).AddHours(t):s},{t * t % 17}")]);
+        string hours = Write(
+            ["time,load", .. Enumerable.Range(0, 96).Select(t => $"{new DateTime(2024, 1, 1).AddHours(t):s},{t * t % 17}")]);
         Run run = await RunAsync("similar", hours, "--zone", "Europe/Berlin", "--from", "2024-01-02", "--to", "2024-01-02");
         Assert.Contains("2024-01-02T00:00:00+01:00 to 2024-01-02T23:00:00+01:00", run.Succeeded().Output);
     }
@@ -48,7 +49,8 @@ public sealed class SimilarTests : Workspace
     [Fact]
     public async Task A_pool_is_searched_for_given_values_or_a_stretch_and_its_names_stay_text()
     {
-        string file = Write(["day,a,=b<i>", .. Daily(Values.Length, t => FormattableString.Invariant($"{(t < 4 ? Values[t] : t)},{Values[t]}"))]);
+        string file = Write(
+            ["day,a,=b<i>", .. Daily(Values.Length, t => FormattableString.Invariant($"{(t < 4 ? Values[t] : t)},{Values[t]}"))]);
         Csv given = await CsvAsync("similar", file, "--pool", "--like", "1,5,2,3.5", "--count", "1", "--report", PathOf("report.html"));
         Assert.Equal(("'=b<i>", "2024-01-14"), (given.Cells("series").Single(), given.Cells("from").Single()));
         string report = File.ReadAllText(PathOf("report.html"));

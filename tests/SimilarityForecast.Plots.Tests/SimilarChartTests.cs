@@ -27,7 +27,8 @@ public sealed class SimilarChartTests
     {
         DateTime[] months = [.. Enumerable.Range(0, 10).Where(month => month != 4).Select(new DateTime(2020, 1, 1).AddMonths)];
         TimeSeries[] series = [new("north", Values, months), new("<south>", [5, 9, 7.5])];
-        var picture = new Picture(Chart.Similar(new SimilarityIndex(series).FindSimilar(series[0], 6, 3, count: 2), new() { Width = 600 }));
+        SimilarStretches similar = new SimilarityIndex(series).FindSimilar(series[0], 6, 3, count: 2);
+        var picture = new Picture(Chart.Similar(similar, new() { Width = 600 }));
 
         Assert.Contains("Chosen: north, Aug 2020 to Oct 2020", picture.Labels);
         Assert.Contains(picture.Labels, label => label.StartsWith("north, Jan 2020 to Mar 2020 (distance", StringComparison.Ordinal));

@@ -12,7 +12,8 @@ public static class NaiveSimilar
     /// <param name="chosen">Where they lie, if they are of one of the series.</param>
     /// <param name="count">The most stretches to pick.</param>
     /// <param name="distance">Of two z-normalized stretches.</param>
-    public static List<NaiveStretch> Find(double[][] series, double[] sought, (int Series, int Start)? chosen, int count, NaiveDistance distance)
+    public static List<NaiveStretch> Find(
+        double[][] series, double[] sought, (int Series, int Start)? chosen, int count, NaiveDistance distance)
     {
         int length = sought.Length;
         double[] query = new double[length], window = new double[length];
@@ -45,6 +46,7 @@ public static class NaiveSimilar
 
         return picked;
 
-        void RemoveOverlaps(int of, int start) => left.RemoveAll(stretch => stretch.Series == of && Math.Abs(stretch.Start - start) < length);
+        void RemoveOverlaps(int of, int start) =>
+            left.RemoveAll(stretch => stretch.Series == of && Math.Abs(stretch.Start - start) < length);
     }
 }

@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace Speed.Commands;
 
-/// <summary>Times <c>FindSimilar</c> beside NumPy's FFT profile, indexing included, and checks that both find the same stretches.</summary>
+/// <summary>
+/// Times <c>FindSimilar</c> beside NumPy's FFT profile, indexing included, and checks that both find the same stretches.
+/// </summary>
 internal static class SimilarPeer
 {
     private const int Values = 1_000_000, Questions = 1000, Stride = 997, Rounds = 3;
@@ -27,8 +29,8 @@ internal static class SimilarPeer
                 throw new InvalidDataException($"NumPy found {string.Join(", ", peer[2..])}, but FindSimilar found:\n{uncorrected}");
             }
 
-            Console.WriteLine(Invariant(
-                $"| {workload} | {1e3 * one:F0} | {1e3 * peer[0]:F0} | {peer[0] / one:F1} | {many:F2} | {peer[1]:F1} | {peer[1] / many:F1} |"));
+            Console.Write(Invariant($"| {workload} | {1e3 * one:F0} | {1e3 * peer[0]:F0} | {peer[0] / one:F1} "));
+            Console.WriteLine(Invariant($"| {many:F2} | {peer[1]:F1} | {peer[1] / many:F1} |"));
         }
     }
 

@@ -29,9 +29,11 @@ internal sealed class SimilarCommand(InputOptions input, PredictorOptions predic
 
     public Outcome Run(ParseResult arguments, IProgress<double> progress, CancellationToken cancellationToken)
     {
-        if (input.All.Concat(predictors.All).FirstOrDefault(option => arguments.Has(option) && !Taken.Contains(option.Name)) is Option idle)
+        IEnumerable<Option> common = input.All.Concat(predictors.All);
+        if (common.FirstOrDefault(option => arguments.Has(option) && !Taken.Contains(option.Name)) is Option idle)
         {
-            throw new Refusal($"{idle.Name} is not a setting of similar, which takes --length, --count, --horizon, --distance and --estimate.");
+            throw new Refusal(
+                $"{idle.Name} is not a setting of similar, which takes --length, --count, --horizon, --distance and --estimate.");
         }
 
         int count = arguments.GetValue(_count) ?? UsualCount;
@@ -55,8 +57,8 @@ internal sealed class SimilarCommand(InputOptions input, PredictorOptions predic
             ? ([new(selection.FileName, null, shared!.FindSimilar(given, count, distance, cancellationToken))], [])
             : selection.Map((series, _) => Ask(series), progress, cancellationToken);
         int steps = settings.Horizon ?? UsualSteps;
-        return new Outcome(
-            $"Similar stretches in {selection.FileName}", answers.Select(answer => answer.ToSection(steps)), writer => WriteCsv(writer, answers, steps))
+        IEnumerable<Section> sections = answers.Select(answer => answer.ToSection(steps));
+        return new Outcome($"Similar stretches in {selection.FileName}", sections, writer => WriteCsv(writer, answers, steps))
         {
             Notes = shared is null ? selection.Notes : [.. selection.Notes, $"Searched {pool.Count} series of {selection.FileName}."],
             Warnings = selection.Warnings,
@@ -89,7 +91,8 @@ internal sealed class SimilarCommand(InputOptions input, PredictorOptions predic
     /// <summary>A row per stretch. What followed is an empty cell at a gap, and past the series' end.</summary>
     private static void WriteCsv(TextWriter writer, Answer[] answers, int steps)
     {
-        writer.WriteLine($"question,rank,series,from,to,distance,{string.Join(',', Enumerable.Range(1, steps).Select(step => $"next_{step}"))}");
+        IEnumerable<string> next = Enumerable.Range(1, steps).Select(step => $"next_{step}");
+        writer.WriteLine($"question,rank,series,from,to,distance,{string.Join(',', next)}");
         foreach (Answer answer in answers)
         {
             foreach ((int rank, SimilarStretch stretch) in answer.Found.Index())
@@ -97,8 +100,8 @@ internal sealed class SimilarCommand(InputOptions input, PredictorOptions predic
                 (string first, string last) = stretch.Ends();
                 double[] following = stretch.Following(steps);
                 string cells = string.Join(',', following.Select(value => double.IsNaN(value) ? "" : $"{value}"));
-                writer.Write($"{CsvOutput.Text(answer.Name)},{rank + 1},{CsvOutput.Text(stretch.Name)},{first},{last},{stretch.Distance},");
-                writer.WriteLine(cells + new string(',', steps - Math.Max(1, following.Length)));
+                writer.Write($"{CsvOutput.Text(answer.Name)},{rank + 1},{CsvOutput.Text(stretch.Name)},");
+                writer.WriteLine($"{first},{last},{stretch.Distance},{cells}" + new string(',', steps - Math.Max(1, following.Length)));
             }
         }
     }

@@ -4,6 +4,7 @@ using Forecaster.Input;
 using SimilarityForecast.Data;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Search;
+using SimilarityForecast.Seasonality;
 
 namespace Forecaster.Settings;
 
@@ -28,8 +29,10 @@ internal sealed class StretchOptions
     };
 
     private readonly Option<string> _to = new("--to") { HelpName = "date", Description = "Where it ends [default: at the latest value]" };
-    private readonly Option<int?> _length = new("--length") { HelpName = "values", Description = "Its length [default: the period, or else 12]" };
-    private readonly Option<string[]> _like = new("--like") { HelpName = "values", Description = "Search for these values, such as 1,2,4,3" };
+    private readonly Option<int?> _length =
+        new("--length") { HelpName = "values", Description = "Its length [default: the period, or else 12]" };
+    private readonly Option<string[]> _like =
+        new("--like") { HelpName = "values", Description = "Search for these values, such as 1,2,4,3" };
 
     public Option[] All => [_from, _to, _length, _like];
 
@@ -66,14 +69,16 @@ internal sealed class StretchOptions
         int length = (to - from + 1) ?? arguments.GetValue(_length) ?? UsualLength(series);
         if (length is < 2 or > Limits.Window)
         {
-            throw new Refusal($"--from and --to take in {Math.Max(0, length)} of its values, but a stretch needs from 2 to {Limits.Window}.");
+            throw new Refusal(
+                $"--from and --to take in {Math.Max(0, length)} of its values, but a stretch needs from 2 to {Limits.Window}.");
         }
 
         int start = from ?? ((to ?? Array.FindLastIndex(searched.Values, double.IsFinite)) + 1 - length);
         if (start < 0 || start + length > searched.Values.Length)
         {
             int room = start < 0 ? start + length : searched.Values.Length - start;
-            throw new Refusal($"a stretch of {length} values does not fit, since there are only {room}; give a shorter --length, or move it.");
+            throw new Refusal(
+                $"a stretch of {length} values does not fit, since there are only {room}; give a shorter --length, or move it.");
         }
 
         return ChosenStretch.FirstGap(searched, start, length) is string gap
@@ -83,14 +88,16 @@ internal sealed class StretchOptions
 
     /// <summary>A period of 2 leaves a z-normalized stretch only two shapes.</summary>
     private static int UsualLength(ReadySeries series) =>
-        (series.Period ?? SimilarityForecast.Seasonality.Period.Detect(series.Values)) is int period and > 2 ? period : LengthWithoutPeriod;
+        (series.Period ?? Period.Detect(series.Values)) is int period and > 2 ? period : LengthWithoutPeriod;
 
     private static double[] Values(string[] items) => items.Length is < 2 or > Limits.Window
         ? throw new Refusal($"--like must list from 2 to {Limits.Window} values, such as 1,2,4,3, but it lists {items.Length}.")
         : Array.ConvertAll(items, item =>
-            double.TryParse(item, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Math.Abs(value) <= Limits.Magnitude
+            double.TryParse(item, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                && Math.Abs(value) <= Limits.Magnitude
                 ? value
-                : throw new Refusal($"--like holds '{item}', but it must list numbers of magnitude at most {Limits.Magnitude}, such as 1,2.5,4."));
+                : throw new Refusal(
+                    $"--like holds '{item}', but it must list numbers of magnitude at most {Limits.Magnitude}, such as 1,2.5,4."));
 
     /// <summary>The index of the first value that is not before what an option names, and of the last that is not after it.</summary>
     private static (int First, int Last) Locate(ParseResult arguments, Option<string> option, TimeSeries series)
@@ -101,16 +108,19 @@ internal sealed class StretchOptions
         {
             return int.TryParse(text, out int index) && index >= 0 && index < series.Values.Length
                 ? (index, index)
-                : throw new Refusal($"{option.Name} is '{text}', but without dates it must be an index from 0 to {series.Values.Length - 1}.");
+                : throw new Refusal(
+                    $"{option.Name} is '{text}', but without dates it must be an index from 0 to {series.Values.Length - 1}.");
         }
 
         (DateTime begin, DateTime end) = Parse(text)
-            ?? throw new Refusal($"{option.Name} is '{text}', but it must be a date such as 2024, 2024-03, 2024-03-31 or 2024-03-31T18:00.");
+            ?? throw new Refusal(
+                $"{option.Name} is '{text}', but it must be a date such as 2024, 2024-03, 2024-03-31 or 2024-03-31T18:00.");
         (begin, end) = (series.Zone.Interpret(begin), series.Zone.Interpret(end));
         return begin <= dates[^1] && end >= dates[0]
             ? (Array.FindIndex(dates, date => date >= begin), Array.FindLastIndex(dates, date => date <= end))
-            : throw new Refusal(
-                $"{option.Name} is '{text}', but it must be from {IsoDate.Format(dates[0], series.Zone)} to {IsoDate.Format(dates[^1], series.Zone)}.");
+            : throw new Refusal($"{option.Name} is '{text}', but it must be from {Format(dates[0])} to {Format(dates[^1])}.");
+
+        string Format(DateTime date) => IsoDate.Format(date, series.Zone);
     }
 
     /// <summary>The first and last instant of a year, a month, a day or a time; null if the text is none of those.</summary>
@@ -124,7 +134,8 @@ internal sealed class StretchOptions
             }
         }
 
-        return DateTime.TryParseExact(text.Replace('T', ' '), Times, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out DateTime time)
+        string spaced = text.Replace('T', ' ');
+        return DateTime.TryParseExact(spaced, Times, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out DateTime time)
             ? (time, time)
             : null;
     }

@@ -37,9 +37,10 @@ internal sealed class SimilarChart
         _legend = new(options.Width);
     }
 
-    public static Canvas Draw(SimilarStretches similar, ChartOptions options) => (similar.Chosen ?? (similar.Count > 0 ? similar[0] : null)) is { } first
-        ? new SimilarChart(similar, first.Source, options).Draw()
-        : throw new ArgumentException("similar is empty; search for fewer values, or in a longer series.", nameof(similar));
+    public static Canvas Draw(SimilarStretches similar, ChartOptions options) =>
+        (similar.Chosen ?? (similar.Count > 0 ? similar[0] : null)) is { } first
+            ? new SimilarChart(similar, first.Source, options).Draw()
+            : throw new ArgumentException("similar is empty; search for fewer values, or in a longer series.", nameof(similar));
 
     private Canvas Draw()
     {
@@ -80,7 +81,8 @@ internal sealed class SimilarChart
         double[] values = stretch.Values, sought = _similar.Sought;
         double gain = Trace.Gain(values, sought), from = Mean(values), to = Mean(sought);
         _overlay.Line(Trace.Scaled(values, gain, from, to), StepOf, color, thickness);
-        _overlay.Line(Trace.Scaled([values[^1], .. stretch.Following(values.Length)], gain, from, to), i => i, color, thickness, LineStyle.Dash);
+        double[] continuation = [values[^1], .. stretch.Following(values.Length)];
+        _overlay.Line(Trace.Scaled(continuation, gain, from, to), step => step, color, thickness, LineStyle.Dash);
         if (stretch.Source == _series)
         {
             int first = IndexOf(stretch), last = first + values.Length - 1;
@@ -97,7 +99,8 @@ internal sealed class SimilarChart
     private double StepOf(int index) => index + 1 - _similar.Sought.Length;
 
     /// <summary>Where a stretch of the overview's series starts once the absent dates count too.</summary>
-    private int IndexOf(SimilarStretch stretch) => stretch.First is DateTime date ? Array.BinarySearch(_regular.Timestamps, date) : stretch.Start;
+    private int IndexOf(SimilarStretch stretch) =>
+        stretch.First is DateTime date ? Array.BinarySearch(_regular.Timestamps, date) : stretch.Start;
 
     private string NameOf(SimilarStretch stretch)
     {

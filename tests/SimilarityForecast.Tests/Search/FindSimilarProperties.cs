@@ -56,7 +56,8 @@ public class FindSimilarProperties
         walk[50_000] = double.NaN;
         var series = new TimeSeries("walk", walk);
         var alone = new SimilarityIndex([series]) { MaxDegreeOfParallelism = 1 };
-        int[] expected = [.. NaiveSimilar.Find([walk], walk[777..877], (0, 777), 5, NaiveSimilar.Default).Select(stretch => stretch.Start)];
+        int[] expected =
+            [.. NaiveSimilar.Find([walk], walk[777..877], (0, 777), 5, NaiveSimilar.Default).Select(stretch => stretch.Start)];
         for (int round = 0; round < 5; round++)
         {
             Assert.Equal(expected, series.FindSimilar(777, 100).Select(stretch => stretch.Start));
@@ -71,12 +72,14 @@ public class FindSimilarProperties
         var series = new TimeSeries("sines", sines);
         int[] starts = [0, 911, 15_000, 29_976];
         int[][] expected = Array.ConvertAll(starts, start =>
-            NaiveSimilar.Find([sines], sines[start..(start + 24)], (0, start), 3, NaiveSimilar.Default).Select(near => near.Start).ToArray());
+            NaiveSimilar.Find([sines], sines[start..(start + 24)], (0, start), 3, NaiveSimilar.Default)
+                .Select(near => near.Start).ToArray());
 
         Parallel.For(0, 1500, new() { MaxDegreeOfParallelism = 4 }, i =>
             Assert.Equal(expected[i % 4], series.FindSimilar(starts[i % 4], 24, count: 3).Select(stretch => stretch.Start)));
 
-        Assert.Equal(System.Numerics.Vector.IsHardwareAccelerated, TreeKeeperOf(SimilarityExtensions.IndexOf(series), 24)?.IsBuilt == true);
+        Assert.Equal(
+            System.Numerics.Vector.IsHardwareAccelerated, TreeKeeperOf(SimilarityExtensions.IndexOf(series), 24)?.IsBuilt == true);
     }
 
     private static SimilarityForecast.Search.TreeKeeper? TreeKeeperOf(SimilarityIndex index, int length) =>
@@ -138,7 +141,8 @@ public class FindSimilarProperties
                 int start = Array.IndexOf(_series[series].Timestamps, Dated.Start.AddDays(day));
                 double[] sought = _days[series][day..(day + _length)];
                 AssertSame(
-                    NaiveSimilar.Find(_days, sought, (series, day), count, naive), Index.FindSimilar(_series[series], start, _length, count, distance));
+                    NaiveSimilar.Find(_days, sought, (series, day), count, naive),
+                    Index.FindSimilar(_series[series], start, _length, count, distance));
                 AssertSame(NaiveSimilar.Find(_days, sought, null, count, naive), Index.FindSimilar(sought, count, distance));
             }
         }

@@ -94,7 +94,8 @@ public class FindSimilarTests
     {
         using JsonDocument json = JsonDocument.Parse(JsonSerializer.Serialize(Sales.FindSimilar(0, 7)));
         Assert.Equal(
-            ["Series", "Name", "Start", "First", "Last", "Distance", "Values"], json.RootElement[4].EnumerateObject().Select(member => member.Name));
+            ["Series", "Name", "Start", "First", "Last", "Distance", "Values"],
+            json.RootElement[4].EnumerateObject().Select(member => member.Name));
     }
 
     [Fact]
@@ -152,7 +153,8 @@ public class FindSimilarTests
         Check.Refused("series", () => new SimilarityIndex([Sales]).FindSimilar(Dated.Daily([1, 2, 3]), 0, 2), "not given to this index");
 
         double[] million = new double[1_000_000];
-        Check.Refused("series", () => new SimilarityIndex(Enumerable.Range(0, 101).Select(_ => new TimeSeries("", million))), "at most 100000000");
+        IEnumerable<TimeSeries> tooMany = Enumerable.Range(0, 101).Select(_ => new TimeSeries("", million));
+        Check.Refused("series", () => new SimilarityIndex(tooMany), "at most 100000000");
     }
 
     private static DateTime Day(int day) => Dated.Start.AddDays(day);

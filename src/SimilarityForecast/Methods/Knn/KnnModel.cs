@@ -30,8 +30,8 @@ internal sealed class KnnModel : IForecastModel
         Guard.Series(series, settings.Shortest, series.Length < settings.Shortest ? Invariant($"a window of {settings.Window}") : null);
         Dissimilarity dissimilarity = settings.ToDissimilarity();
         _settings = settings;
-        _index = new(series, settings.Window, dissimilarity);
-        _shortened = settings.AvoidBias ? new(series, settings.Window - 1, dissimilarity) : null;
+        _index = new(series.ToArray(), settings.Window, dissimilarity);
+        _shortened = settings.AvoidBias ? new(series.ToArray(), settings.Window - 1, dissimilarity) : null;
         _latest = series[^settings.Window..].ToArray();
         _observed = _learned = series.Length;
     }

@@ -57,7 +57,9 @@ internal sealed class WindowBatch
         Complexities[lane] = 1;
     }
 
-    /// <summary>Lays out the named windows of a series, four at a time. A load of a row then need not wait for four separate stores.</summary>
+    /// <summary>
+    /// Lays out the named windows of a series, four at a time. A load of a row then need not wait for four separate stores.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void LayAll(ReadOnlySpan<double> series)
     {

@@ -9,7 +9,8 @@ internal sealed class WindowIndex
     private readonly CorrelationScreen? _screen;
     private bool _hadTree;
 
-    public WindowIndex(ReadOnlySpan<double> series, int length, Dissimilarity dissimilarity)
+    /// <summary>Takes over the array of a series.</summary>
+    public WindowIndex(double[] series, int length, Dissimilarity dissimilarity)
     {
         Table = new(series, length, dissimilarity);
         _screen = dissimilarity.CanBeScreened ? new(Table) : null;

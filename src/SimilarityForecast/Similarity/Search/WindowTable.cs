@@ -18,12 +18,13 @@ internal sealed class WindowTable
     /// <summary>For each block, the number of its windows that the kept statistics cover.</summary>
     private int[] _described = [];
 
-    public WindowTable(ReadOnlySpan<double> series, int length, Dissimilarity dissimilarity)
+    /// <summary>Takes over the array of a series.</summary>
+    public WindowTable(double[] series, int length, Dissimilarity dissimilarity)
     {
         Length = length;
         Dissimilarity = dissimilarity;
         Count = series.Length - length;
-        _values = series.ToArray();
+        _values = series;
 
         // Past this many windows, describing a scan's few anew adds under a tenth to a step, while keeping all would double the model.
         _keepsForScans = Count <= 2048 * Math.Max(32, Length);
@@ -85,10 +86,13 @@ internal sealed class WindowTable
     /// <summary>Adds the staged value.</summary>
     public void Commit() => Count++;
 
-    /// <summary>Keeps statistics or lets them go, as suits the search. A tree describes its few windows anew. It needs the table alone.</summary>
+    /// <summary>
+    /// Keeps statistics or lets them go, as suits the search. A tree describes its few windows anew. It needs the table alone.
+    /// </summary>
     public void AdaptStatistics(bool hasTree)
     {
-        bool keeps = (_keepsForScans && !hasTree) || Dissimilarity is { CanBeScreened: false } or { HasDefaultEstimate: false, Estimates.Length: > 0 };
+        bool keeps = (_keepsForScans && !hasTree)
+            || Dissimilarity is { CanBeScreened: false } or { HasDefaultEstimate: false, Estimates.Length: > 0 };
         if (keeps != (_kept is not null))
         {
             _kept = keeps ? new(Dissimilarity.Estimates.Length) : null;

@@ -10,6 +10,8 @@ internal static class ChosenStretch
     /// <summary>One value has no shape.</summary>
     private const int Shortest = 2;
 
+    private const string WithoutGaps = "choose a stretch without gaps, or Fill them";
+
     public static void Check(ReadOnlySpan<double> values)
     {
         if (values.Length > Limits.Window)
@@ -37,8 +39,7 @@ internal static class ChosenStretch
         if (FirstGap(series, start, length) is string gap)
         {
             throw new ArgumentException(
-                Invariant($"start is {start} and length is {length}, but '{series.Name}' {gap}; choose a stretch without gaps, or Fill them."),
-                nameof(start));
+                Invariant($"start is {start} and length is {length}, but '{series.Name}' {gap}; {WithoutGaps}."), nameof(start));
         }
     }
 
@@ -48,7 +49,8 @@ internal static class ChosenStretch
         DateTime[] dates = series.Timestamps;
         if (dates.Length == 0)
         {
-            throw new ArgumentException($"series '{series.Name}' has no dates; choose the stretch by its start and length.", nameof(series));
+            throw new ArgumentException(
+                $"series '{series.Name}' has no dates; choose the stretch by its start and length.", nameof(series));
         }
 
         first = series.Zone.Interpret(first);
@@ -77,7 +79,8 @@ internal static class ChosenStretch
         if (length is < Shortest or > Limits.Window)
         {
             throw new ArgumentException(
-                Invariant($"{chosen} has {length} of its values there; a stretch needs from {Shortest} to {Limits.Window}."), nameof(last));
+                Invariant($"{chosen} has {length} of its values there; a stretch needs from {Shortest} to {Limits.Window}."),
+                nameof(last));
         }
 
         // Dates that are absent at either end lie outside the values that were found.
@@ -86,7 +89,7 @@ internal static class ChosenStretch
             : FirstGap(series, start, length);
         return gap is null
             ? (start, length)
-            : throw new ArgumentException($"{chosen} {gap}; choose a stretch without gaps, or Fill them.", nameof(first));
+            : throw new ArgumentException($"{chosen} {gap}; {WithoutGaps}.", nameof(first));
     }
 
     /// <summary>What first breaks a stretch, as words that follow the series' name; null if nothing does.</summary>
@@ -101,14 +104,17 @@ internal static class ChosenStretch
 
             if (double.IsNaN(series.Values[i]))
             {
-                return Invariant($"has a gap at index {i}") + (series.Timestamps.Length > 0 ? $", {Format(series, series.Timestamps[i])}" : "");
+                return Invariant($"has a gap at index {i}")
+                    + (series.Timestamps.Length > 0 ? $", {Format(series, series.Timestamps[i])}" : "");
             }
         }
 
         return null;
     }
 
-    /// <summary>Whether a date is a whole step or more before another. Less is no fault: the year 1960 ends after its last month's date.</summary>
+    /// <summary>
+    /// Whether a date is a whole step or more before another. Less is no fault: the year 1960 ends after its last month's date.
+    /// </summary>
     private static bool IsStepBefore(TimeSeries series, DateTime date, DateTime later) =>
         date < later && (series.Spacing is null || (series.Spacing.After(date, 1) is [var next] && next <= later));
 

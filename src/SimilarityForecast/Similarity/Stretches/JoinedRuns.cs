@@ -6,7 +6,9 @@ using SimilarityForecast.Vectors;
 namespace SimilarityForecast.Search;
 
 /// <summary>Unbroken runs laid end to end, so that one <see cref="WindowIndex"/> searches them all for stretches of one length.</summary>
-/// <remarks>A window across a joint is never picked. Windows of different runs start a whole length apart, so they exclude no other.</remarks>
+/// <remarks>
+/// A window across a joint is never picked. Windows of different runs start a whole length apart, so they exclude no other.
+/// </remarks>
 internal sealed class JoinedRuns
 {
     private readonly int _length;

@@ -44,7 +44,9 @@ public sealed class SimilarStretch
     /// <summary>The index after its last value.</summary>
     internal int End => Start + Values.Length;
 
-    /// <summary>What followed it, as observed: a value for each step, NaN for a gap or an absent date, and fewer where the series ends.</summary>
+    /// <summary>
+    /// What followed it, as observed: a value for each step, NaN for a gap or an absent date, and fewer where the series ends.
+    /// </summary>
     /// <param name="steps">How many steps, from 1 to 1,000,000.</param>
     public double[] Following(int steps)
     {

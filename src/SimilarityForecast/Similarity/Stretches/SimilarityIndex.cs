@@ -36,7 +36,8 @@ public sealed class SimilarityIndex
         {
             if (!_places.TryAdd(_series[i], i))
             {
-                throw new ArgumentException(Invariant($"series holds '{_series[i].Name}' again at index {i}; list each once."), nameof(series));
+                throw new ArgumentException(
+                    Invariant($"series holds '{_series[i].Name}' again at index {i}; list each once."), nameof(series));
             }
         }
 
@@ -109,7 +110,8 @@ public sealed class SimilarityIndex
         : throw new ArgumentException(
             $"series '{series.Name}' was not given to this index; pass one that was, or search for the stretch's values.", nameof(series));
 
-    private SimilarStretches Find(double[] values, SimilarStretch? chosen, int count, IDistance? distance, CancellationToken cancellationToken)
+    private SimilarStretches Find(
+        double[] values, SimilarStretch? chosen, int count, IDistance? distance, CancellationToken cancellationToken)
     {
         Guard.InRange(count, 1, Limits.Neighbors);
         cancellationToken.ThrowIfCancellationRequested();

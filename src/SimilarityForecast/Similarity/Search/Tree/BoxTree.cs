@@ -81,7 +81,9 @@ internal sealed class BoxTree(int axes)
             source(leaf, points.Slice((leaf - first) * size, size));
         }
 
-        Span<double> keys = count <= LeavesOnStack ? stackalloc double[count * LeafSize] : GC.AllocateUninitializedArray<double>(count * LeafSize);
+        Span<double> keys = count <= LeavesOnStack
+            ? stackalloc double[count * LeafSize]
+            : GC.AllocateUninitializedArray<double>(count * LeafSize);
         new KdOrder(points, _width, axes).Sort(LeafSize, keys);
         Span<float> copy = stackalloc float[size];
         for (int leaf = first; leaf < leaves; leaf++)
@@ -97,7 +99,9 @@ internal sealed class BoxTree(int axes)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Labels(int leaf) => MemoryMarshal.Cast<float, int>(_store[leaf][^LeafSize..]);
 
-    /// <summary>Writes the gaps of a node's children, and returns a bit for each within the limit. One that it lacks is at infinity.</summary>
+    /// <summary>
+    /// Writes the gaps of a node's children, and returns a bit for each within the limit. One that it lacks is at infinity.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint BoxesWithin<T>(int level, int node, TreePoint query, float limit, ref float gaps)
         where T : unmanaged, IFloatLanes<T>
@@ -122,7 +126,9 @@ internal sealed class BoxTree(int axes)
         return within;
     }
 
-    /// <summary>Writes the gaps of a leaf's points, times their squared complexity factors, and returns a bit for each within the limit.</summary>
+    /// <summary>
+    /// Writes the gaps of a leaf's points, times their squared complexity factors, and returns a bit for each within the limit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint PointsWithin<T>(int leaf, TreePoint query, float limit, ref float gaps)
         where T : unmanaged, IFloatLanes<T>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SimilarityForecast.Search;
 
-/// <summary>The windows that the next query is likely to resemble: those after the last picks, and after a few hints that were not picked.</summary>
+/// <summary>
+/// The windows that the next query is likely to resemble: those after the last picks, and after a few hints that were not picked.
+/// </summary>
 /// <remarks>Searches at the same time overwrite each other's, which changes only the work. So a search must read each hint once.</remarks>
 internal sealed class Hints
 {

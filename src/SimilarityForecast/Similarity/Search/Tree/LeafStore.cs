@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SimilarityForecast.Search;
 
-/// <summary>The floats of a tree's leaves. Those of the first build lie together, and later ones in pages, so that growing copies none.</summary>
+/// <summary>
+/// The floats of a tree's leaves. Those of the first build lie together, and later ones in pages, so that growing copies none.
+/// </summary>
 /// <param name="firstLeaves">The number of leaves that lie together.</param>
 /// <param name="leafFloats">The number of floats in a leaf.</param>
 internal sealed class LeafStore(int firstLeaves, int leafFloats)

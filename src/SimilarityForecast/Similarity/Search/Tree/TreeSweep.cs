@@ -23,7 +23,8 @@ internal sealed class TreeSweep
     private const int Fanout = BoxTree.Fanout;
 
     /// <summary>By height: the points, the leaves, and the nodes of each level. None is added to while it holds a full group.</summary>
-    private readonly WaitingList[] _waiting = [.. Enumerable.Range(0, BoxTree.Levels + 2).Select(_ => new WaitingList(Leaves * (Fanout + 1)))];
+    private readonly WaitingList[] _waiting =
+        [.. Enumerable.Range(0, BoxTree.Levels + 2).Select(_ => new WaitingList(Leaves * (Fanout + 1)))];
     private readonly float[] _gaps = new float[Leaves * Fanout];
     private readonly uint[] _within = new uint[Leaves];
     private readonly int[] _places = new int[Leaves];

@@ -7,7 +7,9 @@ namespace SimilarityForecast.Search;
 /// <param name="capacity">The most that wait at a time.</param>
 internal sealed class WaitingList(int capacity)
 {
-    /// <summary>The bits of each are a <see cref="Frontier.Entry"/>. As doubles they keep their order, and have a minimum without a branch.</summary>
+    /// <summary>
+    /// The bits of each are a <see cref="Frontier.Entry"/>. As doubles they keep their order, and have a minimum without a branch.
+    /// </summary>
     private readonly double[] _entries = new double[capacity];
 
     public int Count { get; private set; }
