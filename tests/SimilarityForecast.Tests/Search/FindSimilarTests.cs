@@ -45,6 +45,7 @@ public class FindSimilarTests
         var series = new TimeSeries("", [1, 2, 4, 1, 2, 4, 1, 2, 4]);
         Assert.Equal([6, 0], series.FindSimilar(3, 3, count: 10).Select(stretch => stretch.Start));
         Assert.Empty(series.FindSimilar(2, 5));
+        Check.Refused("index", () => series.FindSimilar(3, 3)[2], "below the 2 that were found");
         Assert.Empty(series.FindSimilar(Generated.Noise(10)));
         Assert.Empty(new TimeSeries("", [double.NaN, double.NaN]).FindSimilar([1, 2]));
     }

@@ -1,5 +1,6 @@
 using System.Collections;
 using SimilarityForecast.Display;
+using SimilarityForecast.Internal;
 using static System.FormattableString;
 
 namespace SimilarityForecast;
@@ -11,7 +12,7 @@ public sealed class SimilarStretches : IReadOnlyList<SimilarStretch>, IHtmlDispl
 {
     private const int StepsShown = 3;
 
-    private readonly IReadOnlyList<SimilarStretch> _found;
+    private readonly SimilarStretch[] _found;
 
     internal SimilarStretches(double[] sought, SimilarStretch? chosen, SimilarStretch[] found, bool isAcrossSeries)
     {
@@ -22,7 +23,7 @@ public sealed class SimilarStretches : IReadOnlyList<SimilarStretch>, IHtmlDispl
     }
 
     /// <summary>How many were found: fewer than were asked for if no more fit without an overlap or a gap.</summary>
-    public int Count => _found.Count;
+    public int Count => _found.Length;
 
     /// <summary>The values that were searched for.</summary>
     internal double[] Sought { get; }
@@ -34,10 +35,12 @@ public sealed class SimilarStretches : IReadOnlyList<SimilarStretch>, IHtmlDispl
     internal bool IsAcrossSeries { get; }
 
     /// <summary>The stretch of a rank, from 0 for the nearest.</summary>
-    public SimilarStretch this[int index] => _found[index];
+    public SimilarStretch this[int index] => index >= 0 && index < Count
+        ? _found[index]
+        : throw Guard.OutOfRange(nameof(index), index, Invariant($"at least 0 and below the {Count} that were found"));
 
     /// <inheritdoc/>
-    public IEnumerator<SimilarStretch> GetEnumerator() => _found.GetEnumerator();
+    public IEnumerator<SimilarStretch> GetEnumerator() => _found.AsEnumerable().GetEnumerator();
 
     /// <summary>The stretches as a plain-text table.</summary>
     public override string ToString() => ToTable(StepsShown).ToString();
