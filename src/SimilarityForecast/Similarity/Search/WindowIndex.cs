@@ -7,8 +7,10 @@ namespace SimilarityForecast.Search;
 internal sealed class WindowIndex
 {
     private readonly CorrelationScreen? _screen;
+    private bool _hadTree;
 
-    public WindowIndex(ReadOnlySpan<double> series, int length, Dissimilarity dissimilarity)
+    /// <summary>Takes over the array of a series.</summary>
+    public WindowIndex(double[] series, int length, Dissimilarity dissimilarity)
     {
         Table = new(series, length, dissimilarity);
         _screen = dissimilarity.CanBeScreened ? new(Table) : null;
@@ -48,5 +50,10 @@ internal sealed class WindowIndex
     {
         Table.Commit();
         Tree?.Extend();
+        if (_hadTree != (Tree?.IsBuilt == true))
+        {
+            _hadTree = !_hadTree;
+            Table.AdaptStatistics(_hadTree);
+        }
     }
 }

@@ -34,10 +34,8 @@ internal sealed class TreeKeeper(WindowTable table, CorrelationScreen? screen)
     [ThreadStatic]
     private static Probe? t_probe;
 
+    private readonly Hints _hints = new();
     private volatile WindowTree? _tree;
-
-    /// <summary>The windows after the last picks, which the next query is likely to resemble.</summary>
-    private int[] _hints = [];
     private int _building;
     private int _builtAt;
     private long _scanned;
@@ -76,22 +74,17 @@ internal sealed class TreeKeeper(WindowTable table, CorrelationScreen? screen)
     [MethodImpl(Jit.Kernel)]
     private int Find(WindowTree tree, in Query query, Span<Match> matches)
     {
-        (long scan, int[] hints) = (ScanCost, _hints);
-        int count = Search(tree, query, hints, matches, _forced ? long.MaxValue : 2 * scan, out long work);
+        long scan = ScanCost;
+        int count = Search(tree, query, _hints.Starts, matches, _forced ? long.MaxValue : 2 * scan, out long work);
         _credit = Math.Min(_credit + (count < 0 ? 0 : scan) - work, MostCredit * scan);
         if (_credit < 0 && !_forced)
         {
             _tree = null;
         }
 
-        if (count > hints.Length)
+        if (count > 0)
         {
-            _hints = hints = new int[count];
-        }
-
-        for (int i = 0; i < count; i++)
-        {
-            hints[i] = matches[i].Start + 1;
+            _hints.Follow(matches[..count]);
         }
 
         return count;
@@ -106,6 +99,7 @@ internal sealed class TreeKeeper(WindowTable table, CorrelationScreen? screen)
         {
             Complexity = probe.Complexity,
             Exclusion = query.Exclusion,
+            Scope = query.Scope,
             Hints = hints,
             MostWork = budget,
         };
@@ -132,7 +126,7 @@ internal sealed class TreeKeeper(WindowTable table, CorrelationScreen? screen)
         {
             long allowed = scan / (_patience < 10 ? EarlyGain : LateGain);
             (_scanned, _patience, _credit, _builtAt) = (0, Math.Max(_patience, FirstPatience) * BackOff, MostCredit * scan, table.Count);
-            return _tree ??= FitsInMemory() && PassesTrial(trial, allowed, query, matches) ? new(new TableSpace(table)) : null;
+            return _tree ??= FitsInMemory() && PassesTrial(trial, allowed, query, matches) ? Build(0, query) : null;
         }
         finally
         {
@@ -140,13 +134,15 @@ internal sealed class TreeKeeper(WindowTable table, CorrelationScreen? screen)
         }
     }
 
+    private WindowTree Build(int first, in Query query) => new(new TableSpace(table, first), query.Scope?.CancellationToken ?? default);
+
     /// <summary>A tree only saves time, so it leaves a quarter of the memory free.</summary>
     private bool FitsInMemory() => GC.GetTotalMemory(forceFullCollection: false) + (64L * table.Count) < 0.75 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     /// <summary>Searches a tree of the latest windows for a few of the last. In the close cases, work grows about as the root of the number of windows.</summary>
     private bool PassesTrial(int windows, long allowed, in Query query, Span<Match> matches)
     {
-        var tree = new WindowTree(new TableSpace(table, table.Count - windows));
+        WindowTree tree = Build(table.Count - windows, query);
         long budget = (long)(TrialQueries * (LeastWork + (allowed * Math.Sqrt((double)windows / table.Count))));
         for (int i = 0; i < TrialQueries && budget >= 0; i++)
         {

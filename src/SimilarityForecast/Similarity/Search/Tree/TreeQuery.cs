@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SimilarityForecast.Search;
 
 /// <summary>What one search of a tree asks for.</summary>
@@ -11,7 +13,10 @@ internal readonly record struct TreeQuery(Ties Ties, int Candidates)
     /// <inheritdoc cref="Query.Exclusion"/>
     public int Exclusion { get; init; }
 
-    /// <summary>If set, only the starts that it accepts are searched.</summary>
+    /// <inheritdoc cref="Query.Scope"/>
+    public SearchScope? Scope { get; init; }
+
+    /// <summary>If set, only the starts that it accepts are searched. It is asked only about windows that could be picked.</summary>
     public Predicate<int>? Admits { get; init; }
 
     /// <summary>Starts that are likely to be near. They are measured first, and change only the work.</summary>
@@ -25,4 +30,7 @@ internal readonly record struct TreeQuery(Ties Ties, int Candidates)
 
     /// <summary>Past this many leaves, the search settles for the nearest windows so far, if they are enough.</summary>
     public int MostLeaves { get; init; } = int.MaxValue;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsCandidate(int start) => (uint)start < Candidates && Scope?.Admits(start) != false;
 }

@@ -24,8 +24,13 @@ internal sealed class TreeSelector : TreeWalk
     private static TreeSelector? t_idle;
 
     private readonly Contenders _contenders = new();
+    private readonly TreeSweep _sweep = new();
     private readonly WindowBatch _batch = new();
     private readonly double[] _distances = new double[WindowBatch.Size];
+
+    /// <summary>The first hints as this search read them, so that it does not measure them again.</summary>
+    private readonly int[] _firstHints = new int[WindowBatch.Size];
+    private int _hinted;
     private IWindowSpace _space = null!;
     private TreeQuery _query;
     private double[] _point = [];
@@ -37,10 +42,12 @@ internal sealed class TreeSelector : TreeWalk
     protected override bool IsSpent
     {
         [MethodImpl(Jit.Kernel)]
-        get => Work > _query.MostWork || (Leaves > _query.MostLeaves && _contenders.AreEnough);
+        get => Leaves > _query.MostLeaves && _contenders.AreEnough;
     }
 
-    private long Work => Leaves + (2L * Nodes) + ((long)_batches * _workPerBatch);
+    private long MeasuringWork => (long)_batches * _workPerBatch;
+
+    private long Work => _sweep.Work + MeasuringWork;
 
     /// <summary>Fills the matches, best first, and returns how many there are; or -1 if it gave up.</summary>
     [MethodImpl(Jit.Kernel)]
@@ -57,7 +64,7 @@ internal sealed class TreeSelector : TreeWalk
     [MethodImpl(Jit.Kernel)]
     protected override void Visit(int label)
     {
-        _batch.Add(label, label < _query.Candidates);
+        _batch.Add(label, _query.IsCandidate(label));
         if (_batch.Count == (_batches < EarlyBatches ? WindowBatch.Size / 2 : WindowBatch.Size))
         {
             MeasureBatch();
@@ -70,39 +77,96 @@ internal sealed class TreeSelector : TreeWalk
         // Witnesses that keep apart are compared in pairs.
         _workPerBatch = (point.Length + matches.Length + (_query.Exclusion > 0 ? matches.Length * matches.Length / 64 : 0)) / 2;
         (_scale, _batches, Limit) = (_space.Frame.Scale.Value, 0, float.MaxValue);
-        KeepsOrder = tree.Points.Count / BoxTree.LeafSize > _query.MostLeaves;
+        _sweep.Start(tree.Points, matches.Length <= WindowBatch.Size / 2 ? WindowBatch.Size / 2 : WindowBatch.Size);
         _contenders.Reset(matches.Length, _query.Exclusion, _query.Ties);
         _batch.Reset(point.Length);
         Growth.Reserve(ref _point, point.Length);
         Growth.Reserve(ref _framed, point.Length);
         point.CopyTo(_point);
-        Span<double> framed = _framed.AsSpan(0, point.Length);
-        _space.Frame.Apply(point, framed);
-        double squaredNorm = 0;
-        foreach (double value in framed)
+        Place(tree, point);
+        VisitHints();
+        if (tree.Points.Count / BoxTree.LeafSize > _query.MostLeaves)
         {
-            squaredNorm += value * value;
+            Walk(tree.Points);
+            VisitLatest(tree);
+        }
+        else
+        {
+            VisitLatest(tree);
+            Sweep(tree.Points);
         }
 
+        return Work > _query.MostWork ? -1 : _contenders.Pick(matches);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void VisitHints()
+    {
+        _hinted = 0;
         foreach (int start in _query.Hints)
         {
+            if (_hinted < _firstHints.Length)
+            {
+                _firstHints[_hinted++] = start;
+            }
+
             Visit(start);
         }
+    }
 
-        MeasureBatch();
-        Walk(tree, framed, ComplexityFactor.Squared(_query.Complexity), (float)Native.Min((SlackPerSquaredNorm * squaredNorm) + SmallestGap, float.MaxValue));
-        if (Work > _query.MostWork)
-        {
-            return -1;
-        }
-
+    /// <summary>Visits the windows that wait for their leaf to fill, and measures all that have been visited.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void VisitLatest(WindowTree tree)
+    {
         for (int start = tree.End; start < _query.Candidates; start++)
         {
             Visit(start);
         }
 
         MeasureBatch();
-        return _contenders.Pick(matches);
+    }
+
+    /// <summary>Puts the query among the tree's points.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void Place(WindowTree tree, ReadOnlySpan<double> point)
+    {
+        Span<double> framed = _framed.AsSpan(0, point.Length);
+        _space.Frame.Apply(point, framed);
+        tree.Axes.Project(framed, Point.Coordinates);
+        double squaredNorm = 0;
+        foreach (double value in framed)
+        {
+            squaredNorm += value * value;
+        }
+
+        Point.Slack = (float)Native.Min((SlackPerSquaredNorm * squaredNorm) + SmallestGap, float.MaxValue);
+        Point.SquaredComplexity = ComplexityFactor.Squared(_query.Complexity);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Sweep(BoxTree tree)
+    {
+        while (_sweep.Next(tree, Point, _query, Limit, _query.MostWork - MeasuringWork) is { IsEmpty: false } starts)
+        {
+            foreach (int start in starts)
+            {
+                _batch.Add(start, !WasHinted(start));
+            }
+
+            MeasureBatch();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool WasHinted(int start)
+    {
+        bool found = false;
+        foreach (int hint in _firstHints.AsSpan(0, _hinted))
+        {
+            found |= hint == start;
+        }
+
+        return found;
     }
 
     [MethodImpl(Jit.Kernel)]
