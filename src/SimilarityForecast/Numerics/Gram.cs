@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Numerics;
 
@@ -66,14 +67,14 @@ internal sealed class Gram
                     ref float left = ref Unsafe.Add(ref row, i);
                     Vector<float> first = Vector.LoadUnsafe(ref row, (nuint)j), second = Vector.LoadUnsafe(ref row, (nuint)(j + lanes));
                     Vector<float> a = new(left), b = new(Unsafe.Add(ref left, 1)), c = new(Unsafe.Add(ref left, 2)), d = new(Unsafe.Add(ref left, 3));
-                    a0 += a * first;
-                    a1 += a * second;
-                    b0 += b * first;
-                    b1 += b * second;
-                    c0 += c * first;
-                    c1 += c * second;
-                    d0 += d * first;
-                    d1 += d * second;
+                    a0 = Native.MultiplyAdd(a, first, a0);
+                    a1 = Native.MultiplyAdd(a, second, a1);
+                    b0 = Native.MultiplyAdd(b, first, b0);
+                    b1 = Native.MultiplyAdd(b, second, b1);
+                    c0 = Native.MultiplyAdd(c, first, c0);
+                    c1 = Native.MultiplyAdd(c, second, c1);
+                    d0 = Native.MultiplyAdd(d, first, d0);
+                    d1 = Native.MultiplyAdd(d, second, d1);
                 }
 
                 Store((i * stride) + j, a0, a1);

@@ -1,4 +1,3 @@
-using System.Numerics;
 using SimilarityForecast.Data;
 
 namespace SimilarityForecast.Pool;
@@ -19,9 +18,12 @@ internal readonly record struct PoolCut(DateTime? Instant, DateTime Clock, (int?
             : new(instant.Kind == DateTimeKind.Utc ? instant : null, clock, StepOf(series), back);
     }
 
-    /// <summary>The cut moved earlier, to a power of two of ticks before the pool's end: at most twice as far from it. All origins then share a few cuts.</summary>
-    public PoolCut Rounded(DateTime? lastInstant, DateTime lastClock) =>
-        this with { Instant = Instant is DateTime instant && lastInstant is DateTime last ? Round(instant, last) : null, Clock = Round(Clock, lastClock) };
+    /// <summary>The cut moved earlier, to a multiple of some ticks before the pool's end. All origins then share a few cuts.</summary>
+    public PoolCut Rounded(DateTime? lastInstant, DateTime lastClock, long ticks) => this with
+    {
+        Instant = Instant is DateTime instant && lastInstant is DateTime last ? Round(instant, last, ticks) : null,
+        Clock = Round(Clock, lastClock, ticks),
+    };
 
     public Observations Apply(Observations series)
     {
@@ -44,8 +46,8 @@ internal readonly record struct PoolCut(DateTime? Instant, DateTime Clock, (int?
         return series.Take(length);
     }
 
-    private static DateTime Round(DateTime date, DateTime end) =>
-        date >= end ? date : new(Math.Max(0, end.Ticks - (long)BitOperations.RoundUpToPowerOf2((ulong)(end.Ticks - date.Ticks))), date.Kind);
+    private static DateTime Round(DateTime date, DateTime end, long ticks) =>
+        date >= end ? date : new(Math.Max(0, end.Ticks - ((end.Ticks - date.Ticks + ticks - 1) / ticks * ticks)), date.Kind);
 
     private static (int?, long?) StepOf(Observations series) => (series.Spacing?.Frequency.Months, series.Spacing?.Frequency.Ticks);
 }

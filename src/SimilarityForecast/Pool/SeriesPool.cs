@@ -17,8 +17,11 @@ public sealed class SeriesPool
     /// <summary>The cuts that are kept hold about this many values, though no fewer are kept than a forecast needs.</summary>
     private const int ValuesKept = 4_000_000, FewestCuts = 4, MostCuts = 32;
 
-    /// <summary>Where its series end on so many different dates, a pool too large to keep every cut rounds them. Each forecast would otherwise index the whole pool anew.</summary>
-    private const int ManyEnds = 16;
+    /// <summary>Where its series end on so many different dates, cuts are rounded. Each forecast would otherwise learn from the whole pool anew.</summary>
+    private const int ManyEnds = 4;
+
+    /// <summary>A rounded cut is earlier by at most one part in this many of the time that a typical series spans.</summary>
+    private const int CutsInSpan = 8;
 
     private readonly Observations[] _series;
     private readonly PoolView _whole;
@@ -28,8 +31,8 @@ public sealed class SeriesPool
     /// <summary>The latest date of any series, as an instant or on its clock; null if none has dates.</summary>
     private readonly DateTime? _latest;
 
-    /// <summary>The latest instant and local time that cuts are rounded from; null if they are not.</summary>
-    private readonly (DateTime? Instant, DateTime Clock)? _roundedFrom;
+    /// <summary>The latest instant and local time that cuts are rounded from, and the ticks between two; null if they are not.</summary>
+    private readonly (DateTime? Instant, DateTime Clock, long Ticks)? _roundedFrom;
 
     private SeriesPool(Observations[] series, long values)
     {
@@ -38,7 +41,12 @@ public sealed class SeriesPool
         DateTime? clock = dated.Max(one => (DateTime?)one.ClockStore![one.Length - 1]);
         DateTime? instant = dated.Select(one => one.Timestamp(one.Length - 1)).Where(date => date?.Kind == DateTimeKind.Utc).Max();
         _latest = instant > clock ? instant : clock;
-        _roundedFrom = values > ValuesKept / MostCuts && dated.DistinctBy(one => one.ClockStore![one.Length - 1]).Count() >= ManyEnds ? (instant, clock!.Value) : null;
+        if (dated.DistinctBy(one => one.ClockStore![one.Length - 1]).Count() >= ManyEnds)
+        {
+            long span = dated.Select(one => (one.ClockStore![one.Length - 1] - one.ClockStore[0]).Ticks).Order().ElementAt(dated.Length / 2);
+            _roundedFrom = (instant, clock!.Value, Math.Max(1, span / CutsInSpan));
+        }
+
         _cuts = new(_roundedFrom is null ? (int)Math.Clamp(ValuesKept / Math.Max(1, values), FewestCuts, MostCuts) : MostCuts / 2);
     }
 
@@ -78,7 +86,7 @@ public sealed class SeriesPool
         }
 
         var cut = PoolCut.Of(series, latest, back);
-        cut = _roundedFrom is (var instant, var clock) ? cut.Rounded(instant, clock) : cut;
+        cut = _roundedFrom is (var instant, var clock, long ticks) ? cut.Rounded(instant, clock, ticks) : cut;
         return _cuts.Get(cut, () => new PoolView(Array.ConvertAll(_series, cut.Apply)) { IsCut = true }, cancellationToken);
     }
 

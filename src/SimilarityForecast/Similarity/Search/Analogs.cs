@@ -1,5 +1,7 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Numerics;
 
 namespace SimilarityForecast.Search;
 
@@ -41,30 +43,36 @@ internal sealed class Analogs
     public int Stride { get; init; } = 1;
 
     /// <summary>Adds the forecast of each step to <paramref name="sums"/>.</summary>
+    [MethodImpl(Jit.Kernel)]
     public void AddForecast(Quorum quorum, Span<double> sums)
     {
-        int reach = Math.Min(Reach, sums.Length);
-        using var rented = new Rented<double>(reach + quorum.Most);
-        Span<double> medians = rented.Span[..reach], votes = rented.Span[reach..];
-        for (int step = 1; step <= reach; step++)
+        int reach = Math.Min(Reach, sums.Length), lanes = Vector<double>.Count;
+        using var rented = new Rented<double>(reach + lanes);
+        Span<Vector<double>> votes = stackalloc Vector<double>[Math.Min(Ranked.Length, quorum.Most + lanes)];
+        Span<double> voters = stackalloc double[lanes];
+        for (int first = 0; first < reach; first += lanes)
         {
-            int voters = Voters(quorum, step), count = 0;
-            for (int i = 0; count < voters; i++)
+            // A step to each lane.
+            for (int lane = 0; lane < lanes; lane++)
             {
-                ref readonly Analog analog = ref Ranked[i];
-                double[] source = Sources[analog.Series];
-                if (analog.End + step < source.Length)
-                {
-                    votes[count++] = analog.Gain * (source[analog.End + step] - analog.Origin);
-                }
+                voters[lane] = first + lane < reach ? Voters(quorum, first + lane + 1) : 0;
             }
 
-            medians[step - 1] = Origin + (quorum.Point == PointForecast.Mean ? TensorPrimitives.Average<double>(votes[..count]) : Median.Of(votes[..count]));
+            Span<Vector<double>> cast = votes[..Collect(first + 1, new Vector<double>(voters), votes)];
+            if (quorum.Point == PointForecast.Median)
+            {
+                SortingNetwork.Sort(cast);
+            }
+
+            for (int lane = 0; lane < Math.Min(lanes, reach - first); lane++)
+            {
+                rented.Array[first + lane] = Origin + Combine(cast, lane, (int)voters[lane], quorum.Point);
+            }
         }
 
         for (int step = 1; step <= sums.Length; step++)
         {
-            sums[step - 1] += medians[LookedUp(step) - 1];
+            sums[step - 1] += rented.Array[LookedUp(step) - 1];
         }
     }
 
@@ -93,6 +101,64 @@ internal sealed class Analogs
         }
 
         return voters;
+    }
+
+    /// <summary>The median of a lane's sorted votes, or their mean. The rest of the lane is infinite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Combine(ReadOnlySpan<Vector<double>> votes, int lane, int count, PointForecast point)
+    {
+        if (point == PointForecast.Median)
+        {
+            return count % 2 == 1 ? votes[count / 2][lane] : (votes[(count / 2) - 1][lane] / 2) + (votes[count / 2][lane] / 2);
+        }
+
+        double sum = 0;
+        foreach (Vector<double> vote in votes)
+        {
+            sum += double.IsPositiveInfinity(vote[lane]) ? 0 : vote[lane];
+        }
+
+        return sum / count;
+    }
+
+    /// <summary>Writes what followed the nearest analogs at a vector of steps, with infinity where one has no vote, and counts the rows.</summary>
+    /// <param name="step">The first lane's step, from 1.</param>
+    /// <param name="wanted">The number of votes that each lane needs.</param>
+    /// <param name="votes">Gets a row for each analog that votes.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Collect(int step, Vector<double> wanted, Span<Vector<double>> votes)
+    {
+        Vector<double> none = new(double.PositiveInfinity);
+        int rows = 0;
+        for (int i = 0; Vector.GreaterThanAny(wanted, default); i++)
+        {
+            ref readonly Analog analog = ref Ranked[i];
+            double[] source = Sources[analog.Series];
+            int start = analog.End + step;
+            if (start >= source.Length)
+            {
+                continue;
+            }
+
+            Vector<double> followed = start + Vector<double>.Count <= source.Length ? new(source, start) : Padded(source.AsSpan(start));
+            Vector<long> counts = Vector.GreaterThan(wanted, default) & Vector.LessThan(followed, none);
+            if (counts != Vector<long>.Zero)
+            {
+                votes[rows++] = Vector.ConditionalSelect(counts, analog.Gain * (followed - new Vector<double>(analog.Origin)), none);
+                wanted -= Vector.ConditionalSelect(counts, Vector<double>.One, default);
+            }
+        }
+
+        return rows;
+    }
+
+    /// <summary>Fewer values than a vector holds, and then infinity.</summary>
+    private static Vector<double> Padded(ReadOnlySpan<double> values)
+    {
+        Span<double> padded = stackalloc double[Vector<double>.Count];
+        padded.Fill(double.PositiveInfinity);
+        values.CopyTo(padded);
+        return new(padded);
     }
 
     private int LookedUp(int step) => step <= Reach ? step : Reach - ((Stride - ((step - Reach) % Stride)) % Stride);
