@@ -2,7 +2,8 @@ using SimilarityForecast.Data;
 
 namespace SimilarityForecast.Fitting;
 
-/// <summary>What a predictor has learned of a series. It holds no copy of it: a <see cref="SeriesModel"/> does, for all the fits inside it.</summary>
+/// <summary>What a predictor has learned of a series.</summary>
+/// <remarks>It holds no copy of it: a <see cref="SeriesModel"/> does, for all the fits inside it.</remarks>
 internal interface ISeriesFit
 {
     /// <summary>Forecasts the series as it was last fitted or followed.</summary>

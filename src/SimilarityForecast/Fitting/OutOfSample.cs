@@ -38,7 +38,8 @@ internal static class OutOfSample
         if (forecast?.Values.Length != horizon)
         {
             throw new InvalidOperationException(
-                Invariant($"The model {model} returned {forecast?.Values.Length ?? 0} values, but it must return one for each of the {horizon} steps."));
+                Invariant($"The model {model} returned {forecast?.Values.Length ?? 0} values, ")
+                + Invariant($"but it must return one for each of the {horizon} steps."));
         }
 
         foreach (double value in forecast.Values)

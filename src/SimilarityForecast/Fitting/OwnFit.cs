@@ -5,6 +5,18 @@ namespace SimilarityForecast.Fitting;
 /// <summary>A user's predictor that reads the whole series at each forecast.</summary>
 internal sealed class OwnFit(ITimeSeriesPredictor predictor) : ISeriesFit
 {
-    public Forecast Predict(Observations series, int horizon, Work work) =>
-        OutOfSample.Checked(predictor.PredictFrom(series.ToTimeSeries(horizon), horizon, work.CancellationToken), predictor, horizon);
+    public Forecast Predict(Observations series, int horizon, Work work)
+    {
+        // A past origin may lie in a gap. A predictor that hands its history on would then start early, after the last known value.
+        int gaps = 0;
+        while (gaps < series.Length - 1 && series.IsGap(series.Length - 1 - gaps))
+        {
+            gaps++;
+        }
+
+        int steps = gaps + horizon;
+        TimeSeries history = series.Take(series.Length - gaps).ToTimeSeries(steps);
+        Forecast forecast = OutOfSample.Checked(predictor.PredictFrom(history, steps, work.CancellationToken), predictor, steps);
+        return gaps == 0 ? forecast : forecast.AtSteps([.. Enumerable.Range(gaps, horizon)]);
+    }
 }

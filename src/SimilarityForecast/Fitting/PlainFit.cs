@@ -22,7 +22,9 @@ internal sealed class PlainFit(IPredictor predictor, Observations fitted, Work w
         }
     }
 
-    /// <summary>A kNN predictor without a window takes the frequency's period, if the series has three cycles of it, as a detected one would.</summary>
+    /// <summary>A kNN predictor without a window takes the frequency's period, if the series has three cycles of it.</summary>
     public static IPredictor WithPeriod(IPredictor predictor, Observations series) =>
-        predictor is IKnnPredictor { Window: null } knn && series.Period is int period and >= 3 && period <= series.Length / 3 ? knn.With(period, knn.Neighbors) : predictor;
+        predictor is IKnnPredictor { Window: null } knn && series.Period is int period and >= 3 && period <= series.Length / 3
+            ? knn.With(period, knn.Neighbors)
+            : predictor;
 }

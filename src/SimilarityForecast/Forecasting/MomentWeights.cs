@@ -93,6 +93,6 @@ internal sealed record MomentWeights(PastMoment[] Moments, Share[] Others)
             Covariates = [.. _covariates.Select((sum, i) => new CovariateMatch(now!.Covariates[i].Name, sum.Then / _weight, sum.Now / _weight))],
         };
 
-        private static double At(Covariate? covariate, int index) => index >= 0 && index < covariate?.Values.Length ? covariate.Values[index] : double.NaN;
+        private static double At(Covariate? covariate, int index) => covariate?.Column[index] ?? double.NaN;
     }
 }

@@ -15,6 +15,9 @@ internal sealed record CovariateSource(string Name, bool IsKnownAhead, double[] 
     /// <summary>The covariate with entries that are matched to a series.</summary>
     public Covariate ToCovariate(double[] entries) => new(Name, IsKnownAhead, entries) { Categories = Categories };
 
+    /// <inheritdoc cref="ToCovariate(double[])"/>
+    public Covariate ToCovariate(Column entries) => new(Name, IsKnownAhead, entries) { Categories = Categories };
+
     /// <summary>The entry for each of some dates and then for the steps after them, as far as the covariate reaches.</summary>
     /// <param name="series">The series that it belongs to.</param>
     /// <param name="dates">The series' dates, with or without the absent ones.</param>
@@ -23,14 +26,16 @@ internal sealed record CovariateSource(string Name, bool IsKnownAhead, double[] 
     {
         if (Dated is null)
         {
-            return entries is null ? Values : [.. entries.Select(entry => entry < 0 ? double.NaN : Values[entry]), .. Values.AsSpan(series.Values.Length)];
+            return entries is null ? Values : Spread(entries, series.Values.Length);
         }
 
         DateTime[] own = DatesLike(series);
         Spacing? spacing = series.Spacing;
         List<double> aligned = new(dates.Length);
         DateTime due = default;
-        for (int at = 0; at < own.Length && aligned.Count < dates.Length + (IsKnownAhead && spacing is not null ? Limits.Horizon : 0);)
+        int most = dates.Length + (IsKnownAhead && spacing is not null ? Limits.Horizon : 0);
+        int at = 0;
+        while (at < own.Length && aligned.Count < most)
         {
             if (aligned.Count < dates.Length)
             {
@@ -56,15 +61,23 @@ internal sealed record CovariateSource(string Name, bool IsKnownAhead, double[] 
             }
         }
 
-        // A past covariate that ends early has a gap there. One that is known ahead stays short, and is refused when a forecast needs more.
+        // A past covariate that ends early has a gap there. One that is known ahead stays short, until a forecast needs more.
         return [.. aligned, .. Enumerable.Repeat(double.NaN, IsKnownAhead ? 0 : dates.Length - aligned.Count)];
     }
 
-    /// <summary>Its dates as the series tells the time. Where only one of the two has a zone, plain dates are on that zone's clock.</summary>
+    /// <summary>Entries by position, with a gap for each absent date. Those after the series' own follow.</summary>
+    private double[] Spread(int[] entries, int rows) =>
+    [
+        .. entries.Select(entry => (uint)entry < Values.Length ? Values[entry] : double.NaN),
+        .. Values.AsSpan(Math.Min(rows, Values.Length)),
+    ];
+
+    /// <summary>Its dates as the series tells the time. Where only one of the two has a zone, plain dates are on that clock.</summary>
     private DateTime[] DatesLike(TimeSeries series) => (series.Zone, Dated!.Zone) switch
     {
         ({ } zone, null) => Dated.Instants(zone),
-        (null, { } zone) when series.Timestamps[0].Kind == DateTimeKind.Unspecified => Array.ConvertAll(Dated.Timestamps, date => zone.Clock(date)),
+        (null, { } zone) when series.Timestamps[0].Kind == DateTimeKind.Unspecified =>
+            Array.ConvertAll(Dated.Timestamps, date => zone.Clock(date)),
         _ => Dated.Timestamps,
     };
 }

@@ -2,7 +2,8 @@ using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Data;
 
-/// <summary>The arrays of a series that grows. It only ever writes past the end, so each <see cref="Observations"/> that it gave stays as it was.</summary>
+/// <summary>The arrays of a series that grows.</summary>
+/// <remarks>It only ever writes past the end, so each <see cref="Observations"/> that it gave stays as it was.</remarks>
 internal sealed class ObservationLog
 {
     private readonly Observations _empty;

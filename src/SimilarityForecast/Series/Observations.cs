@@ -1,8 +1,8 @@
 namespace SimilarityForecast.Data;
 
 /// <summary>
-/// A series as a model reads it at one origin: a value for every step of the local clock, with its gaps filled and marked. It never changes,
-/// and gives no value, of its own or of a past covariate, from after its end.
+/// A series as a model reads it at one origin: a value for every step of the local clock, with its gaps filled and marked. It never
+/// changes, and gives no value, of its own or of a past covariate, from after its end.
 /// </summary>
 internal sealed record Observations
 {
@@ -23,13 +23,14 @@ internal sealed record Observations
 
     public HolidayCalendar? Holidays { get; init; }
 
-    /// <summary>The covariates, each with an entry for every step as far as it is known. Read them through <see cref="Entries"/>.</summary>
+    /// <summary>The covariates, each as far as it is known. Read them through <see cref="Entries"/>.</summary>
     public Covariate[] Covariates { get; init; } = [];
 
     /// <summary>The number of values before the first negative one, or more than there are.</summary>
     public int NeverNegative { get; init; }
 
-    /// <summary>The arrays behind the series, which may be longer than it. Gaps are null if there is none, and the last two without dates.</summary>
+    /// <summary>The arrays behind the series, which may be longer than it.</summary>
+    /// <remarks>The gaps are null if there is none, and the clocks and entries without dates.</remarks>
     public double[] Store { get; init; }
 
     /// <inheritdoc cref="Store"/>
@@ -49,12 +50,14 @@ internal sealed record Observations
     public bool HasRegularDates => Spacing is not null && ClockStore is not null;
 
     /// <summary>The period that the frequency suggests; null if there is none and the values should be asked.</summary>
-    public int? Period => Spacing?.Frequency is { } frequency && (frequency.Period > 1 || frequency.Months > 0) && frequency.Period <= Internal.Limits.Window
-        ? frequency.Period
-        : null;
+    public int? Period =>
+        Spacing?.Frequency is { Period: <= Internal.Limits.Window } frequency && (frequency.Period > 1 || frequency.Months > 0)
+            ? frequency.Period
+            : null;
 
     /// <summary>The names of what the series has beside its values and dates.</summary>
-    public IEnumerable<string> Inputs => Covariates.Select(covariate => $"'{covariate.Name}'").Concat(Holidays is null ? [] : ["the holidays"]);
+    public IEnumerable<string> Inputs =>
+        Covariates.Select(covariate => $"'{covariate.Name}'").Concat(Holidays is null ? [] : ["the holidays"]);
 
     public bool IsGap(int index) => GapStore is not null && GapStore[index];
 
@@ -70,21 +73,17 @@ internal sealed record Observations
         return values;
     }
 
-    /// <summary>A covariate's entries up to the end or, if it is known ahead, some steps further. NaN is a gap, also where it stops short.</summary>
-    public double[] Entries(Covariate covariate, int start, int ahead)
-    {
-        double[] entries = new double[Length - start + (covariate.IsKnownAhead ? ahead : 0)];
-        int known = Math.Clamp(covariate.Values.Length - start, 0, entries.Length);
-        covariate.Values.AsSpan(Math.Min(start, covariate.Values.Length), known).CopyTo(entries);
-        entries.AsSpan(known).Fill(double.NaN);
-        return entries;
-    }
+    /// <summary>A covariate's entries up to the end or, if it is known ahead, some steps further.</summary>
+    /// <remarks>NaN is a gap, also where it stops short.</remarks>
+    public double[] Entries(Covariate covariate, int start, int ahead) =>
+        covariate.Column.Read(start, Length - start + (covariate.IsKnownAhead ? ahead : 0));
 
     /// <summary>The local times from an index to some steps after the end. Past the year 9999 the last one repeats.</summary>
     public DateTime[] Clocks(int start, int ahead)
     {
         DateTime[] next = Spacing!.After(ClockStore![Length - 1], ahead);
-        return [.. ClockStore.AsSpan(start..Length), .. next, .. Enumerable.Repeat(next.LastOrDefault(ClockStore[Length - 1]), ahead - next.Length)];
+        DateTime last = next.LastOrDefault(ClockStore[Length - 1]);
+        return [.. ClockStore.AsSpan(start..Length), .. next, .. Enumerable.Repeat(last, ahead - next.Length)];
     }
 
     /// <summary>The date of a value as the user's series has it, or null.</summary>
@@ -106,8 +105,8 @@ internal sealed record Observations
     public TimeSeries ToTimeSeries(int ahead) => new(Name, Actual(0, Length), ClockStore?[..Length] ?? [], Spacing)
     {
         Holidays = Holidays,
-        Sources = Array.ConvertAll(Covariates, covariate =>
-            new CovariateSource(covariate.Name, covariate.IsKnownAhead, Entries(covariate, 0, ahead)) { Categories = covariate.Categories }),
+        Sources = Array.ConvertAll(Covariates, own =>
+            new CovariateSource(own.Name, own.IsKnownAhead, Entries(own, 0, ahead)) { Categories = own.Categories }),
     };
 
     /// <summary>The series up to its last known value, back in its zone and without the times that the clock skipped.</summary>
@@ -119,13 +118,15 @@ internal sealed record Observations
             return local;
         }
 
-        int[] kept = [.. Enumerable.Range(0, local.Values.Length).Where(i => !ClockChanges || Zone.Clock(Zone.Instant(local.Timestamps[i])) == local.Timestamps[i])];
+        int[] kept = [.. Enumerable.Range(0, local.Values.Length).Where(i => !ClockChanges || Exists(local.Timestamps[i]))];
         return new(Name, Keep(local.Values), Array.ConvertAll(kept, i => Zone.Instant(local.Timestamps[i])), Calendar)
         {
             Zone = Zone,
             Holidays = Holidays,
             Sources = Array.ConvertAll(local.Sources, source => source with { Values = Keep(source.Values) }),
         };
+
+        bool Exists(DateTime clock) => Zone.Clock(Zone.Instant(clock)) == clock;
 
         double[] Keep(double[] values) => Array.ConvertAll(kept, i => values[i]);
     }

@@ -58,8 +58,14 @@ public sealed partial class TimeSeries
         return With(values, dates, Array.ConvertAll(Sources, source => source with { Values = source.Align(this, dates, entries), Dated = null }));
     }
 
-    /// <summary>The same series with values of its own, in case the caller reuses the array.</summary>
-    internal TimeSeries Detached() => With([.. Values], Timestamps, Sources);
+    /// <summary>The same rows, with the covariates by position.</summary>
+    internal TimeSeries ByPosition() => With(
+        Values,
+        Timestamps,
+        Array.ConvertAll(Sources, source => source with { Values = source.Align(this, Timestamps, null), Dated = null }));
+
+    /// <summary>The same series with values and dates of its own, in case the caller changes the arrays.</summary>
+    internal TimeSeries Detached() => With([.. Values], [.. Timestamps], Sources);
 
     /// <summary>Of a regular series, the part from its first value to its last.</summary>
     internal TimeSeries Known() => Slice(Math.Max(0, Array.FindIndex(Values, double.IsFinite)), Array.FindLastIndex(Values, double.IsFinite) + 1);

@@ -10,7 +10,7 @@ public sealed partial class TimeSeries
 
     /// <summary>The covariates in the order given, each matched to this series' values.</summary>
     public IReadOnlyList<Covariate> Covariates =>
-        _covariates ??= Array.ConvertAll(Sources, source => source.ToCovariate(source.Align(this, Timestamps, null)));
+        _covariates ??= Array.ConvertAll(Sources, source => source.ToCovariate(source.Align(this, Timestamps, null).AsSpan().ToArray()));
 
     /// <summary>The holidays, or null if none were given.</summary>
     public HolidayCalendar? Holidays { get; internal init; }
@@ -43,6 +43,21 @@ public sealed partial class TimeSeries
     /// <param name="values">One for each of <see cref="Values"/>. NaN is a gap.</param>
     public TimeSeries WithPastCovariate(string name, ReadOnlySpan<double> values) => WithPositional(name, values, isKnownAhead: false);
 
+    /// <summary>A copy with other values, such as their logarithms, and the same dates, covariates, holidays and zone.</summary>
+    /// <param name="values">One for each of <see cref="Values"/>. NaN is a gap.</param>
+    public TimeSeries WithValues(ReadOnlySpan<double> values)
+    {
+        if (values.Length != Values.Length)
+        {
+            throw new ArgumentException(
+                Invariant($"values has {values.Length} entries; it needs one for each of the {Values.Length} values of '{Name}'."),
+                nameof(values));
+        }
+
+        double[] finite = new TimeSeries(Name, values.ToArray()).Values;
+        return new(this, finite, [.. Timestamps], Spacing) { Categories = null };
+    }
+
     /// <summary>A copy with these holidays, added to any that it has.</summary>
     /// <param name="holidays">For example <c>Holidays.Of("DE")</c>, from the Data package.</param>
     /// <exception cref="InvalidOperationException">The series has no dates.</exception>
@@ -50,7 +65,7 @@ public sealed partial class TimeSeries
     {
         Guard.NotNull(holidays, "a calendar such as Holidays.Of(\"DE\")");
         NeedDates("holidays");
-        return new(this, Values, Timestamps, Spacing) { Holidays = Holidays?.And(holidays) ?? holidays };
+        return new(this, [.. Values], [.. Timestamps], Spacing) { Holidays = Holidays?.And(holidays) ?? holidays };
     }
 
     /// <summary>A copy with holidays or other special days of your own, added to any that it has.</summary>
@@ -83,7 +98,7 @@ public sealed partial class TimeSeries
                 nameof(zone));
         }
 
-        return new(this, Values, instants, SpacingDetector.Detect(instants, zone)) { Zone = zone, KeepsLastOffset = false };
+        return new(this, [.. Values], instants, SpacingDetector.Detect(instants, zone)) { Zone = zone, KeepsLastOffset = false };
     }
 
     /// <summary>The dates as instants, those without a zone of their own being on this one's clock.</summary>
@@ -105,6 +120,7 @@ public sealed partial class TimeSeries
             return WithPositional(covariate.Name, covariate.Values, isKnownAhead, nameof(covariate), covariate.Categories);
         }
 
+        covariate = covariate.Detached();
         CovariateSource source = Source(covariate.Name, isKnownAhead, covariate.Values, covariate.Categories) with { Dated = covariate };
         Check(source, nameof(covariate));
         string? fault = (Frequency, covariate.Frequency) switch
@@ -118,7 +134,7 @@ public sealed partial class TimeSeries
                 + $"and the series from {IsoDate.Format(Timestamps[0], Zone)} to {IsoDate.Format(Timestamps[^1], Zone)}; give it the series' dates",
             _ => null,
         };
-        return fault is null ? With(Values, Timestamps, [.. Sources, source]) : throw new ArgumentException($"The covariate '{covariate.Name}' {fault}.", nameof(covariate));
+        return fault is null ? Including(source) : throw new ArgumentException($"The covariate '{covariate.Name}' {fault}.", nameof(covariate));
     }
 
     private TimeSeries WithPositional(
@@ -135,8 +151,10 @@ public sealed partial class TimeSeries
 
         CovariateSource source = Source(name, isKnownAhead, values.ToArray(), categories);
         Check(source, argument ?? nameof(values), argument ?? nameof(name));
-        return With(Values, Timestamps, [.. Sources, source]);
+        return Including(source);
     }
+
+    private TimeSeries Including(CovariateSource source) => With([.. Values], [.. Timestamps], [.. Sources, source]);
 
     private void Check(CovariateSource source, string argument, string? nameArgument = null)
     {

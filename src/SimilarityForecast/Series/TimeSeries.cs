@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace SimilarityForecast.Data;
 
 /// <summary>Named values, oldest first, with their dates if they have any.</summary>
-/// <remarks>It is immutable: each method gives a new one. It keeps the arrays that it is given and hands the same ones out, so do not change them.</remarks>
+/// <remarks>Each method gives a new series with arrays of its own. The constructor keeps those that it is given, so do not change them.</remarks>
 [TypeFormatterSource(typeof(NotebookDisplay))]
 public sealed partial class TimeSeries : IHtmlDisplay
 {
@@ -122,7 +122,7 @@ public sealed partial class TimeSeries : IHtmlDisplay
         TimeSeries known = Regular().Known();
         double[] values = [.. known.Values];
         GapFiller.Fill(values, method, season);
-        return known.With(values, known.Timestamps, known.Sources);
+        return known.With(values, [.. known.Timestamps], known.Sources);
     }
 
     /// <summary>One line: the name, length, frequency, span and what is missing.</summary>
