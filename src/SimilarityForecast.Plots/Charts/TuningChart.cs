@@ -17,7 +17,7 @@ internal static class TuningChart
     {
         CandidateScore<T>[] ranked = [.. tuning.Candidates
             .OrderBy(candidate => double.IsNaN(candidate.Score))
-            .ThenBy(candidate => tuning.Metric.HigherIsBetter ? -candidate.Score : candidate.Score)];
+            .ThenBy(candidate => tuning.Metric.Loss(candidate.Score))];
         string title = options.Title ?? "Tuning";
         string subtitle = $"{tuning.Metric} of {Text.Count(ranked.Length, "candidate")}";
 

@@ -24,7 +24,8 @@ public static class Backtest
         CancellationToken cancellationToken = default) =>
         RollingOrigin(predictor, series, horizon, origins: 1, iteration, cancellationToken: cancellationToken);
 
-    /// <summary>Fits on all but the last steps of a series with its dates and covariates, and forecasts those. Gaps and absent dates are not scored.</summary>
+    /// <summary>Fits on all but the last steps of a series with its dates and covariates, and forecasts those.</summary>
+    /// <remarks>Gaps and absent dates are not scored.</remarks>
     /// <param name="predictor">The method.</param>
     /// <param name="series">The series. It ends with its last known value.</param>
     /// <param name="horizon">The number of steps held out.</param>
@@ -32,10 +33,14 @@ public static class Backtest
     /// <param name="cancellationToken">Stops the backtest.</param>
     [OverloadResolutionPriority(-1)]
     public static BacktestResult Holdout(
-        IPredictor predictor, TimeSeries series, int horizon, Iteration iteration = Iteration.Approximate, CancellationToken cancellationToken = default) =>
+        IPredictor predictor,
+        TimeSeries series,
+        int horizon,
+        Iteration iteration = Iteration.Approximate,
+        CancellationToken cancellationToken = default) =>
         RollingOrigin(predictor, series, horizon, origins: 1, iteration, cancellationToken: cancellationToken);
 
-    /// <summary>Repeats a holdout at several origins, fitting anew on all values before each. The last test part ends the series.</summary>
+    /// <summary>Repeats a holdout at several origins, each from the values before it. The last test part ends the series.</summary>
     /// <param name="predictor">The method.</param>
     /// <param name="series">Evenly spaced, finite values, oldest first.</param>
     /// <param name="horizon">The number of values forecast from each origin.</param>
@@ -64,7 +69,8 @@ public static class Backtest
         return Work.Run(work => plan.Run($"{predictor}", predictor, copy, work, progress), maxDegreeOfParallelism, cancellationToken);
     }
 
-    /// <summary>Repeats a holdout at several origins of a series with its dates and covariates. Gaps and absent dates are not scored.</summary>
+    /// <summary>Repeats a holdout at several origins of a series with its dates and covariates.</summary>
+    /// <remarks>Gaps and absent dates are not scored.</remarks>
     /// <param name="predictor">The method.</param>
     /// <param name="series">The series. The last test part ends with its last known value.</param>
     /// <param name="horizon">The number of steps forecast from each origin.</param>
@@ -92,7 +98,7 @@ public static class Backtest
         return Work.Run(work => plan.Run($"{predictor}", predictor, regular, work, progress), maxDegreeOfParallelism, cancellationToken);
     }
 
-    /// <summary>Sets a forecast that another tool made against the last values of a series, so that it is scored like any holdout.</summary>
+    /// <summary>Sets another tool's forecast against the last values of a series, so that it is scored like any holdout.</summary>
     /// <param name="name">The method's name.</param>
     /// <param name="series">The whole series, its test part included.</param>
     /// <param name="predicted">The forecast of its last values.</param>
@@ -101,6 +107,7 @@ public static class Backtest
         Guard.NotNull(name, "the name of the method");
         Guard.Series(predicted);
         Guard.Series(series, predicted.Length + 1, Invariant($"scoring a forecast of {predicted.Length}"));
-        return new BacktestPlan(predicted.Length, Iteration.Approximate, 1, null).Score(name, TimeSeries.Bare(series.ToArray()), predicted.ToArray());
+        var plan = new BacktestPlan(predicted.Length, Iteration.Approximate, origins: 1, step: null);
+        return plan.Score(name, TimeSeries.Bare(series.ToArray()), predicted.ToArray());
     }
 }

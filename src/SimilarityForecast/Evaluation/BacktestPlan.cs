@@ -1,11 +1,12 @@
 using SimilarityForecast.Data;
 using SimilarityForecast.Fitting;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Validation;
 using static System.FormattableString;
 
 namespace SimilarityForecast.Evaluation;
 
-/// <summary>Where a backtest cuts a series, and how it forecasts each test part. Backtests, tuners and comparisons all run on it.</summary>
+/// <summary>Where a backtest cuts a series. Backtests, tuners and comparisons all run on it.</summary>
 internal sealed class BacktestPlan(int horizon, Iteration iteration, int origins, int? step)
 {
     private readonly int _horizon = Guard.Horizon(horizon);
@@ -50,104 +51,46 @@ internal sealed class BacktestPlan(int horizon, Iteration iteration, int origins
             string plan = Invariant($"horizon is {_horizon}") + (_origins > 1 ? Invariant($" with {_origins} origins {_step} apart") : "");
             throw new ArgumentOutOfRangeException(
                 _horizon < length ? "origins" : "horizon",
-                Invariant($"{plan}, which tests on the last {Tested} values, but {label} has {length}. Test on fewer, so that some are left to fit."));
+                Invariant($"{plan}, which tests on the last {Tested} values, but {label} has {length}. ")
+                + "Test on fewer, so that some are left to fit.");
         }
     }
 
     /// <summary>Backtests a predictor on a prepared series, which the result keeps.</summary>
-    public BacktestResult Run(string name, IPredictor predictor, TimeSeries series, Work work, IProgress<double>? progress = null) =>
-        RunEach([name], predictor, (model, steps, token) => [model.Predict(steps, token)], series, work, progress)[0];
+    public BacktestResult Run(string name, IPredictor predictor, TimeSeries series, Work work, IProgress<double>? progress = null)
+    {
+        var run = new BacktestRun([name], predictor, series, Origins(series), _iteration);
+        return new BacktestResult(name, series, _iteration, run.Record(work, progress)[0]);
+    }
 
     /// <summary>Backtests several methods that one fit serves.</summary>
     /// <param name="names">The methods' names.</param>
     /// <param name="predictor">What is fitted at each origin.</param>
-    /// <param name="predictEach">Given the model, a horizon and a token, each method's forecast.</param>
+    /// <param name="predictEach">Given the model and a horizon, each method's forecast.</param>
     /// <param name="series">A prepared series, which the results keep.</param>
     /// <param name="work">The threads and the token.</param>
-    /// <param name="progress">Told the share of origins that is done.</param>
     public BacktestResult[] RunEach(
-        string[] names, IPredictor predictor, Func<IForecastModel, int, CancellationToken, Forecast[]> predictEach, TimeSeries series, Work work, IProgress<double>? progress)
+        string[] names, IPredictor predictor, Func<IForecastModel, int, Forecast[]> predictEach, TimeSeries series, Work work)
     {
-        int seen = _iteration == Iteration.Updated ? series.Values.Length - 1 : Origin(series, _origins - 1);
-        SharedFits? shared = predictor is IKnnPredictor knn && SharedFits.Serves(series) ? new(knn, series, seen) : null;
-        bool isBare = series.IsBare || shared is not null, hasInputs = series.Sources.Length > 0 || series.Holidays is not null;
-        (double[][] Values, string? Fallback)[] predicted = work.Map(_origins, ForecastFold, progress);
-        return [.. names.Select((name, method) => Result(name, _iteration, series, fold => predicted[fold].Values[method], hasInputs ? predicted[^1].Fallback : null))];
-
-        (double[][], string?) ForecastFold(int fold, Work share)
-        {
-            // The predictor is handed the training part alone, and each test value only after it is forecast.
-            int origin = Origin(series, fold), stride = _iteration == Iteration.Updated ? 1 : _horizon;
-            IForecastModel model = Fit(predictor, shared, series, origin, share);
-            double[][] forecasts = [.. names.Select(_ => new double[_horizon])];
-            Forecast[] next = [];
-            for (int t = origin; t < origin + _horizon; t += stride)
-            {
-                share.CancellationToken.ThrowIfCancellationRequested();
-
-                // A forecast starts after the last known value, so it has the gaps before the origin to cross.
-                int known = Array.FindLastIndex(series.Values, t - 1, double.IsFinite) + 1, gaps = t - known;
-                if (t > origin && isBare)
-                {
-                    model.Append(series.Values[t - 1]);
-                }
-                else if (t > origin && gaps == 0)
-                {
-                    model.Append(series.Slice(Array.FindLastIndex(series.Values, t - 2, double.IsFinite) + 1, t));
-                }
-
-                next = predictEach(model, gaps + stride, share.CancellationToken);
-                for (int method = 0; method < names.Length; method++)
-                {
-                    CheckForecast(names[method], next[method].Values, gaps + stride).AsSpan(gaps).CopyTo(forecasts[method].AsSpan(t - origin));
-                }
-            }
-
-            return (forecasts, next[0].Fallback);
-        }
+        var run = new BacktestRun(names, predictor, series, Origins(series), _iteration) { PredictEach = predictEach };
+        return [.. names.Zip(run.Record(work, progress: null), (name, record) => new BacktestResult(name, series, _iteration, record))];
     }
 
     /// <summary>Sets forecasts that were made elsewhere, one origin's after another, against a prepared series.</summary>
     public BacktestResult Score(string name, TimeSeries series, double[]? predicted)
     {
-        double[] values = CheckForecast(name, predicted, _origins * _horizon);
-        return Result(name, null, series, fold => values.AsSpan(fold * _horizon, _horizon).ToArray(), fallback: null);
+        double[][] values = [.. BacktestRun.Checked(name, predicted, _origins * _horizon).Chunk(_horizon)];
+        TrackRow[] rows = [.. Origins(series).Origins.Zip(values, Row)];
+        return new BacktestResult(name, series, iteration: null, new TrackRecord(rows));
+
+        TrackRow Row(int origin, double[] forecast) =>
+            new(origin, new Forecast(forecast) { Dates = Dates(series, origin, _horizon) }, series.Values[origin..(origin + _horizon)]);
     }
 
-    private int Origin(TimeSeries series, int fold) => series.Values.Length - _horizon - ((_origins - 1 - fold) * _step);
+    /// <summary>The dates of a forecast from an origin of a prepared series. Irregular ones could not have been foreseen.</summary>
+    public static ForecastDates Dates(TimeSeries series, int origin, int steps) =>
+        series.HasRegularDates ? new(series.Timestamps[origin..(origin + steps)], series.Zone, null) : ForecastDates.None;
 
-    private BacktestResult Result(string name, Iteration? how, TimeSeries series, Func<int, double[]> predicted, string? fallback) =>
-        new(name, series, how, _horizon, [.. Enumerable.Range(0, _origins).Select(fold => new BacktestFold(series, Origin(series, fold), predicted(fold)))]) { Fallback = fallback };
-
-    private static IForecastModel Fit(IPredictor predictor, SharedFits? shared, TimeSeries series, int origin, Work work)
-    {
-        try
-        {
-            return shared is not null ? shared.Fit(origin, work)
-                : series.IsBare ? work.Fit(predictor, series.Values.AsSpan(0, origin))
-                : SeriesModel.Of(predictor, series.Slice(0, origin), work);
-        }
-        catch (ArgumentException refusal) when (refusal.ParamName == nameof(series))
-        {
-            throw Checks.InContext(Invariant($"With the last {series.Values.Length - origin} of {series.Values.Length} values held out"), refusal);
-        }
-    }
-
-    private static double[] CheckForecast(string name, double[]? values, int length)
-    {
-        if (values is null || values.Length != length)
-        {
-            throw new InvalidOperationException(Invariant($"{name} gave {values?.Length ?? 0} forecast values in place of {length}."));
-        }
-
-        int bad = Array.FindIndex(values, value => !(Math.Abs(value) <= Limits.Magnitude));
-        if (bad < 0)
-        {
-            return values;
-        }
-
-        // A forecast that has grown too large is refused as one that overflows is, so a tuner skips it. NaN is a fault of the predictor.
-        string message = Invariant($"{name} forecast {values[bad]}; only finite values of magnitude at most {Limits.Magnitude} can be scored.");
-        throw double.IsFinite(values[bad]) ? new ArgumentException(message) : new InvalidOperationException(message);
-    }
+    private RollingOrigins Origins(TimeSeries series) =>
+        RollingOrigins.Back(latest: series.Values.Length - _horizon, earliest: 1, _step, _origins, _horizon);
 }

@@ -5,7 +5,8 @@ namespace SimilarityForecast.Evaluation;
 public sealed class CandidateScore<T>
     where T : class, IPredictor
 {
-    internal CandidateScore(T predictor, BacktestResult backtest, double score) => (Predictor, Backtest, Score) = (predictor, backtest, score);
+    internal CandidateScore(T predictor, BacktestResult backtest, double score) =>
+        (Predictor, Backtest, Score) = (predictor, backtest, score);
 
     internal CandidateScore(T predictor, string skipReason) => (Predictor, SkipReason, Score) = (predictor, skipReason, double.NaN);
 

@@ -38,7 +38,8 @@ public static class Comparison
             cancellationToken);
     }
 
-    /// <summary>Compares predictors on the last steps of each series, with its name, dates and covariates. Gaps and absent dates are not scored.</summary>
+    /// <summary>Compares predictors on the last steps of each series, with its name, dates and covariates.</summary>
+    /// <remarks>Gaps and absent dates are not scored.</remarks>
     /// <param name="predictors">The methods.</param>
     /// <param name="series">The series.</param>
     /// <param name="horizon">The number of steps held out of each.</param>

@@ -4,7 +4,8 @@ using SimilarityForecast.Metrics;
 
 namespace SimilarityForecast.Evaluation;
 
-/// <summary>Every method's backtest on every series. Lists with an entry per method follow the order of <see cref="Methods"/>.</summary>
+/// <summary>Every method's backtest on every series.</summary>
+/// <remarks>Lists with an entry per method follow the order of <see cref="Methods"/>.</remarks>
 [TypeFormatterSource(typeof(NotebookDisplay))]
 public sealed class ComparisonResult : IHtmlDisplay
 {
@@ -59,8 +60,9 @@ public sealed class ComparisonResult : IHtmlDisplay
     {
         Guard.NotNull(metricFor, "a function such as series => Metric.Mase(series.Period)");
         Metric[] metrics = Checks.List(Series.Select(metricFor), "metric", nameof(metricFor));
-        IEnumerable<double[]> rows = Backtests.Zip(metrics, (row, metric) => row.Select(test => test?.Score(metric) ?? double.NaN).ToArray());
-        return new ScoreTable(Methods, rows, metrics[0].HigherIsBetter);
+        IEnumerable<double[]> rows =
+            Backtests.Zip(metrics, (row, metric) => row.Select(test => test?.Score(metric) ?? double.NaN).ToArray());
+        return new ScoreTable(Methods, rows, metrics[0].HigherIsBetter, metrics[0].Loss);
     }
 
     /// <summary>The mean metrics, the ranks, the ranges of Theil's U and the failures, as plain-text tables.</summary>
@@ -73,6 +75,7 @@ public sealed class ComparisonResult : IHtmlDisplay
     {
         return new McpmAxes(Mean(axes => axes.Mse), Mean(axes => axes.TheilU), Mean(axes => axes.ErrorRate));
 
-        double Mean(Func<McpmAxes, double> axis) => ScoreTable.MeanOfDefined(perSeries.Where(axes => !double.IsNaN(axes.Area)).Select(axis));
+        double Mean(Func<McpmAxes, double> axis) =>
+            ScoreTable.MeanOfDefined(perSeries.Where(axes => !double.IsNaN(axes.Area)).Select(axis));
     }
 }

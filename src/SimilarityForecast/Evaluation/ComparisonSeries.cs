@@ -36,7 +36,9 @@ public sealed class ComparisonSeries
     public ComparisonSeries(TimeSeries series, int horizon, int? period = null)
     {
         Source = TimeSeries.Checked(series).Regular().Known().Detached();
-        (Name, Horizon, Period) = (series.Name, Guard.Horizon(horizon), Guard.InRange(period ?? series.Period ?? 1, 1, Limits.Window, nameof(period)));
+        Name = series.Name;
+        Horizon = Guard.Horizon(horizon);
+        Period = Guard.InRange(period ?? series.Period ?? 1, 1, Limits.Window, nameof(period));
     }
 
     /// <summary>What reports call the series.</summary>

@@ -17,14 +17,21 @@ internal static class EvaluationTables
         string caption = Invariant($"Backtest of {test.Name}, horizon {test.Horizon}")
             + (test.Folds.Count > 1 ? Invariant($", {test.Folds.Count} origins") : "")
             + (test.Iteration == Iteration.Updated ? ", updated iteration" : "")
+            + (test.Iteration == Iteration.Live ? ", one live model" : "")
             + (test.Fallback is null ? "" : $" ({test.Fallback})");
-        yield return new Table(caption, [.. Metric.Usual.Select(metric => metric.Name)])
-            .Add([.. Metric.Usual.Select(metric => Table.Number(test.Score(metric)))]);
+        yield return Scores(test, caption, Metric.Usual);
+        if (BandScores.Levels([test]) is { Length: > 0 } levels)
+        {
+            yield return Scores(test, "Bias and bands", Metric.OfBands(levels));
+        }
+
         Func<DateTime, string> write = IsoDate.Writer(test.Timestamps, test.Source.Zone);
-        yield return new Table("Steps", ["Origin", "Step", .. test.Timestamps.Take(1).Select(_ => "Date"), "Actual", "Predicted"]).AddRows(test.Actual.Length, i =>
+        string[] header = ["Origin", "Step", .. test.Timestamps.Take(1).Select(_ => "Date"), "Actual", "Predicted"];
+        yield return new Table("Steps", header).AddRows(test.Actual.Length, i =>
         {
             (BacktestFold fold, int step) = (test.Folds[i / test.Horizon], i % test.Horizon);
-            return [.. Numbers(fold.Origin, step + 1), .. fold.Timestamps.Skip(step).Take(1).Select(write), .. Numbers(test.Actual[i], test.Predicted[i])];
+            IEnumerable<string> date = fold.Timestamps.Skip(step).Take(1).Select(write);
+            return [.. Numbers(fold.Origin, step + 1), .. date, .. Numbers(test.Actual[i], test.Predicted[i])];
         });
     }
 
@@ -59,7 +66,18 @@ internal static class EvaluationTables
             mcpm,
             Invariant($"Means over {result.Series.Count} series, ranked by normalized MCPM"),
             ["MASE", .. Metric.Usual.Select(metric => metric.Name), "MCPM", "Mean rank", "Failed"],
-            method => [.. columns.Select(scores => scores.Means[method]), mcpm.MeanRanks[method], result.Backtests.Count(row => row[method] is null)]);
+            method => [.. columns.Select(scores => scores.Means[method]), mcpm.MeanRanks[method], Failed(method)]);
+        if (BandScores.Levels(result.Backtests.SelectMany(row => row).OfType<BacktestResult>()) is { Length: > 0 } levels)
+        {
+            Metric[] metrics = Metric.OfBands(levels);
+            ScoreTable[] scores = Array.ConvertAll(metrics, result.Scores);
+            yield return ByRank(
+                scores[Array.IndexOf(metrics, Metric.QuantileLoss)],
+                "Bias and bands, ranked by quantile loss",
+                Array.ConvertAll(metrics, metric => metric.Name),
+                method => Array.ConvertAll(scores, column => column.Means[method]));
+        }
+
         if (result.Series.Count > 1)
         {
             yield return ByRank(mcpm, "Series by Theil's U", ["Up to 0.55", "0.55 to 1", "Exactly 1", "Above 1", "Undefined"], method =>
@@ -79,12 +97,18 @@ internal static class EvaluationTables
             yield return new Table("Failures", "Method", "Series", "Error").AddRows(result.Failures.Count, i =>
                 [result.Failures[i].Method, result.Failures[i].Series, Checks.Reason(result.Failures[i].Error)]);
         }
+
+        int Failed(int method) => result.Backtests.Count(row => row[method] is null);
     }
+
+    private static Table Scores(BacktestResult test, string caption, Metric[] metrics) =>
+        new Table(caption, Array.ConvertAll(metrics, metric => metric.Name)).Add(Numbers(Array.ConvertAll(metrics, test.Score)));
 
     private static Table ByRank(ScoreTable ranking, string caption, string[] header, Func<int, double[]> row)
     {
         int[] order = [.. Enumerable.Range(0, ranking.Methods.Count).OrderBy(method => ranking.MeanRanks[method])];
-        return new Table(caption, ["Method", .. header]).AddRows(order.Length, i => [ranking.Methods[order[i]], .. Numbers(row(order[i]))]);
+        return new Table(caption, ["Method", .. header])
+            .AddRows(order.Length, i => [ranking.Methods[order[i]], .. Numbers(row(order[i]))]);
     }
 
     private static Table RankTests(ScoreTable scores, string caption)

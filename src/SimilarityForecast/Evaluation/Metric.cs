@@ -34,6 +34,15 @@ public sealed class Metric
     /// <summary>The symmetric mean absolute percentage error.</summary>
     public static Metric Smape { get; } = new("sMAPE", test => Accuracy.Smape(test.Actual, test.Predicted));
 
+    /// <summary>The weighted absolute percentage error: the absolute errors in percent of the absolute actual values.</summary>
+    public static Metric Wape { get; } = new("WAPE", test => Accuracy.Wape(test.Actual, test.Predicted));
+
+    /// <summary>The same with the errors' signs, so positive for forecasts that are too high. The nearest to 0 is best.</summary>
+    public static Metric Bias { get; } = new("Bias", test => Accuracy.Bias(test.Actual, test.Predicted)) { Target = 0 };
+
+    /// <summary>Twice the pinball loss, averaged over the nine deciles and all steps. The predictor needs intervals.</summary>
+    public static Metric QuantileLoss { get; } = new("Quantile loss", BandScores.QuantileLoss);
+
     /// <summary>The MSE over the sample variance of the actual values.</summary>
     public static Metric Nmse { get; } = new("NMSE", test => Accuracy.Nmse(test.Actual, test.Predicted));
 
@@ -47,10 +56,10 @@ public sealed class Metric
             Accuracy.Mse(test.Actual, [.. test.Folds.SelectMany(fold => fold.Actual[..^1].Prepend(fold.LastObserved))])));
 
     /// <summary>The percent of steps whose direction is right. Higher is better.</summary>
-    public static Metric Pocid { get; } =
-        new("POCID", test => test.Folds.Average(fold => Accuracy.Pocid(fold.Actual, fold.Predicted, fold.LastObserved)), higherIsBetter: true);
+    public static Metric Pocid { get; } = new(
+        "POCID", test => test.Folds.Average(fold => Accuracy.Pocid(fold.Actual, fold.Predicted, fold.LastObserved)), higherIsBetter: true);
 
-    /// <summary>The raw multi-criteria measure of MSE, Theil's U and POCID. <see cref="ComparisonResult.Mcpm"/> is the normalized one.</summary>
+    /// <summary>The raw multi-criteria measure of MSE, Theil's U and POCID. <see cref="ComparisonResult.Mcpm"/> normalizes it.</summary>
     public static Metric Mcpm { get; } = new("MCPM", test => Axes(test).Area);
 
     /// <summary>What tables call it.</summary>
@@ -60,6 +69,15 @@ public sealed class Metric
     public bool HigherIsBetter { get; }
 
     internal Func<BacktestResult, double> Measure { get; }
+
+    /// <summary>The best score, if that is neither the lowest nor the highest.</summary>
+    private double? Target { get; init; }
+
+    /// <summary>The share of actual values in a band, bounds included. The nearest to its level is best.</summary>
+    /// <param name="level">The share that the band should hold, above 0 and below 1. The predictor needs intervals.</param>
+    public static Metric Coverage(double level) => level is > 0 and < 1
+        ? new(Invariant($"Coverage {100 * level:0.###}%"), test => BandScores.Coverage(test, level)) { Target = level }
+        : throw Guard.OutOfRange(nameof(level), level, "above 0 and below 1, such as 0.8");
 
     /// <summary>The mean absolute scaled error, as a mean over the origins, each scaled by the values before it.</summary>
     /// <param name="period">The seasonal period, 1 for none.</param>
@@ -71,7 +89,8 @@ public sealed class Metric
 
     /// <summary>Whigham and Aldridge's difference error, as a mean over the origins.</summary>
     /// <param name="order">From 0 to one less than the horizon.</param>
-    public static Metric DifferenceError(int order) => OfOrder("Difference error", order, 0, (a, p) => Accuracy.DifferenceError(a, p, order));
+    public static Metric DifferenceError(int order) =>
+        OfOrder("Difference error", order, 0, (a, p) => Accuracy.DifferenceError(a, p, order));
 
     /// <summary>Whigham and Aldridge's slope mismatch, as a mean over the origins.</summary>
     /// <param name="order">From 1 to one less than the horizon.</param>
@@ -83,6 +102,12 @@ public sealed class Metric
 
     /// <summary>The metric's name.</summary>
     public override string ToString() => Name;
+
+    /// <summary>What scores are ranked by: the lowest loss is the best.</summary>
+    internal double Loss(double score) => Target is double target ? Math.Abs(score - target) : HigherIsBetter ? -score : score;
+
+    /// <summary>The metrics that a printed result adds where its forecasts have bands of some levels.</summary>
+    internal static Metric[] OfBands(double[] levels) => [Wape, Bias, QuantileLoss, .. levels.Select(Coverage)];
 
     internal static McpmAxes Axes(BacktestResult test) => new(test.Score(Mse), test.Score(TheilU), 100 - test.Score(Pocid));
 
@@ -109,6 +134,9 @@ public sealed class Metric
 
         // Gaps can leave an origin too few values for an order that the horizon allows.
         return new(Invariant($"{name} (order {order})"), test => test.Folds
-            .Where(fold => fold.Actual.Length > order || test.Horizon <= order).Select(fold => measure(fold.Actual, fold.Predicted)).DefaultIfEmpty(double.NaN).Average());
+            .Where(fold => fold.Actual.Length > order || test.Horizon <= order)
+            .Select(fold => measure(fold.Actual, fold.Predicted))
+            .DefaultIfEmpty(double.NaN)
+            .Average());
     }
 }

@@ -15,18 +15,27 @@ public sealed class ScoreTable : IHtmlDisplay
 {
     private readonly string[] _methods;
     private readonly double[][] _ranks;
+    private readonly Func<double, double> _loss;
 
     /// <summary>Creates the table from any scores. It keeps its own copy.</summary>
     /// <param name="methods">The methods' names.</param>
     /// <param name="rows">A row per series, with a score per method.</param>
     /// <param name="higherIsBetter">False for errors.</param>
     public ScoreTable(IEnumerable<string> methods, IEnumerable<double[]> rows, bool higherIsBetter = false)
+        : this(methods, rows, higherIsBetter, score => higherIsBetter ? -score : score)
     {
+    }
+
+    /// <summary>Creates a table that ranks its scores by a loss.</summary>
+    internal ScoreTable(IEnumerable<string> methods, IEnumerable<double[]> rows, bool higherIsBetter, Func<double, double> loss)
+    {
+        _loss = loss;
         _methods = Checks.List(methods, "method name");
         Rows = [.. Checks.List(rows, "row of scores").Select((row, i) => row.Length == _methods.Length
             ? row.ToArray()
             : throw new ArgumentException(
-                Invariant($"rows holds {row.Length} scores at index {i}; it needs one for each of the {_methods.Length} methods."), nameof(rows)))];
+                Invariant($"rows holds {row.Length} scores at index {i}; it needs one for each of the {_methods.Length} methods."),
+                nameof(rows)))];
         HigherIsBetter = higherIsBetter;
         _ranks = [.. Rows.Where(row => !row.All(double.IsNaN)).Select(Rank)];
         Means = [.. _methods.Select((_, method) => MeanOfDefined(Rows.Select(row => row[method])))];
@@ -115,7 +124,7 @@ public sealed class ScoreTable : IHtmlDisplay
     private double[] Rank(double[] scores)
     {
         // CompareTo puts NaN below every number and level with itself, so merit rises with it.
-        double[] merits = Array.ConvertAll(scores, score => HigherIsBetter ? score : -score);
+        double[] merits = Array.ConvertAll(scores, score => -_loss(score));
         return Array.ConvertAll(merits, merit =>
             merits.Count(other => other.CompareTo(merit) > 0) + ((merits.Count(other => other.CompareTo(merit) == 0) + 1) / 2.0));
     }

@@ -4,7 +4,7 @@ using SimilarityForecast.Fitting;
 
 namespace SimilarityForecast.Evaluation;
 
-/// <summary>The fits of a kNN predictor at a backtest's origins. All with the same window share one index, and its tree once that pays.</summary>
+/// <summary>The fits of a kNN predictor at a backtest's origins. All with the same window share one index and its tree.</summary>
 /// <remarks>The search is exact, so each forecasts as a fit of its own would, and is offered no window from after its origin.</remarks>
 /// <param name="predictor">The method.</param>
 /// <param name="series">A series that it <see cref="Serves"/>.</param>
@@ -26,8 +26,12 @@ internal sealed class SharedFits(IKnnPredictor predictor, TimeSeries series, int
         KnnSettings settings = knn.WithThreads(work.AtMost(knn.MaxDegreeOfParallelism).Threads).SettingsFor(past);
 
         // A fit of its own refuses a past that is too short, and shows a user's estimate no later value.
-        return origin < settings.Shortest || settings.ToDissimilarity().HasUsersEstimate
-            ? new(past, settings)
-            : _byWindow.GetOrAdd(settings.Window, _ => new(() => new KnnModel(series.Values.AsSpan(0, seen), settings))).Value.Replay(past, settings);
+        if (origin < settings.Shortest || settings.ToDissimilarity().HasUsersEstimate)
+        {
+            return new KnnModel(past, settings);
+        }
+
+        Lazy<KnnModel> whole = _byWindow.GetOrAdd(settings.Window, _ => new(() => new KnnModel(series.Values.AsSpan(0, seen), settings)));
+        return whole.Value.Replay(past, settings);
     }
 }

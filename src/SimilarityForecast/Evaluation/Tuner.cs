@@ -13,7 +13,7 @@ public static class Tuner
     /// Tunes a kNN predictor as Parmezan and others (2022) do: of windows 3, 5, ... and 1, 3, ..., 9 neighbors, the first with the lowest
     /// MSE on the last values of the series wins. Keep any values that you will test on out of <paramref name="series"/>.
     /// </summary>
-    /// <param name="template">A <see cref="KnnTspi"/>, <see cref="KnnTsp"/>, <see cref="GlobalKnn"/> or <see cref="HybridKnn"/>, whose other settings are kept.</param>
+    /// <param name="template">One of the four kNN predictors, such as <see cref="KnnTspi"/>, whose other settings are kept.</param>
     /// <param name="series">Evenly spaced, finite values, oldest first.</param>
     /// <param name="maxWindow">The longest window to try, at least 3. The seasonal period is a good choice.</param>
     /// <param name="horizon">The number of values held out to score the candidates.</param>

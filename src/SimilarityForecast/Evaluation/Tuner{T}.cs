@@ -7,7 +7,7 @@ using static System.FormattableString;
 namespace SimilarityForecast.Evaluation;
 
 /// <summary>Backtests candidates on the end of a series and picks the best. <see cref="Tuner.Over{T}"/> creates one.</summary>
-/// <remarks>As a predictor it tunes on the values that it is given and then fits the best candidate on them all, so it can itself be backtested.</remarks>
+/// <remarks>As a predictor it tunes on its values and then fits the best candidate on them all, so it can itself be backtested.</remarks>
 /// <typeparam name="T">The candidates' type.</typeparam>
 public sealed record Tuner<T> : IPredictor, ISeriesMethod
     where T : class, IPredictor
@@ -46,7 +46,8 @@ public sealed record Tuner<T> : IPredictor, ISeriesMethod
     /// <param name="progress">Told the share that is done, up to 1.</param>
     /// <param name="cancellationToken">Stops the tuning.</param>
     /// <exception cref="ArgumentException">No candidate gets a score.</exception>
-    public TuningResult<T> Tune(ReadOnlySpan<double> series, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public TuningResult<T> Tune(
+        ReadOnlySpan<double> series, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         Plan.Check(series);
         return Tune(TimeSeries.Bare(series.ToArray()), progress, cancellationToken);
@@ -68,18 +69,23 @@ public sealed record Tuner<T> : IPredictor, ISeriesMethod
     public IForecastModel Fit(ReadOnlySpan<double> series) => SeriesModel.Of(this, series);
 
     /// <summary>The tuner's candidates and metric.</summary>
-    public override string ToString() =>
-        Invariant($"Tuner({Candidates.Count} of {string.Join(", ", Candidates.Select(one => one.GetType().Name.Split('`')[0]).Distinct())}, by {Metric})");
+    public override string ToString()
+    {
+        IEnumerable<string> kinds = Candidates.Select(candidate => candidate.GetType().Name.Split('`')[0]).Distinct();
+        return Invariant($"Tuner({Candidates.Count} of {string.Join(", ", kinds)}, by {Metric})");
+    }
 
     ISeriesFit ISeriesMethod.Fit(Observations series, Work work)
     {
         BacktestPlan plan = Plan;
-        Guard.Series(series.Values, (int)Math.Min(plan.Tested + 1, int.MaxValue), Invariant($"tuning on the last {plan.Tested}"), nameof(series));
+        int shortest = (int)Math.Min(plan.Tested + 1, int.MaxValue);
+        Guard.Series(series.Values, shortest, Invariant($"tuning on the last {plan.Tested}"), nameof(series));
         Work share = work.AtMost(MaxDegreeOfParallelism);
 
         // The papers' predictors read no dates, and on bare values one search serves every k.
         bool bare = series.GapStore is null && Candidates.All(candidate => candidate is IKnnPredictor { Window: not null });
-        return share.Fit(Choose(bare ? TimeSeries.Bare(series.Values.ToArray()) : plan.Prepare(series.ToZonedSeries()), share, progress: null).Best, series);
+        TimeSeries prepared = bare ? TimeSeries.Bare(series.Values.ToArray()) : plan.Prepare(series.ToZonedSeries());
+        return share.Fit(Choose(prepared, share, progress: null).Best, series);
     }
 
     private TuningResult<T> Choose(TimeSeries series, Work work, IProgress<double>? progress) =>

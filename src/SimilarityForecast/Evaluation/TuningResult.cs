@@ -13,7 +13,7 @@ public sealed class TuningResult<T> : IHtmlDisplay
         Candidates = candidates;
         Metric = metric;
         Skipped = Array.FindAll(candidates, candidate => candidate.SkipReason is not null);
-        Ranked = [.. candidates.Where(one => !double.IsNaN(one.Score)).OrderBy(one => metric.HigherIsBetter ? -one.Score : one.Score)];
+        Ranked = [.. candidates.Where(one => !double.IsNaN(one.Score)).OrderBy(one => metric.Loss(one.Score))];
         if (Ranked.Length == 0)
         {
             throw NoScore("series");

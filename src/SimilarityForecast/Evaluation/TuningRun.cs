@@ -12,14 +12,16 @@ internal sealed class TuningRun<T>(IReadOnlyList<T> candidates, BacktestPlan pla
     public CandidateScore<T>[] ScoreAll(Work work, IProgress<double>? progress)
     {
         int[][] groups = [.. Enumerable.Range(0, candidates.Count).GroupBy(SharedFit).Select(group => group.ToArray())];
-        CandidateScore<T>[][] scored = work.Map(groups.Length, (i, share) => Score([.. groups[i].Select(index => candidates[index])], share), progress);
+        T[][] members = Array.ConvertAll(groups, group => Array.ConvertAll(group, index => candidates[index]));
+        CandidateScore<T>[][] scored = work.Map(groups.Length, (i, share) => Score(members[i], share), progress);
         CandidateScore<T>[] scores = [.. scored.SelectMany(group => group)];
         Array.Sort([.. groups.SelectMany(group => group)], scores);
         return scores;
     }
 
     /// <summary>A key that is equal for the candidates that one fit serves.</summary>
-    private object SharedFit(int index) => SharedFits.Serves(series) && candidates[index] is IKnnPredictor { Window: int window } knn ? knn.With(window, 1) : index;
+    private object SharedFit(int index) =>
+        SharedFits.Serves(series) && candidates[index] is IKnnPredictor { Window: int window } knn ? knn.With(window, 1) : index;
 
     private CandidateScore<T>[] Score(T[] group, Work work)
     {
@@ -52,9 +54,8 @@ internal sealed class TuningRun<T>(IReadOnlyList<T> candidates, BacktestPlan pla
         return plan.RunEach(
             [.. group.Select(candidate => $"{candidate}")],
             group[Array.IndexOf(counts, counts.Max())],
-            (model, steps, _) => Array.ConvertAll(((KnnModel)model).PredictEach(counts, steps), values => new Forecast(values)),
+            (model, steps) => Array.ConvertAll(((KnnModel)model).PredictEach(counts, steps), values => new Forecast(values)),
             series,
-            work,
-            progress: null);
+            work);
     }
 }

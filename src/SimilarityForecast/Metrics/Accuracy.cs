@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace SimilarityForecast.Metrics;
 
-/// <summary>Measures of a forecast's error. Lower is better for all but <see cref="Pocid"/>.</summary>
+/// <summary>Measures of a forecast's error. Lower is better for all but <see cref="Pocid"/> and <see cref="Bias"/>.</summary>
 /// <remarks>
 /// <c>actual</c> (a) and <c>predicted</c> (p) must be of one length, not empty, and finite; otherwise the call throws an
 /// <see cref="ArgumentException"/>. A metric that its input leaves undefined is NaN.
@@ -29,6 +29,14 @@ public static class Accuracy
     /// <summary>The symmetric MAPE, the mean of <c>200 |a - p| / (|a| + |p|)</c> with 0/0 as 0. It runs from 0 to 200.</summary>
     public static double Smape(ReadOnlySpan<double> actual, ReadOnlySpan<double> predicted) =>
         200 * Mean(actual, predicted, (a, p) => a == p ? 0 : Math.Abs(a - p) / (Math.Abs(a) + Math.Abs(p)));
+
+    /// <summary>The weighted absolute percentage error, <c>100 Σ|p - a| / Σ|a|</c>. NaN if every actual value is 0.</summary>
+    public static double Wape(ReadOnlySpan<double> actual, ReadOnlySpan<double> predicted) =>
+        100 * Ratio(Mae(actual, predicted), Mean(actual, predicted, (a, _) => Math.Abs(a)));
+
+    /// <summary>The bias in percent, <c>100 Σ(p - a) / Σ|a|</c>. NaN if every actual value is 0.</summary>
+    public static double Bias(ReadOnlySpan<double> actual, ReadOnlySpan<double> predicted) =>
+        100 * Ratio(Mean(actual, predicted, (a, p) => p - a), Mean(actual, predicted, (a, _) => Math.Abs(a)));
 
     /// <summary>
     /// The mean absolute scaled error: the MAE over the training part's mean absolute difference at the seasonal lag.
@@ -142,6 +150,10 @@ public static class Accuracy
     internal static McpmAxes Axes(double mse, double theilU, double pocid) =>
         new(Score(mse, double.MaxValue), Score(theilU, double.MaxValue), 100 - Score(pocid, 100));
 
+    /// <summary>Twice the mean pinball loss of the quantiles of one probability, so that the median's is the MAE.</summary>
+    internal static double MeanQuantileLoss(double[] actual, double[] quantiles, double probability) =>
+        2 * actual.Zip(quantiles, (a, q) => (a - q) * (a >= q ? probability : probability - 1)).Average();
+
     internal static double Ratio(double numerator, double denominator) => denominator == 0 ? double.NaN : numerator / denominator;
 
     private static double Score(double value, double largest, [CallerArgumentExpression(nameof(value))] string name = "") =>
@@ -171,6 +183,7 @@ public static class Accuracy
         Check(actual, predicted);
         return order >= lowest && order < actual.Length
             ? order
-            : throw Guard.OutOfRange(nameof(order), order, Invariant($"at least {lowest} and less than the number of values, {actual.Length}"));
+            : throw Guard.OutOfRange(
+                nameof(order), order, Invariant($"at least {lowest} and less than the number of values, {actual.Length}"));
     }
 }

@@ -16,7 +16,8 @@ internal static class ShapeErrors
     private const double ScaleDown = 1 / (4294967296.0 * 4294967296.0);
 
     /// <summary>Equation 12. Infinity when the result is too large for a double.</summary>
-    public static double DifferenceError(ReadOnlySpan<double> a, ReadOnlySpan<double> p, int order) => DifferenceError(a, One(p), order).Value;
+    public static double DifferenceError(ReadOnlySpan<double> a, ReadOnlySpan<double> p, int order) =>
+        DifferenceError(a, One(p), order).Value;
 
     /// <summary>Equation 13. At order 0 it is the RMSE.</summary>
     public static double ShapeError(ReadOnlySpan<double> a, ReadOnlySpan<double> p, int order) => ShapeError(a, One(p), order).Value;
