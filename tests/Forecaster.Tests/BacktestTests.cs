@@ -13,12 +13,58 @@ public sealed class BacktestTests : Workspace
     [Theory]
     [InlineData("approximate", 5)]
     [InlineData("updated", 2)]
+    [InlineData("live", 5)]
     public async Task The_errors_are_those_of_arithmetic(string iteration, double naive)
     {
         // On a line that rises by 2, repeating the last value misses by 2, 4, 6 and 8, or by 2 if it is told each value.
         Csv csv = await CsvAsync("backtest", Write(Monthly(40, t => 2 * t)), "--predictor", "naive,drift", "--horizon", "4", "--iteration", iteration);
         Assert.Equal(["Naive", "Drift"], csv.Cells("predictor"));
         Assert.Equal([naive, 0], csv.Numbers("mae"));
+    }
+
+    [Fact]
+    public async Task Levels_add_columns_after_the_others()
+    {
+        // The test part is 100, 100, 100, 200 after values of 100 alone, so every quantile is 100.
+        string[] arguments = ["backtest", Write(Monthly(40, t => t < 39 ? 100 : 200)), "--predictor", "naive", "--horizon", "4", "--origins", "1"];
+        Csv plain = await CsvAsync(arguments);
+        Csv csv = await CsvAsync([.. arguments, "--levels", "80,95"]);
+
+        Assert.Equal("predictor,mase,rmse,mae,mape,smape,theil_u,pocid,mcpm,mean_rank,failed", string.Join(",", plain.Header));
+        Assert.Equal([.. plain.Header, "wape", "bias", "quantile_loss", "coverage_80", "coverage_95", "total_wape", "total_bias"], csv.Header);
+        Assert.Equal([20, -20, 25, 0.75, 0.75], csv.Header[11..16].Select(column => csv.Numbers(column)[0]));
+    }
+
+    [Fact]
+    public async Task All_series_together_count_by_their_size()
+    {
+        // The last value is missed by 10 of 20, and by 30 of 980.
+        string file = Write(["Month,Small,Large", .. Monthly(30, t => t < 29 ? "10,1010" : "20,980")]);
+        string[] arguments = ["backtest", file, "--all", "--predictor", "naive", "--horizon", "1", "--origins", "1"];
+        Csv csv = await CsvAsync([.. arguments, "--levels", "80"]);
+
+        Assert.Equal((4, 2), (csv.Numbers("total_wape")[0], csv.Numbers("total_bias")[0]));
+        Assert.Equal((50 + (3000 / 980.0)) / 2, csv.Numbers("wape")[0], 5);
+        Assert.Matches(@"All 2 series together[^$]*Naive +2 +2 +4 +2\s", (await RunAsync(arguments)).Succeeded().Output);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_pool_is_used_only_as_far_as_the_origin(bool dated)
+    {
+        async Task<double> Error(int changedFrom, params string[] options)
+        {
+            double Value(int series, int t) => (series > 0 && t >= changedFrom ? 3 : 1) * (50 + (9 * Math.Sin((t * t * 0.01) + series)));
+            string Row(int t) => string.Join(",", Enumerable.Range(0, 6).Select(series => $"{Math.Round(Value(series, t))}"));
+            string file = Write(dated ? ["Month,A,B,C,D,E,F", .. Monthly(60, Row)] : ["A,B,C,D,E,F", .. Enumerable.Range(0, 60).Select(Row)]);
+            string[] arguments = ["backtest", file, "--column", "A", "--predictor", "AutoKnn", "--horizon", "6", "--origins", "1"];
+            return (await CsvAsync([.. arguments, .. options])).Numbers("mae")[0];
+        }
+
+        double pooled = await Error(60, "--pool");
+        Assert.NotEqual(await Error(60), pooled);
+        Assert.Equal(pooled, await Error(54, "--pool"));
     }
 
     [Fact]
@@ -54,6 +100,8 @@ public sealed class BacktestTests : Workspace
     [InlineData("--origins 2147483647", "test on fewer")]
     [InlineData("--window 0", "window is 0")]
     [InlineData("--predictor KnnTspi --window 100", "at least 201")]
+    [InlineData("--levels 120", "--levels holds '120'")]
+    [InlineData("--pool --predictor Theta,Naive", "--pool is not a setting of Theta or Naive")]
     [InlineData("--iteration twice", "one of Approximate, Updated")]
     public async Task Bad_arguments_get_one_line(string options, string cause) => (await RunAsync(["backtest", .. options.Split(' ')])).AssertRefused(cause);
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Forecaster.Input;
 using Forecaster.Output;
 using Forecaster.Settings;
+using SimilarityForecast;
 using SimilarityForecast.Data;
 using SimilarityForecast.Evaluation;
 using SimilarityForecast.Plots;
@@ -15,14 +16,37 @@ internal sealed class BacktestCommand(InputOptions input, PredictorOptions predi
     private const int UsualOrigins = 3;
 
     private static readonly PredictorKind[] Usual =
-        [PredictorKind.AutoKnn, PredictorKind.KnnTspi, PredictorKind.Theta, PredictorKind.HoltWinters, PredictorKind.SeasonalNaive, PredictorKind.Naive];
+    [
+        PredictorKind.AutoKnn, PredictorKind.KnnTspi, PredictorKind.Theta,
+        PredictorKind.HoltWinters, PredictorKind.SeasonalNaive, PredictorKind.Naive,
+    ];
 
-    private readonly Option<int?> _origins = new("--origins") { HelpName = "count", Description = "How many horizons to test on [default: 3, or fewer for a short series]" };
-    private readonly Option<string> _iteration = new("--iteration") { HelpName = "name", Description = "Approximate forecasts the steps at once; Updated, one at a time" };
+    private readonly Option<int?> _origins = new("--origins")
+    {
+        HelpName = "count",
+        Description = "How many horizons to test on [default: 3, or fewer for a short series]",
+    };
+
+    private readonly Option<string> _iteration = new("--iteration")
+    {
+        HelpName = "name",
+        Description = "Approximate forecasts the steps at once; Updated, one at a time; Live, at once by one model that is appended to",
+    };
+
+    private readonly Option<string[]> _levels = new("--levels")
+    {
+        HelpName = "percents",
+        Description = "Score intervals too, such as 80,95: their coverage and quantile loss, with WAPE and bias [default: none]",
+    };
+
+    private readonly Option<bool> _pool = new("--pool")
+    {
+        Description = "Let AutoKnn or LearnedKnn find neighbors in every series of the file, as far as each origin",
+    };
 
     public string Activity => "Backtesting";
 
-    public Option[] Options => [_origins, _iteration];
+    public Option[] Options => [_origins, _iteration, _levels, _pool];
 
     public Outcome Run(ParseResult arguments, IProgress<double> progress, CancellationToken cancellationToken)
     {
@@ -34,15 +58,27 @@ internal sealed class BacktestCommand(InputOptions input, PredictorOptions predi
             throw new Refusal($"--origins is {given}, but it must be 1 or more.");
         }
 
+        double[] levels = Levels.Read(arguments, _levels) ?? [];
+        bool pooled = arguments.GetValue(_pool);
+        if (pooled && !settings.Kinds.Any(kind => kind.IsAutomatic()))
+        {
+            string kinds = string.Join(" or ", settings.Kinds);
+            throw new Refusal($"--pool is not a setting of {kinds}; use it with --predictor AutoKnn or LearnedKnn.");
+        }
+
         // A straight line across a gap would hand the predictor a value from after its origin.
         Selection selection = input.Read(arguments, GapFill.LastValue, cancellationToken);
         (Trial[] trials, string[] failures) = selection.Map((series, _) => Trial.Of(series, settings, given ?? 1), null, cancellationToken);
         int origins = given ?? Math.Clamp(trials.Min(trial => trial.Series.Values.Length / 3 / trial.Horizon), 1, UsualOrigins);
+        if (pooled)
+        {
+            settings = settings with { Pool = Pool(selection, origins * trials.Max(trial => trial.Horizon), cancellationToken) };
+        }
+
         Dictionary<ComparisonSeries, Trial> entered = [];
         ComparisonSeries[] entries = Array.ConvertAll(trials, Enter);
         ComparisonResult result = Comparison.Run(
-            settings.Kinds.Select(kind => new Competitor($"{kind}", entry =>
-                settings.Create(kind, entered[entry].Training(origins), entered[entry].Series.Period, selection.Period, entry.Horizon))),
+            settings.Kinds.Select(kind => new Competitor($"{kind}", entry => Create(kind, entered[entry]))),
             entries,
             iteration,
             origins,
@@ -53,16 +89,27 @@ internal sealed class BacktestCommand(InputOptions input, PredictorOptions predi
             throw new Refusal($"{result.Failures[0].Method} on {result.Failures[0].Series}: {Refusal.Reason(result.Failures[0].Error)}");
         }
 
-        Section summary = new("Comparison", null, Overview(result), [new(() => result.ToString().Split(Environment.NewLine), result.ToHtml)]);
+        var scores = new BacktestScores(result, levels);
+        var means = new Listing(() => result.ToString().Split(Environment.NewLine), result.ToHtml);
+        Section summary = new("Comparison", null, Overview(result), trials.Length == 1 ? [means] : [means, Listing.Of(scores.Together())]);
         IEnumerable<Section> each = trials.Select((trial, i) =>
-            new Section(trial.Series.Name, trial.Describe(entries[i].Period, origins), Winner(result, i), []) { Fallback = Fallback(result.Backtests[i]) });
-        return new Outcome(
-            $"Backtest of {selection.FileName}", trials.Length == 1 ? each.Append(summary) : each.Prepend(summary), writer => WriteCsv(writer, result))
+            new Section(trial.Series.Name, trial.Describe(entries[i].Period, origins), Winner(result, i), [])
+            {
+                Fallback = Fallback(result.Backtests[i]),
+            });
+        IEnumerable<Section> sections = trials.Length == 1 ? each.Append(summary) : each.Prepend(summary);
+        return new Outcome($"Backtest of {selection.FileName}", sections, scores.WriteCsv)
         {
             Notes = selection.Notes,
             Warnings = selection.Warnings,
             Failures = failures,
         };
+
+        IPredictor Create(PredictorKind kind, Trial trial)
+        {
+            IPredictor predictor = settings.Create(kind, trial.Training(origins), trial.Series.Period, selection.Period, trial.Horizon);
+            return levels.Length > 0 ? predictor.WithIntervals(levels) : predictor;
+        }
 
         ComparisonSeries Enter(Trial trial)
         {
@@ -73,9 +120,21 @@ internal sealed class BacktestCommand(InputOptions input, PredictorOptions predi
         }
     }
 
+    /// <summary>Every series of the file. The library cuts dated ones at each origin; the others lose the steps that are tested.</summary>
+    private static SeriesPool Pool(Selection selection, int tested, CancellationToken cancellationToken)
+    {
+        Selection whole = selection with { Chosen = [.. selection.InFile] };
+        TimeSeries[] all = whole.Map((series, _) => series.Filled, null, cancellationToken).Results;
+        return SeriesPool.From(
+            all.Select(one => one.Timestamps.Length > 0 ? one : one.Regular().Slice(0, Math.Max(0, one.Values.Length - tested))));
+    }
+
     /// <summary>Which predictors did without a covariate or the holidays.</summary>
-    private static string? Fallback(IEnumerable<BacktestResult?> tests) =>
-        string.Join(". ", tests.Where(test => test?.Fallback is not null).Select(test => $"{test!.Name}: {test.Fallback}")) is { Length: > 0 } all ? all : null;
+    private static string? Fallback(IEnumerable<BacktestResult?> tests)
+    {
+        string[] notes = [.. tests.Where(test => test?.Fallback is not null).Select(test => $"{test!.Name}: {test.Fallback}")];
+        return notes.Length > 0 ? string.Join(". ", notes) : null;
+    }
 
     private static IEnumerable<Chart> Overview(ComparisonResult result)
     {
@@ -101,25 +160,6 @@ internal sealed class BacktestCommand(InputOptions input, PredictorOptions predi
         }
     }
 
-    /// <summary>A row per predictor, with its means over the series. An undefined mean is an empty cell.</summary>
-    private static void WriteCsv(TextWriter writer, ComparisonResult result)
-    {
-        Metric[] metrics = [Metric.Rmse, Metric.Mae, Metric.Mape, Metric.Smape, Metric.TheilU, Metric.Pocid];
-        IReadOnlyList<double>[] columns =
-        [
-            result.Scores(series => Metric.Mase(series.Period)).Means,
-            .. metrics.Select(metric => result.Scores(metric).Means),
-            result.Mcpm.Means,
-            result.Mcpm.MeanRanks,
-        ];
-        writer.WriteLine("predictor,mase,rmse,mae,mape,smape,theil_u,pocid,mcpm,mean_rank,failed");
-        foreach ((int i, string name) in result.Methods.Index())
-        {
-            string cells = string.Join(",", columns.Select(column => double.IsNaN(column[i]) ? "" : $"{column[i]}"));
-            writer.WriteLine($"{name},{cells},{result.Failures.Count(failure => failure.Method == name)}");
-        }
-    }
-
     /// <summary>A series with the number of steps to test it on.</summary>
     private sealed record Trial(ReadySeries Series, int Horizon)
     {
@@ -128,7 +168,8 @@ internal sealed class BacktestCommand(InputOptions input, PredictorOptions predi
             int length = series.Values.Length;
             int horizon = settings.Horizon ?? PredictorSettings.HeldOut(settings.HorizonFor(series.Period), length / origins);
             return (long)horizon * origins < length ? new Trial(series, horizon) : throw new Refusal(
-                $"--horizon {horizon} with --origins {origins} tests on {(long)horizon * origins} of the {length} values; test on fewer, so that some are left to fit.");
+                $"--horizon {horizon} with --origins {origins} tests on {(long)horizon * origins} of the {length} values; "
+                + "test on fewer, so that some are left to fit.");
         }
 
         /// <summary>The values before the first origin, which alone may decide a period or a window.</summary>

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Forecaster.Input;
 using Forecaster.Output;
 using Forecaster.Settings;
@@ -27,7 +26,7 @@ internal sealed class ForecastCommand(InputOptions input, PredictorOptions predi
     {
         PredictorSettings settings = predictors.Read(arguments, hasSetting => [hasSetting ? PredictorKind.KnnTspi : PredictorKind.AutoKnn]);
         PredictorKind kind = settings.Kinds is [var one] ? one : throw new Refusal("A forecast takes one --predictor; the backtest command compares several.");
-        double[] levels = Levels(arguments) ?? (kind.IsAutomatic() ? [0.8, 0.95] : []);
+        double[] levels = Levels.Read(arguments, _levels) ?? (kind.IsAutomatic() ? [0.8, 0.95] : []);
         bool pooled = arguments.GetValue(_pool);
         if (pooled && !kind.IsAutomatic())
         {
@@ -77,19 +76,6 @@ internal sealed class ForecastCommand(InputOptions input, PredictorOptions predi
                 + $"use a horizon below {Math.Floor(horizon!.Value * (available / needed))}{(series > 1 ? ", or fewer series" : "")}.");
         }
     }
-
-    private double[]? Levels(ParseResult arguments) => arguments.Items(_levels) switch
-    {
-        [] => null,
-        [string only] when only.Equals("none", StringComparison.OrdinalIgnoreCase) => [],
-        string[] items => [.. items.Select(Level).Distinct()],
-    };
-
-    /// <summary>Reads 80, 80% or 0.8.</summary>
-    private static double Level(string text) =>
-        double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out double level) && level is > 0 and < 100
-            ? level < 1 && !text.EndsWith('%') ? level : level / 100
-            : throw new Refusal($"--levels holds '{text}', but it must be percents between 0 and 100, such as 80,95, or none.");
 
     /// <summary>The progress of a tuning, which is about this share of the work: intervals tune again at several origins.</summary>
     private sealed class Scaled(IProgress<double> whole, double share) : IProgress<double>
