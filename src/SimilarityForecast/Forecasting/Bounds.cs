@@ -11,6 +11,11 @@ internal sealed record Bounds(double Least = double.MinValue, double Most = doub
     /// <summary>For each step of a cycle that starts with the first, whether it is 0; empty if none is.</summary>
     public bool[] Closed { get; init; } = [];
 
+    /// <summary>The least and the greatest value of one step, whatever the steps before it were.</summary>
+    public (double Least, double Most) At(int step) => Closed.Length > 0 && Closed[step % Closed.Length]
+        ? (Math.Min(Math.Max(0, Least), Most), Math.Min(Math.Max(0, Least), Most))
+        : (Math.Min(Least, Most), Most);
+
     /// <summary>Moves a value for each step inside, in place.</summary>
     public double[] Apply(double[] values)
     {

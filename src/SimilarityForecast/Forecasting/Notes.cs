@@ -47,6 +47,15 @@ internal static class Notes
     public static Note? InputsWithoutEffect(IEnumerable<string> inputs, int values) =>
         Without(inputs, Invariant($"which showed no clear effect in {values} values"));
 
+    // Coarser periods and hierarchies.
+    public static Note? PeriodBegun(int known) => known == 0 ? null : new($"the first period includes {Count(known, "known value")}");
+
+    public static Note? PeriodUnfinished(int steps) =>
+        steps == 0 ? null : new($"the last {Count(steps, "step")} left out, since the horizon ends within a period");
+
+    public static Note? EndedEarly(int steps) =>
+        steps == 0 ? null : new($"forecast across {Count(steps, "step")} first, since the item ends before the others");
+
     // The pool.
     public static Note PoolWithoutWindow { get; } = new("no pool, since it has no window to compare with this series at this horizon");
 

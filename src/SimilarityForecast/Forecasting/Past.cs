@@ -9,6 +9,9 @@ internal sealed record Past(Observations Series)
     /// <summary>The pool's series at an index, as far as the forecast could see it.</summary>
     public Func<int, Observations>? Pool { get; init; }
 
+    /// <summary>The number of series in the pool.</summary>
+    public int PoolCount { get; init; }
+
     /// <summary>Whether each step's windows are followed by that step at once, as when a forecast joins the query, or end at the origin.</summary>
     public bool Iterated { get; init; } = true;
 

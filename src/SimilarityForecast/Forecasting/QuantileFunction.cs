@@ -22,6 +22,9 @@ internal sealed record QuantileFunction(int Steps, Action<int, double[]> Fill)
     /// <summary>A normal distribution's standard deviation over its mean absolute one.</summary>
     public static double SigmaPerMeanError { get; } = Math.Sqrt(Math.PI / 2);
 
+    /// <summary>Whether the steps are counts. The knots keep their fractions, which tell where one count gives way to the next.</summary>
+    public bool IsRounded { get; init; }
+
     public static double Score(double probability) => Normal.InvCDF(0, 1, probability);
 
     /// <summary>The function with these knots, one step's after another. It keeps the array.</summary>
@@ -53,35 +56,42 @@ internal sealed record QuantileFunction(int Steps, Action<int, double[]> Fill)
     });
 
     /// <summary>The same for a series of counts: each quantile but the median is the nearest whole number, as far as that keeps their order.</summary>
-    public QuantileFunction Rounded() => new(Steps, (step, knots) =>
-    {
-        Fill(step, knots);
-        for (int k = 0; k < knots.Length; k++)
-        {
-            knots[k] = k < Middle ? Math.Min(Math.Round(knots[k]), knots[Middle]) : k > Middle ? Math.Max(Math.Round(knots[k]), knots[Middle]) : knots[k];
-        }
-    });
+    public QuantileFunction Rounded() => this with { IsRounded = true };
 
     /// <summary>For each normal score, the quantile of each step.</summary>
     public double[][] At(double[] scores, Bounds bounds)
     {
         double[][] quantiles = Array.ConvertAll(scores, _ => new double[Steps]);
-        int[] below = Array.ConvertAll(scores, score => Math.Clamp(Array.FindLastIndex(Scores, knot => knot <= score), 0, Scores.Length - 2));
+        (int Knot, double Part)[] places = Array.ConvertAll(scores, Place);
         double[] knots = new double[Scores.Length];
         for (int step = 0; step < Steps; step++)
         {
             Fill(step, knots);
             for (int i = 0; i < scores.Length; i++)
             {
-                (double low, double high) = (Finite(knots[below[i]]), Finite(knots[below[i] + 1]));
-                double part = (scores[i] - Scores[below[i]]) / (Scores[below[i] + 1] - Scores[below[i]]);
-                double quantile = low + (part * ((high / 2) - (low / 2)) * 2);
-                quantiles[i][step] = part <= 1 ? Math.Min(quantile, high) : Math.Max(quantile, high);
+                double quantile = Between(knots, places[i]);
+                quantiles[i][step] = !IsRounded || scores[i] == 0 ? quantile
+                    : scores[i] < 0 ? Math.Min(Math.Round(quantile), knots[Middle])
+                    : Math.Max(Math.Round(quantile), knots[Middle]);
             }
         }
 
         return Array.ConvertAll(quantiles, bounds.Apply);
+    }
 
-        static double Finite(double value) => Math.Clamp(value, double.MinValue, double.MaxValue);
+    /// <summary>The knot that a normal score is read from, and how far it lies toward the next one.</summary>
+    public static (int Knot, double Part) Place(double score)
+    {
+        int below = Math.Clamp(Array.FindLastIndex(Scores, knot => knot <= score), 0, Scores.Length - 2);
+        return (below, (score - Scores[below]) / (Scores[below + 1] - Scores[below]));
+    }
+
+    /// <summary>The quantile at a place among a step's knots.</summary>
+    public static double Between(double[] knots, (int Knot, double Part) place)
+    {
+        double low = Math.Clamp(knots[place.Knot], double.MinValue, double.MaxValue);
+        double high = Math.Clamp(knots[place.Knot + 1], double.MinValue, double.MaxValue);
+        double quantile = low + (place.Part * ((high / 2) - (low / 2)) * 2);
+        return place.Part <= 1 ? Math.Min(quantile, high) : Math.Max(quantile, high);
     }
 }
