@@ -1,6 +1,7 @@
 using Studies.Checks;
 using Studies.Competition;
 using Studies.Frame;
+using Studies.Futures;
 using Studies.Papers;
 using Studies.Parmezan;
 using Studies.Tasks;
@@ -31,6 +32,11 @@ internal static class Program
         ScaleStudies.Time,
         ScaleStudies.Many,
         ScaleStudies.Memory,
+        TotalsStudy.Study,
+        HierarchyStudy.Study,
+        ExplanationStudy.Study,
+        FuturesCost.Scenarios,
+        FuturesCost.Hierarchies,
     ];
 
     private static Task<int> Main(string[] args) => new CommandLine(Studies, Console.Out, Console.Error).RunAsync(args);

@@ -23,6 +23,10 @@ public class WireTests(SharedCluster cluster)
         ["a pool"] = () => new AutoKnn { Pool = SeriesPool.From(Enumerable.Range(1, 5).Select(seed => Hourly(-200, 300, $"m{seed}", seed))) }.Predict(Hourly(0, 100, "own"), 5),
         ["learned"] = () => new LearnedKnn().WithIntervals(0.8).Predict(Zoned(200, 518).WithCovariate("t", Readings(0, 530, 1)), 6),
         ["learned from a pool"] = () => new LearnedKnn { Pool = SeriesPool.From(Enumerable.Range(1, 6).Select(seed => Hourly(-50, 150, $"m{seed}", seed))) }.Predict(Hourly(0, 100, "own"), 3),
+        ["counts"] = () => new AutoKnn().WithIntervals(0.8).Predict(new TimeSeries("x", [.. Readings(0, 300).Select(value => Math.Floor(value % 3))], Hours(0, 300)), 5),
+        ["a long series with categories"] = () => new AutoKnn().WithIntervals(0.8).Predict(Hourly(0, 3000).WithCategory("shift", Enumerable.Range(0, 3030).Select(t => $"s{t / 7 % 3}")), 30),
+        ["days of hours"] = () => new SeasonalNaive(24).WithIntervals(0.8).Predict(Zoned(5500, 257), 60).Resample(Frequency.Daily),
+        ["an item of a hierarchy"] = () => Hierarchy.Of([Hourly(0, 200, "a"), Hourly(0, 198, "b", 2)]).Predict(new AutoKnn(), 3).Items[1],
         ["a user's own"] = () => new Forecast([1, 2], [[default, new(-5, double.NaN, -0.0, 4) { Series = 3, Timestamp = Hour(1), Weight = 0.5, Adjustment = 2, Length = 7 }], []]),
     };
 
@@ -44,16 +48,18 @@ public class WireTests(SharedCluster cluster)
     [Theory]
     [InlineData("Forecast", "Dates Distribution Explanation FilledGaps Notes Values _momentWeights _neighbors")]
     [InlineData("ForecastDates", "Steps Timestamps Zone")]
-    [InlineData("PredictiveDistribution", "Bounds Intervals Quantiles")]
-    [InlineData("Explanation", "Adjustment Inputs Members Method Neighbors Past Period Window")]
+    [InlineData("PredictiveDistribution", "Bounds Dependence Errors Intervals Paths Quantiles")]
+    [InlineData("Explanation", "Adjustment Basis Effects Inputs Members Method Neighbors Past Period Seasons Split Window")]
+    [InlineData("StepDependence", "IsWhole Model Rows Seed")]
+    [InlineData("ErrorRow", "Errors Origin Path Share")]
     [InlineData("Note", "Text")]
     [InlineData("Neighbor", "Adjustment Distance Last Length Next Series Start Timestamp Weight")]
     [InlineData("MemberForecast", "Forecast Name Weight")]
     [InlineData("PredictionInterval", "Level Lower Upper")]
     [InlineData("Share", "Name Weight")]
     [InlineData("Bounds", "Closed Least Most NeverFalls")]
-    [InlineData("QuantileFunction", "Fill Steps")]
-    [InlineData("Past", "Iterated Pool Series Weigh")]
+    [InlineData("QuantileFunction", "Fill IsRounded Steps")]
+    [InlineData("Past", "Iterated Pool PoolCount Series Weigh WholeFrom")]
     [InlineData("Data.TimeSeries", "Holidays KeepsLastOffset Name Sources Spacing Timestamps Values Warnings Zone _absentDates _covariates _gaps")]
     [InlineData("Data.CovariateSource", "Dated IsKnownAhead Name Values")]
     public void Nothing_has_been_added_that_the_wire_does_not_carry(string type, string carried) => Assert.Equal(
@@ -67,6 +73,15 @@ public class WireTests(SharedCluster cluster)
         Forecast forecast = new KnnTspi(12, 1).Predict(Readings(0, 100), 1);
         Assert.Equal(".Neighbors[0] has 2 items, not 1", Same.Difference(new Forecast([1], [[default]]), new Forecast([1], [[default, default]])));
         Assert.StartsWith(".Moments[0].Window has 0 items", Same.Difference(forecast, new Forecast(forecast.Values, forecast.Neighbors)), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_forecast_that_has_crossed_gives_the_same_totals_by_period_or_says_that_it_cannot()
+    {
+        Forecast forecast = new SeasonalNaive(24).WithIntervals(0.8).Predict(Zoned(0, 8700), 200), received = Send(forecast);
+        Assert.Equal(forecast.Resample(Frequency.Monthly).ToString(), received.Resample(Frequency.Monthly).ToString());
+        Assert.Single(forecast.Resample(Frequency.Yearly).Values);
+        Assert.Contains("latest 768 values", Assert.Throws<InvalidOperationException>(() => received.Resample(Frequency.Yearly)).Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -57,11 +57,11 @@ internal sealed class ForecastTask
     /// <summary>Whether its quantile loss is scaled as MASE is, or else by the sum of the values.</summary>
     public bool ScalesLoss => Text("loss") == "SQL";
 
-    /// <summary>The tasks that the command names, each read as it is reached.</summary>
-    public static IEnumerable<ForecastTask> Read(StudyContext context)
+    /// <summary>The tasks that the command names, or else a study's usual ones, or else all; each read as it is reached.</summary>
+    public static IEnumerable<ForecastTask> Read(StudyContext context, string[]? usual = null)
     {
         CsvLine[] lines = CsvLine.ReadAll(Path.Combine(context.Data.TasksPath, "index.csv"));
-        string[] all = [.. lines.Skip(1).Select(line => line[lines[0].Column("task")])], names = context.ValueOf(Names) is [_, ..] given ? given : all;
+        string[] all = [.. lines.Skip(1).Select(line => line[lines[0].Column("task")])], names = context.ValueOf(Names) is [_, ..] given ? given : usual ?? all;
         return names.Except(all).FirstOrDefault() is string unknown
             ? throw new StudyException($"--tasks holds {unknown}, but the tasks are {string.Join(", ", all)}.")
             : names.Select(name => new ForecastTask(context.Data.TasksPath, lines[0], lines[1 + Array.IndexOf(all, name)]));

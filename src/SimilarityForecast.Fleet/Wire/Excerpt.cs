@@ -9,20 +9,33 @@ namespace SimilarityForecast.Fleet.Wire;
 [Immutable]
 [Alias("forecast-excerpt")]
 internal sealed record Excerpt(
-    string Name, int Length, int FirstEntry, string? Zone, bool HasGaps, bool HasDates, (string Name, bool IsKnownAhead, int Length)[] Covariates, byte[] Data)
+    string Name,
+    int Length,
+    int FirstEntry,
+    string? Zone,
+    bool HasGaps,
+    bool HasDates,
+    (string Name, bool IsKnownAhead, int Length, string[]? Categories)[] Covariates,
+    byte[] Data,
+    PackedSpacing? Calendar)
 {
     /// <summary>The series with every index as it was. Outside the stretches it holds zeros, which nothing reads.</summary>
     public Observations Unpack() => Binary.Read(Data, reader =>
     {
+        TimeZoneInfo? zone = ZoneText.Parse(Zone);
+        Spacing? calendar = Calendar?.Unpack(zone);
         var series = new Observations(new double[Length], Length)
         {
             Name = Name,
             FirstEntry = FirstEntry,
-            Zone = ZoneText.Parse(Zone),
+            Zone = zone,
+            Calendar = calendar,
+            Spacing = calendar?.OnClock,
             GapStore = HasGaps ? new bool[Length] : null,
             ClockStore = HasDates ? new DateTime[Length] : null,
             EntryStore = HasDates ? new int[Length] : null,
-            Covariates = Array.ConvertAll(Covariates, covariate => new Covariate(covariate.Name, covariate.IsKnownAhead, new double[covariate.Length])),
+            Covariates = Array.ConvertAll(Covariates, covariate =>
+                new Covariate(covariate.Name, covariate.IsKnownAhead, new double[covariate.Length]) { Categories = covariate.Categories }),
         };
         foreach ((int start, int end) in reader.ReadList(() => (reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt())))
         {
@@ -67,8 +80,9 @@ internal sealed record Excerpt(
             ZoneText.Of(series.Zone),
             series.GapStore is not null,
             series.ClockStore is not null,
-            Array.ConvertAll(series.Covariates, covariate => (covariate.Name, covariate.IsKnownAhead, covariate.Values.Length)),
-            Binary.Write(Write));
+            Array.ConvertAll(series.Covariates, covariate => (covariate.Name, covariate.IsKnownAhead, covariate.Values.Length, covariate.Categories?.ToArray())),
+            Binary.Write(Write),
+            PackedSpacing.Of(series.Calendar));
 
         private void Write(BinaryWriter writer)
         {

@@ -26,7 +26,10 @@ internal sealed record PackedForecast(
     PackedExplanation Explanation,
     string[] Notes);
 
-/// <summary>An <see cref="Explanation"/>. Its neighbors and its series are indexes into those of the <see cref="ForecastSurrogate"/>.</summary>
+/// <summary>
+/// An <see cref="Explanation"/>. Its neighbors and its series are indexes into those of the <see cref="ForecastSurrogate"/>.
+/// Its effects and seasons go as the finished split, since a season is read from years of the series.
+/// </summary>
 [GenerateSerializer]
 [Immutable]
 [Alias("forecast-explanation")]
@@ -39,7 +42,10 @@ internal sealed record PackedExplanation(
     int? Period,
     int? Neighbors,
     int? Series,
-    bool Iterated);
+    bool Iterated,
+    int WholeFrom,
+    (string Name, double[] Values)[] Split,
+    PackedForecast? Basis);
 
 [RegisterConverter]
 internal sealed class ForecastConverter : IConverter<Forecast, ForecastSurrogate>

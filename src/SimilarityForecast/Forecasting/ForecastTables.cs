@@ -27,7 +27,19 @@ internal static class ForecastTables
         }
     }
 
-    private static Table Steps(Forecast forecast)
+    /// <summary>The steps with their baseline and effects.</summary>
+    public static Table Of(Forecast forecast, ForecastExplanation why) => Lay("What each input adds", forecast,
+    [
+        .. ValueColumns(forecast),
+        ("Baseline", step => Table.Number(why.Baseline[step])),
+        .. why.Effects.Select(effect => (effect.Name, (Func<int, string>)(step => Table.Number(effect.Values[step])))),
+    ]);
+
+    private static Table Lay(string caption, Forecast forecast, List<(string Header, Func<int, string> Cell)> columns) =>
+        new Table(caption, [.. columns.Select(column => column.Header)])
+            .AddRows(forecast.Values.Length, step => [.. columns.Select(column => column.Cell(step))]);
+
+    private static List<(string Header, Func<int, string> Cell)> ValueColumns(Forecast forecast)
     {
         List<(string Header, Func<int, string> Cell)> columns =
         [
@@ -40,6 +52,12 @@ internal static class ForecastTables
             columns.Insert(1, ("Date", step => write(forecast.Timestamps[step])));
         }
 
+        return columns;
+    }
+
+    private static Table Steps(Forecast forecast)
+    {
+        List<(string Header, Func<int, string> Cell)> columns = ValueColumns(forecast);
         foreach (PredictionInterval band in forecast.Intervals)
         {
             columns.Add((Invariant($"Lower {band.Level * 100:0.###}%"), step => Table.Number(band.Lower[step])));
@@ -51,8 +69,7 @@ internal static class ForecastTables
             columns.Add(("Neighbors start at", step => Starts(forecast, forecast.Neighbors[step])));
         }
 
-        return new Table(Caption(forecast), [.. columns.Select(column => column.Header)])
-            .AddRows(forecast.Values.Length, step => [.. columns.Select(column => column.Cell(step))]);
+        return Lay(Caption(forecast), forecast, columns);
     }
 
     private static string Caption(Forecast forecast) =>

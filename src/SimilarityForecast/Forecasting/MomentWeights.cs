@@ -10,10 +10,17 @@ internal sealed record MomentWeights(PastMoment[] Moments, Share[] Others)
 
     public static MomentWeights Of(Forecast forecast)
     {
+        if (forecast.Explanation.Basis is { } basis)
+        {
+            return Of(basis.Value);
+        }
+
         var tally = new Tally();
+        var present = new Present(forecast.Explanation.Past?.Series, forecast.Values.Length);
         tally.Add(forecast, forecast.Explanation.Method ?? "The predictor", 1);
         return new(
-            [.. tally.Moments.Values.Select(moment => moment.ToMoment(forecast.Values.Length)).OrderByDescending(moment => moment.Weight).ThenByDescending(moment => moment.Index)],
+            [.. tally.Moments.Values.Select(moment => moment.ToMoment(present))
+                .OrderByDescending(moment => moment.Weight).ThenByDescending(moment => moment.Index)],
             [.. tally.Others.Select(other => new Share(other.Key, other.Value)).OrderByDescending(share => share.Weight)]);
     }
 
@@ -60,39 +67,21 @@ internal sealed record MomentWeights(PastMoment[] Moments, Share[] Others)
             var key = (neighbor.Series is null ? null : source?.Name, neighbor.Series, moment);
             if (!Moments.TryGetValue(key, out Votes? votes))
             {
-                Moments[key] = votes = new Votes(source, past?.Series, neighbor.Series, moment);
+                Moments[key] = votes = new Votes(source, neighbor.Series, moment);
             }
 
-            votes.Add(weight, neighbor.Length, step);
+            votes.Add(weight, neighbor.Length);
         }
     }
 
     /// <summary>The sums for one moment.</summary>
-    private sealed class Votes(Observations? then, Observations? now, int? series, int end)
+    private sealed class Votes(Observations? then, int? series, int end)
     {
-        private readonly (double Then, double Now)[] _covariates = new (double, double)[now?.Covariates.Length ?? 0];
         private double _weight;
         private int _length;
 
-        public void Add(double weight, int length, int step)
-        {
-            (_weight, _length) = (_weight + weight, Math.Max(_length, length));
-            for (int i = 0; i < _covariates.Length; i++)
-            {
-                Covariate covariate = now!.Covariates[i];
-                int ahead = covariate.IsKnownAhead ? step + 1 : 0;
-                _covariates[i].Then += weight * At(then?.Covariates.FirstOrDefault(other => other.Name == covariate.Name), end + ahead);
-                _covariates[i].Now += weight * At(covariate, now.Length - 1 + ahead);
-            }
-        }
+        public void Add(double weight, int length) => (_weight, _length) = (_weight + weight, Math.Max(_length, length));
 
-        public PastMoment ToMoment(int horizon) => new(then, end, _length, horizon)
-        {
-            Series = series,
-            Weight = _weight,
-            Covariates = [.. _covariates.Select((sum, i) => new CovariateMatch(now!.Covariates[i].Name, sum.Then / _weight, sum.Now / _weight))],
-        };
-
-        private static double At(Covariate? covariate, int index) => index >= 0 && index < covariate?.Values.Length ? covariate.Values[index] : double.NaN;
+        public PastMoment ToMoment(Present present) => new(then, end, _length, present) { Series = series, Weight = _weight };
     }
 }

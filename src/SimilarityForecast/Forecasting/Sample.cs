@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SimilarityForecast.Internal;
 
 namespace SimilarityForecast;
@@ -6,6 +7,7 @@ namespace SimilarityForecast;
 internal static class Sample
 {
     /// <summary>The mean, summed in an order that no processor changes. Equal values give that value exactly.</summary>
+    [MethodImpl(Jit.Kernel)]
     public static double Mean(ReadOnlySpan<double> values)
     {
         double first = values[0], weight = 1.0 / values.Length, sum = 0;
@@ -15,6 +17,19 @@ internal static class Sample
         }
 
         return first + sum;
+    }
+
+    /// <summary>The mean distance from a center.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public static double MeanDeviation(ReadOnlySpan<double> values, double center)
+    {
+        double weight = 1.0 / values.Length, sum = 0;
+        foreach (double value in values)
+        {
+            sum += weight * Math.Abs(value - center);
+        }
+
+        return sum;
     }
 
     /// <summary>The index, among sorted values, of the least that has a share of them at or below it.</summary>

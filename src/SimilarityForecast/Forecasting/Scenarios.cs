@@ -16,7 +16,7 @@ public sealed class Scenarios
 
     private double[][]? _paths;
 
-    internal Scenarios(double[][] steps, DateTime?[] origins) => (Steps, Origins) = (steps, origins);
+    internal Scenarios(double[][] steps, IReadOnlyList<DateTime?> origins) => (Steps, Origins) = (steps, [.. origins]);
 
     /// <summary>The 1,000 paths, each with a value for every step.</summary>
     public IReadOnlyList<double[]> Paths => _paths ??= [.. Enumerable.Range(0, Count).Select(Path)];
@@ -67,6 +67,9 @@ public sealed class Scenarios
 
     /// <summary>The number of paths and steps, and the total.</summary>
     public override string ToString() => Invariant($"{Count} paths of {Steps.Length} steps; total: {Total()}");
+
+    /// <summary>Gives each caller paths of its own, from one table.</summary>
+    internal static Func<CancellationToken, Scenarios> Kept(double[][] steps, IReadOnlyList<DateTime?> origins) => _ => new(steps, origins);
 
     /// <summary>Each path's sum over some steps.</summary>
     internal static double[] Sums(IEnumerable<double[]> steps)

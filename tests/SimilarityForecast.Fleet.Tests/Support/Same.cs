@@ -13,6 +13,9 @@ internal static class Same
     {
         Assert.Null(Difference(expected, actual));
         Assert.Equal(expected.ToString(), actual.ToString());
+        Assert.Null(Difference(expected.Explain(), actual.Explain()));
+        Assert.Equal(expected.Explain().ToString(), actual.Explain().ToString());
+        Assert.Null(Difference(Futures(expected), Futures(actual)));
         Assert.Equal(expected.Moments.Select(moment => $"{moment}"), actual.Moments.Select(moment => $"{moment}"));
     }
 
@@ -43,6 +46,8 @@ internal static class Same
     private static string Items(object[] expected, object[] actual) => expected.Length != actual.Length
         ? $" has {actual.Length} items, not {expected.Length}"
         : expected.Select((item, i) => Difference(item, actual[i]) is string found ? $"[{i}]{found}" : null).FirstOrDefault(found => found is not null);
+
+    private static Scenarios Futures(Forecast forecast) => forecast.Intervals.Count > 0 ? forecast.Simulate() : null;
 
     private static double[][] Quantiles(Forecast forecast) => Array.ConvertAll([0.001, 0.1, 0.33, 0.5, 0.96, 0.999], forecast.Quantile);
 

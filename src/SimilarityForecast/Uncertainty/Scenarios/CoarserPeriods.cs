@@ -45,10 +45,9 @@ internal sealed class CoarserPeriods
     {
         (double[] known, TimeSeries history) = History(aggregate);
         double[][] table = [.. _groups.Select((steps, i) => Paths(i == 0 ? known : [], [.. steps.Select(step => scenarios.Steps[step])], aggregate))];
-        var coarse = new Scenarios(table, [.. scenarios.Origins]);
         DateTime[] dates = Array.ConvertAll(_groups, period => Start(period.Key));
         int leftOut = _forecast.Values.Length - _groups.Sum(steps => steps.Count());
-        return new Forecast(PathSummary.Of(table, _forecast.Intervals.Select(band => band.Level), Constant(coarse)))
+        return new Forecast(PathSummary.Of(table, _forecast.Intervals.Select(band => band.Level), Scenarios.Kept(table, scenarios.Origins)))
         {
             Dates = new(dates, _series.Zone, null),
             FilledGaps = _forecast.FilledGaps,
@@ -60,9 +59,6 @@ internal sealed class CoarserPeriods
             Notes = Note.List([.. _forecast.Notes, Notes.PeriodBegun(known.Length), Notes.PeriodUnfinished(leftOut)]),
         };
     }
-
-    // A method of its own, so that the function holds on to nothing else.
-    private static Func<CancellationToken, Scenarios> Constant(Scenarios scenarios) => _ => new(scenarios.Steps, [.. scenarios.Origins]);
 
     private static double[] Paths(double[] known, double[][] steps, Aggregate aggregate) =>
         [.. Enumerable.Range(0, Scenarios.Count).Select(path => Reduce(known.Concat(steps.Select(step => step[path])), aggregate))];
@@ -88,8 +84,9 @@ internal sealed class CoarserPeriods
         // The model reads an hour that the clock repeats once, so the user's dates are walked and each is looked up.
         var past = new List<(long Period, List<double> Values)>();
         DateTime[] clocks = _series.ClockStore!;
-        int index = 0;
-        for (DateTime date = _series.Timestamp(0)!.Value; index < _series.Length && date < _forecast.Timestamps[0];)
+        int first = _forecast.Explanation.Past!.WholeFrom, index = first;
+        DateTime start = _series.Timestamp(first) ?? _forecast.Timestamps[0];
+        for (DateTime date = start; index < _series.Length && date < _forecast.Timestamps[0];)
         {
             long period = _periods.Of(date);
             if (past.Count == 0 || past[^1].Period != period)
@@ -99,11 +96,18 @@ internal sealed class CoarserPeriods
 
             past[^1].Values.Add(_series.Store[index]);
             date = _series.ClockChanges ? _series.Calendar!.Next(date) : _series.Timestamp(index + 1) ?? DateTime.MaxValue;
-            index = _series.ClockChanges ? (int)Math.Max(0, _series.Spacing!.Steps(clocks[0], _series.Zone.Clock(date))) : index + 1;
+            index = _series.ClockChanges ? first + (int)Math.Max(0, _series.Spacing!.Steps(clocks[first], _series.Zone.Clock(date))) : index + 1;
         }
 
         double[] known = past.Count > 0 && past[^1].Period == _groups[0].Key ? [.. past[^1].Values] : [];
-        bool startsLate = past.Count > 0 && _series.Calendar!.Steps(Start(past[0].Period), _series.Timestamp(0)!.Value) > 0;
+        bool startsLate = past.Count > 0 && (start - Start(past[0].Period)).Ticks >= _series.Calendar!.Frequency.Length;
+        if (first > 0 && startsLate && past[0].Period == _groups[0].Key)
+        {
+            throw new InvalidOperationException(
+                Invariant($"The forecast was sent with its latest {_series.Length - first} values alone, and the first period began before them; ")
+                + "use shorter periods, or add its known values to Simulate().Total(...).");
+        }
+
         var whole = past.Skip(startsLate ? 1 : 0).Where(period => period.Period < _groups[0].Key).ToArray();
         double[] values = Array.ConvertAll(whole, period => Reduce(period.Values, aggregate));
         return (known, new(_series.Name, values, Array.ConvertAll(whole, period => Start(period.Period)), _periods.Spacing) { Zone = _series.Zone });

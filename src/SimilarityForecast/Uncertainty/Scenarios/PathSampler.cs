@@ -10,13 +10,19 @@ internal static class PathSampler
         StepDependence dependence = DependenceEstimator.Of(forecast);
         double[][] steps = Table(forecast.Values.Length);
         Draw(forecast, dependence, steps, cancellationToken);
+        return new(steps, Origins(dependence.Rows));
+    }
+
+    /// <summary>The date of each path that follows one of some rows.</summary>
+    public static DateTime?[] Origins(IEnumerable<ErrorRow> rows)
+    {
         var origins = new DateTime?[Scenarios.Count];
-        foreach (ErrorRow row in dependence.Rows.Where(row => row.Path >= 0))
+        foreach (ErrorRow row in rows.Where(row => row.Path >= 0))
         {
             origins[row.Path] = row.Origin;
         }
 
-        return new(steps, origins);
+        return origins;
     }
 
     /// <summary>Room for each path's value at some steps, all 0.</summary>
