@@ -20,7 +20,7 @@ public class LayeringTests
         ["Validation", "Pool"],
         ["Uncertainty"],
         ["Methods"],
-        ["Batches"],
+        ["Batches", "Json"],
         ["Hierarchies", "Evaluation"],
     ];
 
@@ -39,6 +39,7 @@ public class LayeringTests
             .. (from source in sources
                 let model = core.GetSemanticModel(source)
                 from name in source.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
+                where !NamesAConverter(name)
                 let symbol = model.GetSymbolInfo(name).Symbol
                 where symbol is not (null or INamespaceSymbol) && symbol.Locations is [{ IsInSource: true }, ..]
                 select (source.FilePath, FolderOf(symbol.Locations[0].SourceTree!.FilePath))).Distinct(),
@@ -56,6 +57,9 @@ public class LayeringTests
         IEnumerable<string?> referenced = typeof(SimilarityForecast.IPredictor).Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name);
         Assert.Equal(["MathNet.Numerics", "System.Numerics.Tensors"], referenced.Where(name => !File.Exists(Path.Combine(runtime, $"{name}.dll"))).Order());
     }
+
+    /// <summary>A type names its converter for the serializer's sake, and never calls it.</summary>
+    private static bool NamesAConverter(SyntaxNode name) => $"{name.FirstAncestorOrSelf<AttributeSyntax>()?.Name}" == "JsonConverter";
 
     private static string FolderOf(string path) => Path.GetRelativePath(Core, path).Split(Path.DirectorySeparatorChar)[0];
 

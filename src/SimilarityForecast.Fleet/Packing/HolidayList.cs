@@ -7,19 +7,8 @@ namespace SimilarityForecast.Fleet.Packing;
 /// <param name="Days">The holidays, in rising order.</param>
 internal sealed record HolidayList(string Name, (DateOnly Date, string Name)[] Days)
 {
-    /// <summary>Holidays that are sent once serve for the life of a meter, and for its history if that is loaded later.</summary>
-    private const int YearsAround = 30;
-
-    public static HolidayList? Of(TimeSeries series)
-    {
-        if (series is not { Holidays: { } calendar, Timestamps: [_, ..] dates })
-        {
-            return null;
-        }
-
-        int first = Math.Max(DateTime.MinValue.Year, dates[0].Year - YearsAround), last = Math.Min(DateTime.MaxValue.Year, dates[^1].Year + YearsAround);
-        return new($"{calendar}", [.. Enumerable.Range(first, Math.Max(0, last - first + 1)).SelectMany(calendar.Year).Select(day => (day.Key, day.Value)).OrderBy(day => day.Key)]);
-    }
+    public static HolidayList? Of(TimeSeries series) =>
+        series is { Holidays: { } calendar, Timestamps: [_, ..] dates } ? new($"{calendar}", calendar.Around(dates[0], dates[^1])) : null;
 
     public static HolidayList Read(BinaryReader reader)
     {
@@ -48,9 +37,5 @@ internal sealed record HolidayList(string Name, (DateOnly Date, string Name)[] D
         return both.Days.SequenceEqual(Days) ? this : both;
     }
 
-    public HolidayCalendar ToCalendar()
-    {
-        ILookup<int, (DateOnly, string)> years = Days.ToLookup(day => day.Date.Year);
-        return new(Name, year => years[year]);
-    }
+    public HolidayCalendar ToCalendar() => HolidayCalendar.Of(Days, Name);
 }

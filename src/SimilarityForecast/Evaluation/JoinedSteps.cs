@@ -3,6 +3,9 @@ namespace SimilarityForecast.Evaluation;
 /// <summary>Joins forecasts of one step each into one, with their values and distributions, and the last one's notes.</summary>
 internal sealed class JoinedSteps(int horizon)
 {
+    /// <summary>Each step saw the actual values before it, so their errors do not move together.</summary>
+    private static readonly StepDependence Independent = new([], new LocalLevel(Share: 1, Alpha: 0, LevelVariance: 0), 0, false);
+
     private readonly double[] _values = new double[horizon];
     private int _count;
     private Note[] _notes = [];
@@ -38,9 +41,13 @@ internal sealed class JoinedSteps(int horizon)
     {
         Dates = dates,
         Notes = _notes,
-        Distribution = _distribution is var (bands, knots)
-            ? new() { Intervals = bands, Quantiles = QuantileFunction.FromTable(knots), Bounds = new Bounds(_least, _most) }
-            : PredictiveDistribution.None,
+        Distribution = _distribution is not var (bands, knots) ? PredictiveDistribution.None : new()
+        {
+            Intervals = bands,
+            Quantiles = QuantileFunction.FromTable(knots),
+            Bounds = new Bounds(_least, _most),
+            Dependence = Independent,
+        },
     };
 
     private double[] NewSteps() => new double[horizon];

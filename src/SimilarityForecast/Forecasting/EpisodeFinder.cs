@@ -11,6 +11,11 @@ internal static class EpisodeFinder
     /// <summary>The episodes, heaviest first, each as the moment that stands for it.</summary>
     public static PastMoment[] Of(Forecast forecast)
     {
+        if (forecast.Explanation.Listed is { } listed)
+        {
+            return listed.Moments;
+        }
+
         forecast = forecast.Explanation.Basis?.Value ?? forecast;
         Observations? now = forecast.Explanation.Past?.Series;
         return

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using SimilarityForecast.Data;
 using SimilarityForecast.Display;
 using SimilarityForecast.Internal;
@@ -7,6 +8,7 @@ namespace SimilarityForecast;
 /// <summary>The forecast values, and how they came about.</summary>
 /// <remarks>It does not change, and is safe to share between threads.</remarks>
 [TypeFormatterSource(typeof(NotebookDisplay))]
+[JsonConverter(typeof(ForecastJsonConverter))]
 public sealed class Forecast : IHtmlDisplay
 {
     private IReadOnlyList<IReadOnlyList<Neighbor>>? _neighbors;
@@ -85,7 +87,7 @@ public sealed class Forecast : IHtmlDisplay
 
     internal Note[] Notes { get; init; } = [];
 
-    private MomentWeights MomentWeights => _momentWeights ??= MomentWeights.Of(this);
+    private MomentWeights MomentWeights => _momentWeights ??= Explanation.Listed ?? MomentWeights.Of(this);
 
     /// <summary>For each step, the value that the actual one stays below with a given probability.</summary>
     /// <param name="probability">Above 0 and below 1. At 0.9 it is the upper bound of the 80% band.</param>
@@ -104,6 +106,14 @@ public sealed class Forecast : IHtmlDisplay
 
     /// <summary>Why the forecast is what it is: what each input adds to each step, and the episodes of the past that it rests on.</summary>
     public ForecastExplanation Explain() => new(this);
+
+    /// <summary>The dates, values, bands and notes alone, which is what a web API should send.</summary>
+    public ForecastSummary Summary() => new(
+        Timestamps,
+        Dates.Zone?.Id,
+        Values,
+        [.. Intervals.Select(band => new IntervalSummary(band.Level, band.Lower, band.Upper))],
+        Array.ConvertAll(Notes, note => note.Text));
 
     /// <summary>The steps as a plain-text table.</summary>
     public override string ToString() => string.Join(Environment.NewLine + Environment.NewLine, ForecastTables.Of(this));

@@ -27,7 +27,7 @@ internal sealed record Past(Observations Series)
     public Observations? Source(int? series) => series is int index ? Pool?.Invoke(index) : Series;
 
     /// <summary>A neighbor with its date, and its index in the series that the user gave.</summary>
-    public Neighbor Place(Neighbor neighbor) => Source(neighbor.Series) is { } source
+    public Neighbor Place(Neighbor neighbor) => Source(neighbor.Series) is { Length: > 0 } source
         ? neighbor with { Start = source.Entry(neighbor.Start), Timestamp = source.Timestamp(neighbor.Start) }
         : neighbor;
 }

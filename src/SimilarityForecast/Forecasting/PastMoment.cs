@@ -39,7 +39,11 @@ public sealed class PastMoment
     public double[] Followed => Values(_end + 1, _end + 1 + _present.Horizon);
 
     /// <summary>Each covariate's value then and now.</summary>
-    public IReadOnlyList<CovariateMatch> Covariates => _covariates ??= _present.Compare(Source, _end);
+    public IReadOnlyList<CovariateMatch> Covariates
+    {
+        get => _covariates ??= _present.Compare(Source, _end);
+        internal init => _covariates = [.. value];
+    }
 
     internal Observations? Source { get; }
 

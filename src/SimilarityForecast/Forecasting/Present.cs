@@ -14,9 +14,8 @@ internal sealed class Present(Observations? series, int horizon)
     /// <summary>A covariate's entries over the horizon after an index, or at that index if it is not known ahead. NaN is a gap.</summary>
     public static double[] Entries(Observations? source, Covariate like, int end, int horizon)
     {
-        double[] values = source?.Covariates.FirstOrDefault(own => own.Name == like.Name)?.Values ?? [];
-        IEnumerable<int> indexes = like.IsKnownAhead ? Enumerable.Range(end + 1, horizon) : [end];
-        return [.. indexes.Select(index => (uint)index < values.Length ? values[index] : double.NaN)];
+        Column column = source?.Covariates.FirstOrDefault(own => own.Name == like.Name)?.Column ?? Column.Empty;
+        return like.IsKnownAhead ? column.Read(end + 1, horizon) : [column[end]];
     }
 
     /// <summary>Each covariate as it was after an index of some series, beside what it is now.</summary>

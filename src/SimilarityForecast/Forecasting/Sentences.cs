@@ -96,7 +96,7 @@ internal static class Sentences
         }
 
         int index = series.Length + basis.Dates.ModelStep(step + basis.Values.Length - forecast.Values.Length);
-        return index < known.Values.Length && !double.IsNaN(known.Values[index]) ? $", at {Entry(known, known.Values[index])}," : "";
+        return double.IsNaN(known.Column[index]) ? "" : $", at {Entry(known, known.Column[index])},";
     }
 
     private static string List(IEnumerable<string> items) =>

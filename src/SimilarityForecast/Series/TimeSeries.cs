@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using SimilarityForecast.Display;
 using SimilarityForecast.Internal;
 using static System.FormattableString;
@@ -7,6 +8,7 @@ namespace SimilarityForecast.Data;
 /// <summary>Named values, oldest first, with their dates if they have any.</summary>
 /// <remarks>Each method gives a new series with arrays of its own. The constructor keeps those that it is given, so do not change them.</remarks>
 [TypeFormatterSource(typeof(NotebookDisplay))]
+[JsonConverter(typeof(TimeSeriesJsonConverter))]
 public sealed partial class TimeSeries : IHtmlDisplay
 {
     private DateTime[]? _absentDates;

@@ -83,6 +83,8 @@ public class BandTests
             Assert.Equal(next.Intervals[0].Lower[0], joined.Intervals[0].Lower[step]);
             Assert.Equal(next.Quantile(0.3)[0], joined.Quantile(0.3)[step], 9);
         }
+
+        Assert.Equal(joined.Quantile(0.3)[2], joined.Simulate().Of(path => path[2]).Quantile(0.3), 0.05);
     }
 
     [Theory]

@@ -17,6 +17,12 @@ internal sealed class CoarserPeriods
     public CoarserPeriods(Forecast forecast, Frequency every)
     {
         DateTime[] dates = forecast.Timestamps;
+        if (dates.Length > 0 && forecast.Explanation.Past?.Series.Length is null or 0)
+        {
+            throw new InvalidOperationException(
+                "The forecast lacks its series, as one from JSON does, and so the periods that have begun; use Simulate().Total(..7).");
+        }
+
         if (dates.Length == 0 || forecast.Explanation.Past?.Series is not { Calendar: { } calendar } series)
         {
             throw new InvalidOperationException(

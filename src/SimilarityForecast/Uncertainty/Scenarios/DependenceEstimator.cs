@@ -21,6 +21,10 @@ internal static class DependenceEstimator
     /// <summary>This many of the latest values decide the seed, and whether the series holds whole numbers.</summary>
     private const int LatestValues = 400;
 
+    /// <summary>Whether a forecast has its dependence, or the series to find it in. One that was read from JSON may have neither.</summary>
+    public static bool CanFind(Forecast forecast) =>
+        forecast.Distribution.Dependence is not null || forecast.Explanation.Past?.Series.Length > 0;
+
     /// <summary>The dependence of a forecast that has quantiles.</summary>
     /// <param name="forecast">The forecast.</param>
     /// <param name="shared">The origins that it shares with other series; null for its own.</param>
@@ -31,7 +35,8 @@ internal static class DependenceEstimator
             return known;
         }
 
-        Past past = forecast.Explanation.Past!;
+        Past past = CanFind(forecast) ? forecast.Explanation.Past! : throw new InvalidOperationException(
+            "The forecast was read from JSON that does not say how its steps move together; call Simulate before it is written.");
         Observations series = past.Series;
         int steps = forecast.Distribution.Quantiles!.Steps, seed = Seed(series);
         Cycles cycles = Cycles.Of(series, forecast.Period, Math.Max(0, series.Length - Cycles.LatestValues));
