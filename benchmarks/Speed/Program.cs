@@ -18,6 +18,8 @@ switch (args)
         return FitTime.Report();
     case ["pool", .. var sizes]:
         return PoolScale.Report(sizes);
+    case ["live-memory"]:
+        return LiveMemory.Report();
     case ["first-call"]:
         return FirstCall.Report();
     case ["read-file", .. var paths]:
