@@ -19,6 +19,7 @@ public sealed class SeriesFile : IHtmlDisplay
     private SeriesFile(TimeSeries[] series, ReadContext context)
     {
         (_options, Warnings) = (context.Options, context.Warnings);
+        Labels = context.Labels;
         HashSet<string> listed = [.. series.Select(one => one.Name)];
         ILookup<string, SideColumn> readings = context.SideColumns.Where(column => column.Series is not null).ToLookup(column => column.Name);
         Series = Array.ConvertAll(series, one => readings[one.Name].FirstOrDefault() is { } words
@@ -35,6 +36,9 @@ public sealed class SeriesFile : IHtmlDisplay
 
     /// <summary>The columns that are given only by name.</summary>
     internal IReadOnlyList<SideColumn> SideColumns { get; }
+
+    /// <inheritdoc cref="ReadContext.Labels"/>
+    internal IReadOnlyDictionary<string, SeriesLabels> Labels { get; }
 
     /// <summary>The series with a name, or a column of flags or categories to use as a covariate.</summary>
     /// <remarks>Case matters only if two names differ by nothing else.</remarks>

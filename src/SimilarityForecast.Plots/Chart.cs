@@ -43,7 +43,7 @@ public sealed class Chart : IHtmlDisplay
 
     /// <summary>
     /// Draws why a forecast is what it is: where five stretches of the past lie in the series, and each of them over the present, with what followed it.
-    /// They are the heaviest of <see cref="SimilarityForecast.Forecast.Moments"/> or, for a predictor that searches anew at each step, the first step's nearest neighbors.
+    /// They are the heaviest of <see cref="ForecastExplanation.Episodes"/> or, for a predictor that searches anew at each step, the first step's nearest neighbors.
     /// </summary>
     /// <param name="series">The values that were forecast, oldest first.</param>
     /// <param name="forecast">Their forecast, or that of one of its members.</param>
@@ -59,6 +59,37 @@ public sealed class Chart : IHtmlDisplay
     [OverloadResolutionPriority(-1)]
     public static Chart Neighbors(TimeSeries series, Forecast forecast, ChartOptions? options = null) =>
         new(NeighborsChart.Draw(new(series, Checked(forecast), options ??= ChartOptions.Default), forecast, options));
+
+    /// <summary>Draws some of a forecast's scenarios after the series, and marks a low, a middle and a high one by their totals.</summary>
+    /// <param name="series">The series that was forecast.</param>
+    /// <param name="forecast">Its forecast, with intervals.</param>
+    /// <param name="options">A title, the width, and how much history to draw.</param>
+    /// <exception cref="InvalidOperationException">The forecast has no intervals.</exception>
+    public static Chart Paths(TimeSeries series, Forecast forecast, ChartOptions? options = null) =>
+        new(PathsChart.Draw(new(series, Checked(forecast), options ??= ChartOptions.Default), forecast, options));
+
+    /// <summary>Draws a forecast over its baseline, and below that what each input adds to each step.</summary>
+    /// <param name="series">The series that was forecast.</param>
+    /// <param name="forecast">Its forecast.</param>
+    /// <param name="options">A title and the width.</param>
+    public static Chart Effects(TimeSeries series, Forecast forecast, ChartOptions? options = null) =>
+        new(EffectsChart.Draw(new(series, Checked(forecast), options ??= ChartOptions.Default), forecast, options));
+
+    /// <summary>Draws the covariates that matter most around the origin, each over what it was in the heaviest episodes.</summary>
+    /// <param name="series">The series that was forecast.</param>
+    /// <param name="forecast">Its forecast.</param>
+    /// <param name="options">A title and the width.</param>
+    /// <exception cref="ArgumentException">The forecast was made without covariates.</exception>
+    public static Chart Covariates(TimeSeries series, Forecast forecast, ChartOptions? options = null) =>
+        new(CovariatesChart.Draw(new(series, Checked(forecast), options ??= ChartOptions.Default), forecast, options));
+
+    /// <summary>Draws a hierarchy's total with its bands, and below that its parts, stacked.</summary>
+    /// <param name="plan">The forecasts.</param>
+    /// <param name="grouping">The grouping whose groups are the parts; null for the first, or for the items if there is none.</param>
+    /// <param name="options">A title, the width, and how much history to draw.</param>
+    /// <exception cref="ArgumentException">There is no such grouping.</exception>
+    public static Chart Hierarchy(HierarchyForecast plan, string? grouping = null, ChartOptions? options = null) =>
+        new(HierarchyChart.Draw(Guard.NotNull(plan, "the result of Hierarchy.Predict"), grouping, options ?? ChartOptions.Default));
 
     /// <summary>Draws a backtest: the series, and the forecast from each origin over the values that came.</summary>
     /// <param name="backtest">The backtest. That of a <see cref="TimeSeries"/> brings its dates.</param>

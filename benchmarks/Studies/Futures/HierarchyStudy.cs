@@ -86,9 +86,9 @@ internal static class HierarchyStudy
             double[] scales = Array.ConvertAll(Cases, one => Deciles.MeanStep(one.Past()));
             return new(
                 Steps(plan.Total, total),
-                Steps(Own.Groups[0], total),
+                Steps(Own.Groups[0].Forecast, total),
                 ItemLoss(plan.Items),
-                ItemLoss(Own.Items),
+                ItemLoss(Own.Items.Select(item => item.Forecast)),
                 withGap ? Structure.Groups.Select((group, i) => Gap(plan.Nodes[i], group.Items.Select(item => plan.Items[item]))).Max() : 0);
 
             double ItemLoss(IEnumerable<Forecast> items) => items.Select((item, i) => scales[i] > 0 ? Steps(item, actual[i]).Loss / scales[i] : 0).Sum();

@@ -1,5 +1,6 @@
 using Forecaster.Input;
 using SimilarityForecast;
+using SimilarityForecast.Data;
 using SimilarityForecast.Display;
 
 namespace Forecaster.Commands;
@@ -12,11 +13,11 @@ internal sealed class Reasons(ReadySeries series, Forecast forecast, ReadySeries
 
     private const int ValuesListed = 3;
 
-    /// <summary>Where the weight lies, what the covariates were, which inputs mattered, and what each member forecast.</summary>
-    public IEnumerable<Table> OfMoments(Func<double, string> number)
+    /// <summary>Where the weight lies, what the covariates were, what each input adds, and what each member forecast.</summary>
+    public IEnumerable<Table> OfEpisodes(ForecastExplanation why, Func<double, string> number)
     {
-        PastMoment[] heaviest = [.. forecast.Moments.Take(Listed)];
-        var weights = new Table("Neighbors: the past moments that look like now", "Moment", "Weight", "Value then", "What followed");
+        PastMoment[] heaviest = [.. why.Episodes.Take(Listed)];
+        var weights = new Table("Neighbors: the past episodes that look like now", "Episode", "Weight", "Value then", "What followed");
         foreach (PastMoment moment in heaviest)
         {
             double[] followed = moment.Followed;
@@ -24,9 +25,9 @@ internal sealed class Reasons(ReadySeries series, Forecast forecast, ReadySeries
             weights.Add(Name(moment), Weight(moment.Weight), Value(moment.Window.LastOrDefault(double.NaN)), after);
         }
 
-        if (forecast.Moments.Count - heaviest.Length is int rest and > 0)
+        if (why.Episodes.Count - heaviest.Length is int rest and > 0)
         {
-            weights.Add($"{rest} more", Weight(forecast.Moments.Skip(Listed).Sum(moment => moment.Weight)), "", "");
+            weights.Add($"{rest} more", Weight(why.Episodes.Skip(Listed).Sum(moment => moment.Weight)), "", "");
         }
 
         foreach (Share share in forecast.OtherShares)
@@ -35,15 +36,27 @@ internal sealed class Reasons(ReadySeries series, Forecast forecast, ReadySeries
         }
 
         yield return weights;
-        if (heaviest is [{ Covariates: [_, ..] covariates }, ..])
+        if (heaviest is [{ Covariates: [_, ..] now }, ..])
         {
-            yield return new Table("Covariates at those moments: then / now", ["Covariate", .. heaviest.Select(Name)]).AddRows(
-                covariates.Count, i => [covariates[i].Name, .. heaviest.Select(moment => $"{Rounded(moment.Covariates[i].Then)} / {Rounded(moment.Covariates[i].Now)}")]);
+            Covariate[] covariates = forecast.Explanation.Past!.Series.Covariates;
+            yield return new Table("Covariates, on average over the horizon: now and in those episodes", ["Covariate", "Now", .. heaviest.Select(Name)])
+                .AddRows(now.Count, i =>
+                [
+                    now[i].Name,
+                    Entry(covariates[i], now[i].Now),
+                    .. heaviest.Select(episode => Entry(covariates[i], episode.Covariates[i].Then)),
+                ]);
         }
 
-        if (forecast.Inputs.Count > 0)
+        if (why.Effects.Count > 0)
         {
-            yield return new Table("Inputs that mattered", "Input", "Share").AddRows(forecast.Inputs.Count, i => [forecast.Inputs[i].Name, Weight(forecast.Inputs[i].Weight)]);
+            int peak = Array.IndexOf(forecast.Values, forecast.Values.Max());
+            (string Name, double[] Values)[] parts = [.. why.Effects.Select(effect => (effect.Name, effect.Values)), ("Baseline", why.Baseline)];
+            yield return new Table("Inputs that mattered: what each adds", "Input", "Mean", "At the peak", "Least", "Most").AddRows(parts.Length, i =>
+            {
+                double[] values = parts[i].Values;
+                return [parts[i].Name, number(values.Average()), number(values[peak]), number(values.Min()), number(values.Max())];
+            });
         }
 
         if (forecast.Members.Count > 0)
@@ -79,6 +92,8 @@ internal sealed class Reasons(ReadySeries series, Forecast forecast, ReadySeries
 
     /// <summary>Four digits, or the whole part if that is longer.</summary>
     private static string Rounded(double value) => double.IsNaN(value) ? "gap" : Math.Abs(value) is >= 1e3 and < 1e15 ? $"{value:F0}" : $"{value:G4}";
+
+    private static string Entry(Covariate covariate, double value) => covariate.Categories is null ? Rounded(value) : Sentences.Entry(covariate, value);
 
     private string Place(int index) => series.Place(Math.Clamp(index, 0, series.Values.Length - 1));
 

@@ -36,7 +36,7 @@ internal sealed class InputOptions(Func<Stream> standardInput)
 
     public IEnumerable<Option> All => [_column, _all, _period, _fill, _covariate, _pastCovariate, _holidays];
 
-    public Selection Read(ParseResult arguments, GapFill usualFill, CancellationToken cancellationToken)
+    public Selection Read(ParseResult arguments, GapFill usualFill, CancellationToken cancellationToken, string[]? by = null)
     {
         GapFill? fill = arguments.Choice<GapFill>(_fill);
         int? period = arguments.GetValue(_period);
@@ -47,19 +47,21 @@ internal sealed class InputOptions(Func<Stream> standardInput)
 
         HolidayCalendar[] holidays = [.. arguments.Items(_holidays).Select(FindHolidays)];
         string? path = arguments.GetValue(File);
-        SeriesFile file = ReadFile(path, Reading.Read(arguments), cancellationToken);
+        SeriesFile file = ReadFile(path, Reading.Read(arguments) with { LabelColumns = by ?? [] }, cancellationToken);
         var columns = new Columns(file);
         var inputs = new Inputs([.. Covariates(_covariate, isKnownAhead: true), .. Covariates(_pastCovariate, isKnownAhead: false)], holidays);
         TimeSeries[] targets = inputs.Targets(file.Series);
         TimeSeries[] chosen = Choose(columns, targets, arguments);
+        chosen = by is [_, ..] && !arguments.Has(_column) && !arguments.GetValue(_all) ? Groupings.SameColumn(file, targets, chosen[0]) : chosen;
         string name = path switch { null => "AirPassengers", StandardInput => "standard input", _ => Path.GetFileName(path) };
         string[] notes = path is null ? [Credit, "Name a file to use your own data; --help lists the options."]
-            : chosen.Length == targets.Length || arguments.GetResult(_column) is not null ? []
+            : chosen.Length == targets.Length || by is [_, ..] || arguments.GetResult(_column) is not null ? []
             : [$"{name} holds {targets.Length} series ({Columns.List(targets)}); choose with --column, or take --all."];
         return new Selection(name, targets, chosen, fill ?? usualFill, period)
         {
             IsFillGiven = fill is not null,
             Inputs = inputs,
+            Groupings = by is [_, ..] ? new Groupings(by, file, chosen) : null,
             Notes = notes,
             Warnings = [.. file.Warnings.Select(Reading.Reword)],
         };

@@ -15,6 +15,9 @@ internal sealed record Selection(string FileName, IReadOnlyList<TimeSeries> InFi
 
     public required Inputs Inputs { get; init; }
 
+    /// <summary>The groups that the chosen series are in; null unless they are a hierarchy.</summary>
+    public Groupings? Groupings { get; init; }
+
     public required IReadOnlyList<string> Notes { get; init; }
 
     public required IReadOnlyList<string> Warnings { get; init; }

@@ -6,7 +6,7 @@ namespace Forecaster.Output;
 /// <summary>One page that needs no other file, no script and no network.</summary>
 internal static class HtmlReport
 {
-    /// <summary>Charts take about 30 kB a series, and a browser slows down long before the tables matter.</summary>
+    /// <summary>Charts take about 80 kB a series, and a browser slows down long before the tables matter.</summary>
     private const int MostCharted = 200;
 
     /// <summary>A section's first table, which can be long, is shown last, so that the reasons stand under their chart.</summary>
@@ -16,6 +16,7 @@ internal static class HtmlReport
         section { background: white; border-radius: 8px; margin: 20px 0; padding: 4px 20px 20px; }
         p, li { color: #5b6575; }
         nav a { color: #1d5fd6; margin-right: 8px; }
+        .summary { color: #1f2937; font-size: 16px; }
         .fallback { color: #1f2937; background: #fff7e6; border-left: 3px solid #e69f00; padding: 6px 12px; }
         .tables { display: flex; flex-wrap: wrap; gap: 24px 40px; margin-top: 16px; }
         .tables > div { min-width: 45%; max-width: 100%; overflow-x: auto; }
@@ -59,7 +60,7 @@ internal static class HtmlReport
     private static string Of(Section section, int index) => $"""
         <section id="section{index}">
         <h2>{Text(section.Heading)}</h2>
-        {Paragraph(section.Note)}{(section.Fallback is null ? "" : $"<p class=\"fallback\">Note: {Text(section.Fallback)}.</p>")}
+        {Summary([.. section.Summary])}{Paragraph(section.Note)}{(section.Fallback is null ? "" : $"<p class=\"fallback\">Note: {Text(section.Fallback)}.</p>")}
         {string.Concat(index < MostCharted ? section.Charts.Select(chart => chart.ToHtml()) : [])}
         <div class="tables">{string.Concat(section.Tables.Select(table => $"<div>{table.Html()}</div>"))}</div>
         </section>
@@ -70,6 +71,9 @@ internal static class HtmlReport
         ? ""
         : $"<details{(items.Count <= 10 ? " open" : "")}><summary>{heading} ({items.Count})</summary>"
             + $"<ul>{string.Concat(items.Select(item => $"<li>{Text(item)}</li>"))}</ul></details>";
+
+    private static string Summary(string[] sentences) =>
+        sentences.Length == 0 ? "" : $"<p class=\"summary\">{Text(string.Join(' ', sentences))}</p>";
 
     private static string Paragraph(string? text) => text is null ? "" : $"<p>{Text(text)}</p>";
 

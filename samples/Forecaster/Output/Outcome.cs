@@ -33,6 +33,9 @@ internal sealed record Section(string Heading, string? Note, IEnumerable<Chart> 
     /// <summary>What the predictor set aside, assumed or simplified; null for nothing.</summary>
     public string? Fallback { get; init; }
 
+    /// <summary>The sentences that a report leads with. They are made only if it reads them.</summary>
+    public IEnumerable<string> Summary { get; init; } = [];
+
     /// <summary>The fallback and the tables for the console, each after an empty line.</summary>
     public IEnumerable<string> Lines() =>
         (Fallback is null ? [] : (string[])["", Table.Plain($"Note: {Fallback}.")]).Concat(Tables.SelectMany(table => table.Lines().Prepend("")));

@@ -43,7 +43,8 @@ internal static class DatesDown
         bool isLog = context.Options.Every is not null && dates is not null;
         PeriodColumns? parts = MonthColumns.Find(table, dates, free, context) ?? TimeColumns.Find(table, dates, free, context);
         RowGroups groups = new IdColumns(table, dates, [.. free.Except(parts?.Columns ?? [])], isLog).Group(context.Options.IdColumns);
-        free = [.. free.Except(groups.Columns)];
+        var labels = new LabelColumns(table, context);
+        free = [.. free.Except(groups.Columns).Except(labels.Columns)];
         int[] valued = parts?.Columns ?? ValueColumns.Find(table, groups, free, dates, isLog);
         if (valued.Length == 0)
         {
@@ -76,6 +77,7 @@ internal static class DatesDown
                from timeline in Timeline.Of(members, dates, table.Line, HasValue, context)
                select (id, timeline),
         ];
+        labels.Keep(groups, valued, SeriesName);
         var side = new SideColumns(table, timelines, context);
         foreach (int column in free.Except(valued).Where(column => table.Kinds[column] == CellKind.Text))
         {

@@ -22,6 +22,9 @@ internal sealed class ReadContext(SeriesFileOptions options, CancellationToken c
     /// <summary>The columns that are given only by name. One with the name of a series is what that series is as a covariate.</summary>
     public List<SideColumn> SideColumns { get; } = [];
 
+    /// <summary>The labels of each series by its name, if <see cref="SeriesFileOptions.LabelColumns"/> asks for any.</summary>
+    public Dictionary<string, SeriesLabels> Labels { get; } = [];
+
     /// <summary>The warnings in the order of their lines.</summary>
     public string[] Warnings =>
     [

@@ -67,6 +67,9 @@ public sealed record SeriesFileOptions
         init => field = value is >= 1 and <= MostBytes ? value : throw Guard.OutOfRange(nameof(MaxBytes), value, "from 1 to 1073741824 (1 GiB)");
     } = MostBytes / 2;
 
+    /// <summary>The headers of columns that say which groups a series is in. They are read as its labels, and not as series.</summary>
+    internal IReadOnlyList<string> LabelColumns { get; init; } = [];
+
     private static string[]? Copy(IReadOnlyList<string>? texts, string name) =>
         texts?.Select(text => text ?? throw new ArgumentException($"{name} holds a null; every entry must be text.", name)).ToArray();
 }

@@ -12,11 +12,22 @@ internal static class ForecastChart
 
     public static Canvas Draw(Plotted plotted, Forecast forecast, ChartOptions options)
     {
-        ReadOnlySpan<double> series = plotted.Values;
-        (Timeline time, int count, int horizon) = (plotted.Time, series.Length, forecast.Values.Length);
+        (Timeline time, int count, int horizon) = (plotted.Time, plotted.Values.Length, forecast.Values.Length);
         int first = Math.Max(0, count - (options.History ?? (plotted.Name is null ? count : Math.Max(FewestDrawn, HorizonsDrawn * horizon))));
-        var plot = new LinePlot(time.Axis(), options.Width);
-        Legend legend = new Legend(options.Width).Add("History", Theme.Ink).Add("Forecast", Theme.Accent);
+        var legend = new Legend(options.Width);
+        LinePlot plot = Plot(plotted, forecast, first, legend, options.Width);
+        string drawn = first == 0 ? "" : Invariant($", of which the last {count - first:N0} are drawn");
+        string subtitle = $"{Text.Count(horizon, "step")} after {time.Name(count - 1)}, from {Text.Count(count, "value")}{drawn}{time.Note}";
+        return plot.Sheet(options.Title ?? Plotted.Heading("Forecast", plotted.Name), subtitle, legend);
+    }
+
+    /// <summary>The plot from an index of the series on. Its lines and bands are added to the legend.</summary>
+    public static LinePlot Plot(Plotted plotted, Forecast forecast, int first, Legend legend, int width)
+    {
+        ReadOnlySpan<double> series = plotted.Values;
+        (Timeline time, int count) = (plotted.Time, series.Length);
+        var plot = new LinePlot(time.Axis(), width);
+        legend.Add("History", Theme.Ink).Add("Forecast", Theme.Accent);
 
         // The forecast and its bands fan out from the last observation.
         double last = series[^1];
@@ -38,13 +49,11 @@ internal static class ForecastChart
         }
 
         plot.Line([last, .. forecast.Values], Ahead, Theme.Accent, 2.25);
-        if (horizon <= 3)
+        if (forecast.Values.Length <= 3)
         {
             plot.Dots(forecast.Values, step => Ahead(step + 1), Theme.Accent);
         }
 
-        string drawn = first == 0 ? "" : Invariant($", of which the last {count - first:N0} are drawn");
-        string subtitle = $"{Text.Count(horizon, "step")} after {time.Name(count - 1)}, from {Text.Count(count, "value")}{drawn}{time.Note}";
-        return plot.Sheet(options.Title ?? Plotted.Heading("Forecast", plotted.Name), subtitle, legend);
+        return plot;
     }
 }

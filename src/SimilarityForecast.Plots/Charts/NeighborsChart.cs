@@ -14,7 +14,7 @@ internal static class NeighborsChart
         // Only where each step has a search of its own do the first step's neighbors say more than the moments.
         bool stepwise = forecast.Members.Count == 0 && forecast.Explanation.Past?.Iterated != false;
         Overlay shown = stepwise && forecast.Neighbors is [{ Count: > 0 }, ..] ? NearestWindows.Of(series, forecast)
-            : !stepwise && forecast.Moments.Count > 0 ? HeaviestMoments.Of(series, forecast)
+            : !stepwise && forecast.Moments.Count > 0 ? HeaviestEpisodes.Of(series, forecast)
             : throw new ArgumentException("forecast has no neighbors; use one that a kNN predictor such as KnnTspi made.", nameof(forecast));
 
         ReadOnlySpan<double> values = series.Values;

@@ -25,6 +25,15 @@ internal sealed class LinePlot(Axis horizontal, int width)
     private (double Low, double High) _x = (double.PositiveInfinity, double.NegativeInfinity);
     private (double Low, double High) _y = (double.PositiveInfinity, double.NegativeInfinity);
 
+    /// <summary>The room for the vertical axis' labels, so that plots above each other line up; NaN for as much as they need.</summary>
+    public double LeftMargin { set => _model.PlotMargins = new OxyThickness(value, double.NaN, double.NaN, double.NaN); }
+
+    /// <summary>The largest magnitude that has been added.</summary>
+    public double Magnitude => _y.Low <= _y.High ? Math.Max(Math.Abs(_y.Low), Math.Abs(_y.High)) : 0;
+
+    /// <summary>The name of each whole number on the vertical axis; null for the numbers themselves.</summary>
+    public IReadOnlyList<string>? Labels { get; init; }
+
     /// <summary>The height that suits a chart's main plot.</summary>
     public static double Height(int width) => 0.38 * width;
 
@@ -94,6 +103,12 @@ internal sealed class LinePlot(Axis horizontal, int width)
             MajorGridlineStyle = LineStyle.Solid,
             MajorGridlineColor = Theme.Grid,
         };
+        if (Labels is { } labels)
+        {
+            vertical.MinimumMajorStep = 1;
+            vertical.LabelFormatter = code => double.IsInteger(code) ? Text.Fit(labels.ElementAtOrDefault((int)code) ?? "", Panels.Margin - 8) : "";
+        }
+
         (vertical.Minimum, vertical.Maximum) = Padded(_y, 0.05);
         _model.Axes.Add(vertical);
         canvas.Plot(_model, top, bottom);

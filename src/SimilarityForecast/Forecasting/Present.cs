@@ -11,12 +11,11 @@ internal sealed class Present(Observations? series, int horizon)
 
     public int Horizon => horizon;
 
-    /// <summary>A covariate's entries over the horizon after an index, or at that index if it is not known ahead. NaN is a gap.</summary>
-    public static double[] Entries(Observations? source, Covariate like, int end, int horizon)
+    /// <summary>The entry at an index of some series' covariate of the same name; NaN if it has none.</summary>
+    public static double Entry(Observations? source, Covariate like, int index)
     {
-        double[] values = source?.Covariates.FirstOrDefault(own => own.Name == like.Name)?.Values ?? [];
-        IEnumerable<int> indexes = like.IsKnownAhead ? Enumerable.Range(end + 1, horizon) : [end];
-        return [.. indexes.Select(index => (uint)index < values.Length ? values[index] : double.NaN)];
+        double[] values = Array.Find(source?.Covariates ?? [], own => own.Name == like.Name)?.Values ?? [];
+        return (uint)index < values.Length ? values[index] : double.NaN;
     }
 
     /// <summary>Each covariate as it was after an index of some series, beside what it is now.</summary>
@@ -29,7 +28,8 @@ internal sealed class Present(Observations? series, int horizon)
 
     private double Typical(Observations? source, Covariate covariate, int end)
     {
-        double[] known = Array.FindAll(Entries(source, covariate, end, horizon), double.IsFinite);
+        IEnumerable<int> indexes = covariate.IsKnownAhead ? Enumerable.Range(end + 1, horizon) : [end];
+        double[] known = [.. indexes.Select(index => Entry(source, covariate, index)).Where(double.IsFinite)];
         return known.Length == 0 ? double.NaN
             : covariate.Categories is null ? Sample.Mean(known)
             : known.GroupBy(code => code).MaxBy(same => same.Count())!.Key;

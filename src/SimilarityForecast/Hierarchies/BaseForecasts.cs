@@ -4,11 +4,17 @@ using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Hierarchies;
 
+/// <summary>A node of a hierarchy, with its past.</summary>
+/// <param name="Forecast">Its forecast.</param>
+/// <param name="History">The series that was forecast.</param>
+/// <param name="Complete">Its values without gaps, up to the latest step of any item.</param>
+internal sealed record Node(Forecast Forecast, TimeSeries History, double[] Complete);
+
 /// <summary>Each node's own forecast, before they are made to add up.</summary>
 /// <param name="Items">Those of the items. One that ends early has more steps than the horizon.</param>
 /// <param name="Groups">Those of the total and the groups.</param>
 /// <param name="Levels">The levels of their bands.</param>
-internal sealed record BaseForecasts(Forecast[] Items, Forecast[] Groups, IReadOnlyList<double> Levels)
+internal sealed record BaseForecasts(Node[] Items, Node[] Groups, IReadOnlyList<double> Levels)
 {
     /// <summary>About this share of a hierarchy's time goes into these forecasts.</summary>
     public const double ShareOfWork = 0.9;
@@ -18,16 +24,21 @@ internal sealed record BaseForecasts(Forecast[] Items, Forecast[] Groups, IReadO
     {
         int count = items.Series.Length;
         double ofItems = ShareOfWork * count / (count + structure.Groups.Length);
-        Forecast[] own = work.Map(
-            count,
-            (item, each) => Slim(predictor, "item", items.Series[item], horizon + items.Lag(item), each),
-            Stage.Of(progress, 0, ofItems));
-        double[][] complete = [.. own.Select((forecast, item) => GroupHistory.Complete(items.Series[item], forecast.Values[..items.Lag(item)]))];
-        Forecast[] groups = work.Map(
-            structure.Groups.Length,
-            (group, each) => Slim(predictor, "group", GroupHistory.Of(structure.Groups[group], items, complete, horizon), horizon, each),
-            Stage.Of(progress, ofItems, ShareOfWork));
+        Node[] own = work.Map(count, OfItem, Stage.Of(progress, 0, ofItems));
+        Node[] groups = work.Map(structure.Groups.Length, OfGroup, Stage.Of(progress, ofItems, ShareOfWork));
         return new(own, groups, predictor.Levels);
+
+        Node OfItem(int item, Work each)
+        {
+            Forecast forecast = Slim(predictor, "item", items.Series[item], horizon + items.Lag(item), each);
+            return new(forecast, items.Series[item], GroupHistory.Complete(items.Series[item], forecast.Values[..^horizon]));
+        }
+
+        Node OfGroup(int group, Work each)
+        {
+            TimeSeries history = GroupHistory.Of(structure.Groups[group], items, own, horizon);
+            return new(Slim(predictor, "group", history, horizon, each), history, history.Values);
+        }
     }
 
     /// <summary>A forecast with no more than its paths are drawn from. Members and neighbors would take gigabytes, and are made again on demand.</summary>

@@ -9,22 +9,25 @@ internal static class GroupHistory
     /// <summary>An item's values up to the latest step of any. A gap, or an early end, would otherwise show in every sum as a slump.</summary>
     /// <param name="item">The item.</param>
     /// <param name="bridge">Its forecast of the steps after its end.</param>
-    public static double[] Complete(TimeSeries item, double[] bridge) =>
-        [.. item.Gaps.Count == 0 ? item.Values : item.Fill(item.Period > 1 ? GapFill.SeasonEarlier : GapFill.Linear).Values, .. bridge];
+    public static double[] Complete(TimeSeries item, double[] bridge)
+    {
+        double[] filled = item.Gaps.Count == 0 ? item.Values : item.Fill(item.Period > 1 ? GapFill.SeasonEarlier : GapFill.Linear).Values;
+        return bridge.Length == 0 ? filled : [.. filled, .. bridge];
+    }
 
     /// <summary>The group's series, with the mean of each covariate that all of its items have. An item is 0 before its start.</summary>
     /// <param name="group">The group.</param>
     /// <param name="items">All items.</param>
-    /// <param name="complete">Each item's values, as <see cref="Complete"/> gives them.</param>
+    /// <param name="nodes">Their nodes.</param>
     /// <param name="horizon">The number of steps that covariates must reach.</param>
-    public static TimeSeries Of(Group group, AlignedItems items, double[][] complete, int horizon)
+    public static TimeSeries Of(Group group, AlignedItems items, Node[] nodes, int horizon)
     {
         int first = group.Items.Min(item => items.Starts[item]);
         double[] sums = new double[items.Length - first];
         foreach (int item in group.Items)
         {
             Span<double> own = sums.AsSpan(items.Starts[item] - first);
-            TensorPrimitives.Add(own, complete[item], own);
+            TensorPrimitives.Add(own, nodes[item].Complete, own);
         }
 
         (TimeSeries Series, int Start)[] members = Array.ConvertAll(group.Items, item => (items.Series[item], items.Starts[item] - first));

@@ -1,3 +1,4 @@
+using SimilarityForecast.Data;
 using SimilarityForecast.Display;
 using SimilarityForecast.Hierarchies;
 using SimilarityForecast.Internal;
@@ -16,18 +17,21 @@ public sealed class HierarchyForecast : IHtmlDisplay
     private const int NamesListed = 8;
 
     private readonly Dictionary<string, IReadOnlyDictionary<string, Forecast>> _groups;
+    private readonly Dictionary<Forecast, Node> _nodes;
 
-    internal HierarchyForecast(Group[] groups, Forecast[] ofGroups, Forecast[] items)
+    internal HierarchyForecast(Group[] groups, Node[] ofGroups, Node[] items)
     {
-        (Total, Items, Nodes) = (ofGroups[0], items, [.. ofGroups, .. items]);
-        _groups = groups.Zip(ofGroups).Skip(1).GroupBy(node => node.First.Grouping!).ToDictionary(
+        _nodes = ofGroups.Concat(items).ToDictionary(node => node.Forecast);
+        Items = [.. items.Select(item => item.Forecast)];
+        Nodes = [.. ofGroups.Select(group => group.Forecast), .. Items];
+        _groups = groups.Zip(Nodes).Skip(1).GroupBy(node => node.First.Grouping!).ToDictionary(
             grouping => grouping.Key,
             IReadOnlyDictionary<string, Forecast> (grouping) => grouping.ToDictionary(node => node.First.Name, node => node.Second).AsReadOnly());
         Groupings = [.. _groups.Keys];
     }
 
     /// <summary>The sum of all items.</summary>
-    public Forecast Total { get; }
+    public Forecast Total => Nodes[0];
 
     /// <summary>The items, in the order given.</summary>
     public IReadOnlyList<Forecast> Items { get; }
@@ -53,14 +57,24 @@ public sealed class HierarchyForecast : IHtmlDisplay
         Groups(grouping).GetValueOrDefault(Guard.NotNull(name, "a group's name"))
         ?? throw new ArgumentException($"name is '{name}', but the groups by {grouping} are {List(_groups[grouping].Keys)}.", nameof(name));
 
+    /// <summary>
+    /// The series behind a node, as a chart takes it. A group's is the sum of its items, each with its gaps filled, 0 before its start,
+    /// and its forecast after an early end.
+    /// </summary>
+    /// <param name="node">One of <see cref="Nodes"/>.</param>
+    public TimeSeries History(Forecast node) => Find(node).History;
+
     /// <summary>Each node's first step and its sum over the horizon, as a plain-text table.</summary>
     public override string ToString() => ToTable().ToString();
 
     /// <summary>The same as an HTML table, which is how a notebook shows it.</summary>
     public string ToHtml() => ToTable().ToHtml();
 
+    internal Node Find(Forecast node) => _nodes.GetValueOrDefault(Guard.NotNull(node, "a forecast such as plan.Total"))
+        ?? throw new ArgumentException("node is not a forecast of this hierarchy; use one of its Nodes.", nameof(node));
+
     private static string List(IEnumerable<string> names) => string.Join(", ", names.Take(NamesListed)) + (names.Skip(NamesListed).Any() ? ", ..." : "");
 
     private Table ToTable() => new Table(Invariant($"Forecast of {Items.Count} items, {Total.Values.Length} steps"), "Series", "Step 1", "All steps")
-        .AddRows(Nodes.Count, i => [Nodes[i].Explanation.Past!.Series.Name, Table.Number(Nodes[i].Values[0]), Table.Number(Nodes[i].Values.Sum())]);
+        .AddRows(Nodes.Count, i => [History(Nodes[i]).Name, Table.Number(Nodes[i].Values[0]), Table.Number(Nodes[i].Values.Sum())]);
 }

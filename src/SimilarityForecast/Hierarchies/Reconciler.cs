@@ -24,10 +24,10 @@ internal sealed class Reconciler
 
     public Reconciler(BaseForecasts own, Structure structure)
     {
-        Forecast total = own.Groups[0];
+        Forecast total = own.Groups[0].Forecast;
         (_own, _structure, _horizon) = (own, structure, total.Values.Length);
         var grid = OriginGrid.For(total.Explanation.Past!.Series.Length, total.Period ?? 1, _horizon);
-        _items = Array.ConvertAll(own.Items, item => new ItemPaths(item, grid));
+        _items = Array.ConvertAll(own.Items, item => new ItemPaths(item.Forecast, grid));
         _origins = PathSampler.Origins(DependenceEstimator.Of(total, grid).Rows.Where(row => row.Path < OriginGrid.MostOrigins));
     }
 
@@ -42,17 +42,18 @@ internal sealed class Reconciler
             Stage.Of(progress, BaseForecasts.ShareOfWork, Halfway));
         SumsToPulls(pulls, weights, work);
 
-        var items = new Forecast[_items.Length];
+        var items = new Node[_items.Length];
         double[][][] sums = Sum(
             (item, table) =>
             {
                 double[][][] own = Array.ConvertAll(_structure.GroupsOf[item], group => pulls[group]);
                 _items[item].DrawReconciled(table, weights[item], own, cancellationToken);
-                items[item] = Node(_own.Items[item], table, Redrawn(_items[item], weights[item], own, _origins));
+                items[item] = Reconciled(_own.Items[item], table, Redrawn(_items[item], weights[item], own, _origins));
             },
             work,
             Stage.Of(progress, Halfway, 1));
-        Forecast[] groups = work.Map(sums.Length, (group, _) => Node(_own.Groups[group], sums[group], Scenarios.Kept(sums[group], _origins)), null);
+        Node[] groups = work.Map(
+            sums.Length, (group, _) => Reconciled(_own.Groups[group], sums[group], Scenarios.Kept(sums[group], _origins)), null);
         return new(_structure.Groups, groups, items);
     }
 
@@ -130,7 +131,7 @@ internal sealed class Reconciler
             double[][] paths = Array.ConvertAll(sums, group => group[step]), means = new double[paths.Length][];
             for (int group = 0; group < paths.Length; group++)
             {
-                means[group] = [ToDifferences(_own.Groups[group], step, paths[group])];
+                means[group] = [ToDifferences(_own.Groups[group].Forecast, step, paths[group])];
                 TensorPrimitives.Subtract(paths[group], means[group][0], paths[group]);
             }
 
@@ -143,11 +144,18 @@ internal sealed class Reconciler
         });
     }
 
-    private Forecast Node(Forecast own, double[][] table, Func<CancellationToken, Scenarios> paths) => new(PathSummary.Of(table, _own.Levels, paths))
+    private Node Reconciled(Node node, double[][] table, Func<CancellationToken, Scenarios> paths)
     {
-        Dates = new(own.Timestamps.Length == 0 ? [] : own.Timestamps[^_horizon..], own.Dates.Zone, null),
-        FilledGaps = own.FilledGaps,
-        Explanation = own.Explanation,
-        Notes = Note.List([.. own.Notes, Notes.EndedEarly(own.Values.Length - _horizon)]),
-    };
+        Forecast own = node.Forecast;
+        return node with
+        {
+            Forecast = new(PathSummary.Of(table, _own.Levels, paths))
+            {
+                Dates = new(_own.Groups[0].Forecast.Timestamps, own.Dates.Zone, null),
+                FilledGaps = own.FilledGaps,
+                Explanation = own.Explanation,
+                Notes = Note.List([.. own.Notes, Notes.EndedEarly(own.Values.Length - _horizon)]),
+            },
+        };
+    }
 }

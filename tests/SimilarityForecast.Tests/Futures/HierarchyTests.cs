@@ -51,6 +51,7 @@ public class HierarchyTests
         TimeSeries[] items = [Dated.Daily(Generated.Of(60, _ => 10), "a"), Dated.Daily(Generated.Of(55, _ => 7), "b")];
         HierarchyForecast plan = Hierarchy.Of(items).Predict(new Naive(), 3);
         Assert.Equal([17, 17, 17], plan.Total.Values);
+        Assert.Equal(Generated.Of(60, _ => 17), plan.History(plan.Total).Values);
         Assert.Contains("across 5 steps", plan.Items[1].Fallback, StringComparison.Ordinal);
     }
 
@@ -62,7 +63,7 @@ public class HierarchyTests
         TimeSeries[] items = [.. Enumerable.Range(0, 3).Select(i => Dated.Daily(Generated.Of(90, t => (t % 3 == i ? 10 : 0) + (0.1 * noise[t])), $"{i}"))];
         IPredictor median = new MedianPredictor().WithIntervals(0.8);
         double apart = items.Sum(item => median.Predict(item, 1).DistributionAt(0).Mean);
-        double whole = median.Predict(Generated.Of(90, t => items.Sum(item => item.Values[t])), 1).DistributionAt(0).Mean;
+        double whole = median.Predict(Dated.Daily(Generated.Of(90, t => items.Sum(item => item.Values[t]))), 1).DistributionAt(0).Mean;
         Assert.True(whole - apart > 1);
         Assert.Equal((apart + whole) / 2, Hierarchy.Of(items).Predict(median, 1).Total.Values[0], 1e-6);
     }
@@ -140,17 +141,18 @@ public class HierarchyTests
     public void Bad_input_is_refused_by_name()
     {
         TimeSeries weekly = new("w", new double[9], [.. Dated.Days(63).Where((_, day) => day % 7 == 0)]);
-        TimeSeries tuesdays = new("t", new double[8], [.. Dated.Days(56).Where((_, day) => day % 7 == 1)]);
+        TimeSeries thursdays = new("t", new double[8], [.. Dated.Days(56).Where((_, day) => day % 7 == 3)]);
         Check.Refused("items", () => Hierarchy.Of([]), "empty");
         Check.Refused("items", () => Hierarchy.Of([Items[0], Items[0]]), "'A/north'", "more than once");
         Check.Refused("items", () => Hierarchy.Of([Items[0], weekly]), "'w'", "weekly", "daily");
-        Check.Refused("items", () => Hierarchy.Of([weekly, tuesdays]), "'t'", "2021-01-05");
+        Check.Refused("items", () => Hierarchy.Of([weekly, thursdays]), "'t'", "2021-01-07");
         Check.Refused("items", () => Hierarchy.Of([Items[0], new("bare", [1, 2])]), "'bare'", "no dates");
         Check.Refused("items", () => Hierarchy.Of([Items[0], Dated.Daily([double.NaN], "void")]), "'void'");
         Check.Refused("group", () => Crossed.By("size", item => item.Name == "B/south" ? null : "large"), "size", "'B/south'");
         Check.Refused("name", () => Crossed.By("brand", _ => "x"), "'brand'");
         Check.Refused("grouping", () => Plan.Value.Group("size", "A"), "'size'", "brand, store");
         Check.Refused("name", () => Plan.Value.Group("brand", "Z"), "'Z'", "A, B, C");
+        Check.Refused("node", () => Plan.Value.History(new Forecast([1])), "Nodes");
         Check.Refused("horizon", () => Crossed.Predict(new AutoKnn(), 40_000), "40000", "at most 33333");
         Check.Refused("series", () => Crossed.Predict(new SeasonalNaive(7), 7), "item 'C/south' cannot be forecast");
     }

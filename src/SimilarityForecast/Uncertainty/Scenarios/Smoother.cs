@@ -18,7 +18,7 @@ internal sealed class Smoother
     /// <summary>A season needs this many cycles, and a level this many values before its first origin.</summary>
     private const int FewestCycles = 3, FewestValues = 4;
 
-    private static readonly double[] Alphas = [0.01, 0.03, 0.08, 0.15, 0.3, 0.5, 0.75, 1];
+    private static readonly double[] Alphas = [0.002, 0.02, 0.06, 0.15, 0.3, 0.5, 0.75, 1];
 
     private readonly Observations _series;
     private readonly int _start, _period;

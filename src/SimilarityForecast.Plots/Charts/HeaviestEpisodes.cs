@@ -3,8 +3,8 @@ using static System.FormattableString;
 
 namespace SimilarityForecast.Plots.Charts;
 
-/// <summary>The past moments that carry most of a forecast's weight, over all members and steps, brought to the present's level.</summary>
-internal static class HeaviestMoments
+/// <summary>The episodes that carry most of a forecast's weight, over all members and steps, brought to the present's level.</summary>
+internal static class HeaviestEpisodes
 {
     /// <summary>A method may match a few values alone, but the eye needs a shape.</summary>
     private const int ShortestWindow = 12;
@@ -13,7 +13,7 @@ internal static class HeaviestMoments
 
     public static Overlay Of(Plotted series, Forecast forecast)
     {
-        PastMoment[] moments = [.. forecast.Moments.Take(Theme.Palette.Count)];
+        PastMoment[] episodes = EpisodeFinder.Of(forecast), moments = [.. episodes.Take(Theme.Palette.Count)];
 
         // A season or a horizon, but not so long as to squeeze what followed, or to cover the whole overview.
         (int count, int horizon) = (series.Values.Length, forecast.Values.Length);
@@ -25,30 +25,46 @@ internal static class HeaviestMoments
             traces[i] = Follow(moments[i], series, window, steps);
         }
 
-        string which = forecast.Moments.Count > moments.Length
-            ? Invariant($"The heaviest {moments.Length} of {forecast.Moments.Count:N0} past moments")
-            : Text.Count(moments.Length, "past moment");
-        string others = string.Concat(forecast.OtherShares.Take(1).Select(share => $"; {share.Name} has {Percent(share.Weight)}"));
+        string which = episodes.Length > moments.Length
+            ? Invariant($"The heaviest {moments.Length} of {episodes.Length:N0} episodes")
+            : Text.Count(moments.Length, "episode");
+        string others = string.Concat(forecast.OtherShares.Take(1).Select(share => $"; {share.Name} has {Sentences.Percent(share.Weight)}"));
         return new(
             traces,
             window,
             steps,
             "Now",
-            $"{which}, with {Percent(moments.Sum(moment => moment.Weight))} of the weight{others}",
-            "Each moment at the present's level; dashes show what followed it");
+            $"{which}, with {Sentences.Percent(moments.Sum(moment => moment.Weight))} of the weight{others}",
+            "Each episode in the present's phase and at its level; dashes show what followed it");
+    }
+
+    /// <summary>An episode in a legend: its date, its series if that is another, and its weight.</summary>
+    public static string Name(PastMoment episode, Plotted series)
+    {
+        string name;
+        if (episode.Series is int other)
+        {
+            name = (episode.Timestamp is DateTime date ? series.Time.Name(date, episode.Source?.Zone) : Invariant($"index {episode.Index}"))
+                + (episode.SeriesName.Length > 0 ? $" of {Text.Fit(episode.SeriesName, LongestName)}" : Invariant($" of series {other}"));
+        }
+        else
+        {
+            int last = series.IndexOf(episode.Index, episode.Timestamp);
+            Trace.CheckHolds(series.Values, last);
+            name = series.Time.Name(last);
+        }
+
+        return $"{name} ({Sentences.Percent(episode.Weight)})";
     }
 
     private static Trace Follow(PastMoment moment, Plotted series, int length, int steps)
     {
         ReadOnlySpan<double> values = series.Values, window, after;
         (int First, int Last)? place = null;
-        string name;
-        if (moment.Series is int other)
+        if (moment.Series is not null)
         {
             window = moment.Window.AsSpan(Math.Max(0, moment.Window.Length - length));
             after = moment.Followed.AsSpan(0, Math.Min(steps, moment.Followed.Length));
-            name = (moment.Timestamp is DateTime date ? series.Time.Name(date, moment.Source?.Zone) : Invariant($"index {moment.Index}"))
-                + (moment.SeriesName.Length > 0 ? $" of {Text.Fit(moment.SeriesName, LongestName)}" : Invariant($" of series {other}"));
         }
         else
         {
@@ -56,7 +72,7 @@ internal static class HeaviestMoments
             Trace.CheckHolds(values, last);
             window = values[first..(last + 1)];
             after = values[(last + 1)..Math.Min(last + 1 + steps, values.Length)];
-            (name, place) = (series.Time.Name(last), (first, last));
+            place = (first, last);
         }
 
         // What cannot be negative is scaled, so that its zeros stay. Anything else is shifted, and stretched if it is in another series' units.
@@ -64,8 +80,6 @@ internal static class HeaviestMoments
         (double from, double to) = then.Length > 0 && now.Length > 0 ? (then.Average(), now.Average()) : (0, 0);
         double gain = from > 0 && to > 0 && then.Min() >= 0 && now.Min() >= 0 ? to / from : place is null ? Trace.Gain(then, now) : 1;
         double[] scaled = Trace.Scaled(window, gain, from, to);
-        return new($"{name} ({Percent(moment.Weight)})", scaled, [scaled.LastOrDefault(double.NaN), .. Trace.Scaled(after, gain, from, to)], place);
+        return new(Name(moment, series), scaled, [scaled.LastOrDefault(double.NaN), .. Trace.Scaled(after, gain, from, to)], place);
     }
-
-    private static string Percent(double share) => share < 0.0995 ? Invariant($"{100 * share:G2}%") : Invariant($"{100 * share:F0}%");
 }
