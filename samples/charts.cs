@@ -12,7 +12,7 @@ using SimilarityForecast.Plots;
 
 if (args is not [string input, string folder])
 {
-    Console.Error.WriteLine("Give a file with twelve years of monthly values that lies beside cafe.csv, and a folder for the charts.");
+    Console.Error.WriteLine("Give a file with twelve years of monthly values that lies beside cafe.csv and shop.csv, and a folder for the charts.");
     return 1;
 }
 
@@ -36,8 +36,18 @@ ComparisonResult comparison = Comparison.Run(
 SeriesFile cafe = SeriesFile.Read(Path.Combine(Path.GetDirectoryName(input)!, "cafe.csv"));
 TimeSeries sales = cafe["sales"].WithCovariate(cafe["temperature"]).WithHolidays(Holidays.Of("DE"));
 
+Forecast fortnight = new AutoKnn().WithIntervals(0.8, 0.95).Predict(sales, 14);
+
+SeriesFile shop = SeriesFile.Read(Path.Combine(Path.GetDirectoryName(input)!, "shop.csv"));
+TimeSeries Item(string name) => shop[$"{name}: units"].WithCovariate("promotion", shop[$"{name}: promotion"].Values);
+HierarchyForecast plan = Hierarchy.Of([Item("spaghetti"), Item("penne"), Item("fusilli"), Item("orzo")]).Predict(new AutoKnn(), 14);
+
 Directory.CreateDirectory(folder);
-Save("cafe", Chart.Forecast(sales, new AutoKnn().WithIntervals(0.8, 0.95).Predict(sales, 14)));
+Save("cafe", Chart.Forecast(sales, fortnight));
+Save("paths", Chart.Paths(sales, fortnight));
+Save("effects", Chart.Effects(sales, fortnight));
+Save("covariates", Chart.Covariates(sales, fortnight));
+Save("hierarchy", Chart.Hierarchy(plan));
 Save("neighbors", Chart.Neighbors(series, knn.Predict(series, 12)));
 Save("moments", Chart.Neighbors(series, automatic));
 Save("forecast", Chart.Forecast(series, automatic));

@@ -61,7 +61,7 @@ public sealed class OutputTests : Workspace
     }
 
     [Theory]
-    [InlineData("--all", 4)]
+    [InlineData("--all", 8)]
     [InlineData("--tune", 3)]
     [InlineData("backtest", 2)]
     [InlineData("backtest --all", 4)]

@@ -78,7 +78,7 @@ public class WireTests(SharedCluster cluster)
     [Fact]
     public void A_forecast_that_has_crossed_gives_the_same_totals_by_period_or_says_that_it_cannot()
     {
-        Forecast forecast = new SeasonalNaive(24).WithIntervals(0.8).Predict(Zoned(0, 8700), 200), received = Send(forecast);
+        Forecast forecast = new SeasonalNaive(24).WithIntervals(0.8).Predict(Zoned(0, 7300), 200), received = Send(forecast);
         Assert.Equal(forecast.Resample(Frequency.Monthly).ToString(), received.Resample(Frequency.Monthly).ToString());
         Assert.Single(forecast.Resample(Frequency.Yearly).Values);
         Assert.Contains("latest 768 values", Assert.Throws<InvalidOperationException>(() => received.Resample(Frequency.Yearly)).Message, StringComparison.Ordinal);

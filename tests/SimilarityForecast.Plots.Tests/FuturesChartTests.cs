@@ -1,7 +1,6 @@
 using System.Xml.Linq;
 using SimilarityForecast.Baselines;
 using SimilarityForecast.Data;
-using SimilarityForecast.Reference;
 
 namespace SimilarityForecast.Plots.Tests;
 
@@ -9,7 +8,7 @@ public class FuturesChartTests
 {
     private static readonly DateTime[] Days = [.. Enumerable.Range(0, 140).Select(day => new DateTime(2024, 1, 1).AddDays(day))];
 
-    private static readonly TimeSeries Sales = new("sales", [.. Generated.Noise(140).Select((noise, t) => 50 + (10 * (t % 7)) + noise)], Days);
+    private static readonly TimeSeries Sales = new("sales", Of(140, t => 50 + (10 * (t % 7)) + (3 * Math.Sin(t * t))), Days);
 
     [Fact]
     public void The_high_path_is_one_of_the_forecasts_with_a_total_near_the_ninth_decile()
@@ -26,7 +25,7 @@ public class FuturesChartTests
     [Fact]
     public void A_seasons_effect_is_drawn_around_zero()
     {
-        TimeSeries exact = new("x", Generated.Of(140, t => 50 + (10 * (t % 7))), Days);
+        TimeSeries exact = new("x", Of(140, t => 50 + (10 * (t % 7))), Days);
         Picture picture = Checked(Chart.Effects(exact, new SeasonalNaive(7).Predict(exact, 7)));
         picture.AssertShows([-30, -20, -10, 0, 10, 20, 30], picture.Colored("polyline", Picture.FirstNeighbor).Single(), 0.2);
         Assert.Contains("season: week", picture.Labels);
@@ -35,7 +34,7 @@ public class FuturesChartTests
     [Fact]
     public void A_covariate_is_drawn_as_it_is_and_as_it_was_in_the_heaviest_episode()
     {
-        double[] prices = Generated.Of(143, t => 5 + (t * 37 % 11));
+        double[] prices = Of(143, t => 5 + (t * 37 % 11));
         TimeSeries series = Sales.WithCovariate("<price>", prices);
         Forecast forecast = new AutoKnn().Predict(series, 3);
         Picture picture = Checked(Chart.Covariates(series, forecast, new() { History = 2 }));
@@ -57,7 +56,7 @@ public class FuturesChartTests
     [Fact]
     public void The_parts_of_a_hierarchy_are_stacked_up_to_its_total()
     {
-        TimeSeries[] items = [.. Enumerable.Range(1, 7).Select(i => new TimeSeries($"item {i}", Generated.Of(140 - i, _ => i), Days[i..]))];
+        TimeSeries[] items = [.. Enumerable.Range(1, 7).Select(i => new TimeSeries($"item {i}", Of(140 - i, _ => i), Days[i..]))];
         Picture picture = Checked(Chart.Hierarchy(Hierarchy.Of(items).Predict(new Naive(), 2)));
         XElement[] layers = [.. picture.All("polygon").TakeLast(12)];
         Assert.Equal(7, picture.Values(layers[1]).Max(), 0.1);
@@ -73,6 +72,8 @@ public class FuturesChartTests
         Assert.Throws<ArgumentException>("forecast", () => Chart.Covariates(Sales, plain));
         Assert.Throws<ArgumentException>("grouping", () => Chart.Hierarchy(Hierarchy.Of([Sales]).Predict(new Naive(), 1), "brand"));
     }
+
+    private static double[] Of(int count, Func<int, double> value) => [.. Enumerable.Range(0, count).Select(value)];
 
     private static Picture Checked(Chart chart)
     {

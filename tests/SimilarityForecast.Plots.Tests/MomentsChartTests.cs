@@ -18,7 +18,7 @@ public sealed class MomentsChartTests
         XElement present = picture.Colored("polyline", Picture.Ink).Last();
 
         // Positive values are scaled by the ratio of the means, and others are shifted by their difference.
-        int length = Picture.Points(lines[^2]).Length, end = forecast.Moments[0].Index + 1;
+        int length = Picture.Points(lines[^2]).Length, end = forecast.Explain().Episodes[0].Index + 1;
         (double then, double now) = (series.Values[(end - length)..end].Average(), series.Values[^length..].Average());
         double[] expected = Array.ConvertAll(series.Values, value => level > 0 ? value * now / then : value + now - then);
 
@@ -36,7 +36,7 @@ public sealed class MomentsChartTests
         string[] names = [.. picture.Labels.Where(label => label.EndsWith("%)", StringComparison.Ordinal)).Select(label => label.Split(" (")[0])];
 
         Assert.Equal(
-            forecast.Moments.Take(5).Select(moment => moment.Timestamp!.Value.ToString("MMM yyyy", CultureInfo.InvariantCulture) + (moment.Series is null ? "" : $" of {moment.SeriesName}")),
+            forecast.Explain().Episodes.Take(5).Select(moment => moment.Timestamp!.Value.ToString("MMM yyyy", CultureInfo.InvariantCulture) + (moment.Series is null ? "" : $" of {moment.SeriesName}")),
             names);
         Assert.Equal(5, names.Distinct().Count());
         Assert.Contains("Now: Dec 2023", picture.Labels);

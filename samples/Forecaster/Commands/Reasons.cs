@@ -55,7 +55,7 @@ internal sealed class Reasons(ReadySeries series, Forecast forecast, ReadySeries
             yield return new Table("Inputs that mattered: what each adds", "Input", "Mean", "At the peak", "Least", "Most").AddRows(parts.Length, i =>
             {
                 double[] values = parts[i].Values;
-                return [parts[i].Name, number(values.Average()), number(values[peak]), number(values.Min()), number(values.Max())];
+                return [parts[i].Name, .. new[] { values.Average(), values[peak], values.Min(), values.Max() }.Select(number).Select(Unsigned)];
             });
         }
 
@@ -92,6 +92,9 @@ internal sealed class Reasons(ReadySeries series, Forecast forecast, ReadySeries
 
     /// <summary>Four digits, or the whole part if that is longer.</summary>
     private static string Rounded(double value) => double.IsNaN(value) ? "gap" : Math.Abs(value) is >= 1e3 and < 1e15 ? $"{value:F0}" : $"{value:G4}";
+
+    /// <summary>A season's mean is 0 but for rounding, which should not give it a sign.</summary>
+    private static string Unsigned(string number) => number.Trim('-', '0', '.').Length == 0 ? number.TrimStart('-') : number;
 
     private static string Entry(Covariate covariate, double value) => covariate.Categories is null ? Rounded(value) : Sentences.Entry(covariate, value);
 

@@ -26,9 +26,9 @@ internal static class SeasonEffect
     {
         // Near the ends a cycle cannot be centered, so its mean is carried along the trend.
         var ahead = new Means(rest);
-        int span = rest.Length - cycle, back = Math.Max(0, past.Length - cycle);
+        int span = rest.Length - cycle, back = past.Length - cycle;
         double slope = 2 * span >= cycle ? (ahead.Of(span, cycle) - ahead.Of(0, cycle)) / span
-            : past.Length >= cycle ? (ahead.Of(span, cycle) - past.Of(back, cycle)) / (span + cycle)
+            : 2 * back >= cycle ? (past.Of(back, cycle) - past.Of(0, cycle)) / back
             : 0;
         return [.. rest.Select((value, step) =>
         {
