@@ -4,7 +4,7 @@ using SimilarityForecast.Data;
 
 namespace Service;
 
-/// <summary>One live model, and the file that its series is stored in. The file is the truth: a model is fitted to it when needed.</summary>
+/// <summary>One live model, and the file that its series is stored in. A model is fitted to the file when needed.</summary>
 internal sealed class Meter(string name, string path)
 {
     public const int UsualHorizon = 24;
@@ -54,7 +54,8 @@ internal sealed class Meter(string name, string path)
             throw new ArgumentException("readings must be a list of at least one object with a timestamp and a finite value.");
         }
 
-        Reading[] sorted = [.. readings.Select(one => one with { Timestamp = Reading.InUtc(one.Timestamp) }).OrderBy(one => one.Timestamp)];
+        IEnumerable<Reading> inUtc = readings.Select(one => one with { Timestamp = Reading.InUtc(one.Timestamp) });
+        Reading[] sorted = [.. inUtc.OrderBy(one => one.Timestamp)];
         var series = new TimeSeries(name, [.. sorted.Select(one => one.Value)], [.. sorted.Select(one => one.Timestamp)]);
         lock (_lock)
         {

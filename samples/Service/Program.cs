@@ -25,8 +25,8 @@ app.Use(Refusals.Answer);
 app.MapPost("/series/{name}/readings", (string name, Reading[] readings, CancellationToken cancellationToken, bool correct = false) =>
     meters.ForReadings(name).Take(readings, correct, cancellationToken));
 
-app.MapGet("/series/{name}/forecast", (string name, DateTime? after, CancellationToken cancellationToken, int horizon = Meter.UsualHorizon) =>
-    meters.Existing(name).Forecast(horizon, after, cancellationToken).Summary());
+app.MapGet("/series/{name}/forecast", (string name, DateTime? after, int? horizon, CancellationToken cancellationToken) =>
+    meters.Existing(name).Forecast(horizon ?? Meter.UsualHorizon, after, cancellationToken).Summary());
 
 app.MapGet("/series/{name}", (string name) => meters.Existing(name).Series());
 

@@ -26,12 +26,14 @@ public sealed class BacktestTests : Workspace
     public async Task Levels_add_columns_after_the_others()
     {
         // The test part is 100, 100, 100, 200 after values of 100 alone, so every quantile is 100.
-        string[] arguments = ["backtest", Write(Monthly(40, t => t < 39 ? 100 : 200)), "--predictor", "naive", "--horizon", "4", "--origins", "1"];
+        string file = Write(Monthly(40, t => t < 39 ? 100 : 200));
+        string[] arguments = ["backtest", file, "--predictor", "naive", "--horizon", "4", "--origins", "1"];
         Csv plain = await CsvAsync(arguments);
         Csv csv = await CsvAsync([.. arguments, "--levels", "80,95"]);
 
         Assert.Equal("predictor,mase,rmse,mae,mape,smape,theil_u,pocid,mcpm,mean_rank,failed", string.Join(",", plain.Header));
-        Assert.Equal([.. plain.Header, "wape", "bias", "quantile_loss", "coverage_80", "coverage_95", "total_wape", "total_bias"], csv.Header);
+        Assert.Equal(
+            [.. plain.Header, "wape", "bias", "quantile_loss", "coverage_80", "coverage_95", "total_wape", "total_bias"], csv.Header);
         Assert.Equal([20, -20, 25, 0.75, 0.75], csv.Header[11..16].Select(column => csv.Numbers(column)[0]));
     }
 
@@ -57,7 +59,8 @@ public sealed class BacktestTests : Workspace
         {
             double Value(int series, int t) => (series > 0 && t >= changedFrom ? 3 : 1) * (50 + (9 * Math.Sin((t * t * 0.01) + series)));
             string Row(int t) => string.Join(",", Enumerable.Range(0, 6).Select(series => $"{Math.Round(Value(series, t))}"));
-            string file = Write(dated ? ["Month,A,B,C,D,E,F", .. Monthly(60, Row)] : ["A,B,C,D,E,F", .. Enumerable.Range(0, 60).Select(Row)]);
+            string file = Write(
+                dated ? ["Month,A,B,C,D,E,F", .. Monthly(60, Row)] : ["A,B,C,D,E,F", .. Enumerable.Range(0, 60).Select(Row)]);
             string[] arguments = ["backtest", file, "--column", "A", "--predictor", "AutoKnn", "--horizon", "6", "--origins", "1"];
             return (await CsvAsync([.. arguments, .. options])).Numbers("mae")[0];
         }

@@ -5,7 +5,7 @@ using static System.FormattableString;
 
 namespace Speed.Commands;
 
-/// <summary>Measures a live AutoKnn with a covariate: what an append allocates, and what a bounded history holds after ten million.</summary>
+/// <summary>Measures a live AutoKnn with a covariate: what an append allocates, and what a bounded history holds.</summary>
 internal static class LiveMemory
 {
     private const int History = 8760;

@@ -81,7 +81,9 @@ internal sealed class BacktestScores(ComparisonResult result, double[] levels)
 
     /// <summary>A sum over the series, in percent of their absolute actual values. The app has filled their gaps.</summary>
     private double OfActual(int method, Func<BacktestResult, double> total) =>
-        Tests(method).Sum(test => test.Actual.Sum(Math.Abs)) is > 0 and double actual ? 100 * Tests(method).Sum(total) / actual : double.NaN;
+        Tests(method).Sum(test => test.Actual.Sum(Math.Abs)) is > 0 and double actual
+            ? 100 * Tests(method).Sum(total) / actual
+            : double.NaN;
 
     private double ByStep(int method, Metric metric) =>
         Tests(method).Sum(test => test.Actual.Length * test.Score(metric)) / Tests(method).Sum(test => (double)test.Actual.Length);

@@ -14,8 +14,8 @@ internal static class Notes
 
     public static Note? GapsFilled(int gaps) => gaps == 0 ? null : new($"{Count(gaps, "gap")} filled from earlier values");
 
-    public static Note? TrailingGaps(int gaps) =>
-        gaps == 0 ? null : new($"starting with the {Count(gaps, "gap")} at the series' end, since a forecast follows the last known value");
+    public static Note? TrailingGaps(int gaps) => gaps == 0 ? null
+        : new($"starting with the {Count(gaps, "gap")} at the series' end, since a forecast follows the last known value");
 
     public static Note? CovariateGaps(string name, int gaps) =>
         gaps == 0 ? null : new($"{Count(gaps, "gap")} of '{name}' in the horizon filled from earlier values");

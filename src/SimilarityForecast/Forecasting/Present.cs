@@ -12,11 +12,8 @@ internal sealed class Present(Observations? series, int horizon)
     public int Horizon => horizon;
 
     /// <summary>The entry at an index of some series' covariate of the same name; NaN if it has none.</summary>
-    public static double Entry(Observations? source, Covariate like, int index)
-    {
-        double[] values = Array.Find(source?.Covariates ?? [], own => own.Name == like.Name)?.Values ?? [];
-        return (uint)index < values.Length ? values[index] : double.NaN;
-    }
+    public static double Entry(Observations? source, Covariate like, int index) =>
+        Array.Find(source?.Covariates ?? [], own => own.Name == like.Name)?.Column[index] ?? double.NaN;
 
     /// <summary>Each covariate as it was after an index of some series, beside what it is now.</summary>
     public CovariateMatch[] Compare(Observations? source, int end)

@@ -6,7 +6,7 @@ using SimilarityForecast.Json;
 
 namespace SimilarityForecast;
 
-/// <summary>Writes and reads a <see cref="TimeSeries"/>. It needs no set-up, and is public for the sake of generated serializers.</summary>
+/// <summary>Writes and reads a <see cref="TimeSeries"/>. It needs no set-up, and is public for generated serializers.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TimeSeriesJsonConverter : JsonConverter<TimeSeries>
 {
@@ -19,7 +19,7 @@ public sealed class TimeSeriesJsonConverter : JsonConverter<TimeSeries>
         JsonForm.Write(writer, SeriesForm.Of(value), options);
 }
 
-/// <summary>Writes and reads a <see cref="Forecast"/>. It needs no set-up, and is public for the sake of generated serializers.</summary>
+/// <summary>Writes and reads a <see cref="Forecast"/>. It needs no set-up, and is public for generated serializers.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ForecastJsonConverter : JsonConverter<Forecast>
 {

@@ -44,7 +44,9 @@ internal sealed class CovariateForm
 
         string[] labels = Items(categories, nameof(Categories));
         bool IsCode(double code) => double.IsNaN(code) || (double.IsInteger(code) && code >= 0 && code < labels.Length);
-        Require(labels.Length > 0 && Array.TrueForAll(codes, IsCode), $"'{name}' holds a code that none of its {labels.Length} Categories has");
+        Require(
+            labels.Length > 0 && Array.TrueForAll(codes, IsCode),
+            $"'{name}' holds a code that none of its {labels.Length} Categories has");
         return labels;
     }
 

@@ -120,7 +120,7 @@ internal sealed class DistributionForm
             byte[] errors = Needed(Errors, nameof(Errors));
             Require(
                 errors.Length >= steps && Share >= 0 && Path is >= -1 and < OriginGrid.MostOrigins + DependenceEstimator.OwnPaths,
-                $"The row of path {Path} in Dependence is damaged: it has {errors.Length} errors for {steps} steps, and a share of {Share}");
+                $"The row of path {Path} in Dependence is damaged: {errors.Length} errors for {steps} steps, and a share of {Share}");
             return new ErrorRow(Path, Origin, Share, MemoryMarshal.Cast<byte, sbyte>(errors).ToArray());
         }
     }

@@ -86,7 +86,8 @@ internal sealed class ForecastForm
         {
             Dates = dates,
             FilledGaps = Guard.InRange(FilledGaps, 0, Limits.Length),
-            Distribution = bands.Length == 0 ? PredictiveDistribution.None : DistributionForm.ToDistribution(Distribution, bands, modelSteps),
+            Distribution = bands.Length == 0 ? PredictiveDistribution.None
+                : DistributionForm.ToDistribution(Distribution, bands, modelSteps),
             Explanation = ToExplanation(dates, values.Length, modelSteps),
             Notes = Fallback is null ? [] : Array.ConvertAll(Fallback.Split("; "), text => new Note(text)),
         };

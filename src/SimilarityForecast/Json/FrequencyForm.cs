@@ -5,7 +5,8 @@ using static SimilarityForecast.Json.JsonForm;
 
 namespace SimilarityForecast.Json;
 
-/// <summary>A series' steps in JSON. They are stated, since a few dates may not show them. An earlier release wrote the period alone.</summary>
+/// <summary>A series' steps in JSON. They are stated, since a few dates may not show them.</summary>
+/// <remarks>An earlier release wrote the period alone.</remarks>
 internal sealed class FrequencyForm
 {
     private const int MostMonths = 1200;

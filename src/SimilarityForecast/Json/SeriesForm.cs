@@ -5,7 +5,7 @@ using static SimilarityForecast.Json.JsonForm;
 
 namespace SimilarityForecast.Json;
 
-/// <summary>A <see cref="TimeSeries"/> in JSON: its public properties, and then what else it holds. A name and values are enough.</summary>
+/// <summary>A <see cref="TimeSeries"/> in JSON: its public properties, then what else it holds. A name and values are enough.</summary>
 internal sealed class SeriesForm
 {
     public string? Name { get; set; }
@@ -84,13 +84,19 @@ internal sealed class SeriesForm
             CheckAgainstFrequency(series);
         }
 
-        return new TimeSeries(series, series.Values, dates, series.Spacing) { Sources = Sources(series), AsCovariate = AsCovariate?.ToSeries() };
+        return new TimeSeries(series, series.Values, dates, series.Spacing)
+        {
+            Sources = Sources(series),
+            AsCovariate = AsCovariate?.ToSeries(),
+        };
     }
 
     private static int[] GapsOf(double[] values) => [.. Enumerable.Range(0, values.Length).Where(i => double.IsNaN(values[i]))];
 
     private Spacing? Detected(TimeSeries plain, TimeZoneInfo? zone) =>
-        HasRegularDates == false && Frequency is null ? null : zone is null ? plain.Spacing : SpacingDetector.Detect(plain.Timestamps, zone);
+        HasRegularDates == false && Frequency is null ? null
+        : zone is null ? plain.Spacing
+        : SpacingDetector.Detect(plain.Timestamps, zone);
 
     /// <summary>What an earlier release left out of its JSON.</summary>
     private IEnumerable<string> Losses(TimeZoneInfo? zone)
@@ -108,7 +114,9 @@ internal sealed class SeriesForm
 
     private void CheckAgainstFrequency(TimeSeries series)
     {
-        Require((Period ?? series.Period) == series.Period, $"Period is {Period}, but that of {series.Frequency} dates is {series.Period}");
+        Require(
+            (Period ?? series.Period) == series.Period,
+            $"Period is {Period}, but that of {series.Frequency} dates is {series.Period}");
         Require(
             AbsentDates is null || AbsentDates.Length == series.Spacing!.CountAbsent(series.Timestamps),
             $"AbsentDates lists {AbsentDates?.Length} dates, which is not what Timestamps lacks; mend it, or leave it out");

@@ -134,7 +134,9 @@ public sealed partial class TimeSeries
                 + $"and the series from {IsoDate.Format(Timestamps[0], Zone)} to {IsoDate.Format(Timestamps[^1], Zone)}; give it the series' dates",
             _ => null,
         };
-        return fault is null ? Including(source) : throw new ArgumentException($"The covariate '{covariate.Name}' {fault}.", nameof(covariate));
+        return fault is null
+            ? Including(source)
+            : throw new ArgumentException($"The covariate '{covariate.Name}' {fault}.", nameof(covariate));
     }
 
     private TimeSeries WithPositional(

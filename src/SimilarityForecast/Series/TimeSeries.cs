@@ -6,7 +6,7 @@ using static System.FormattableString;
 namespace SimilarityForecast.Data;
 
 /// <summary>Named values, oldest first, with their dates if they have any.</summary>
-/// <remarks>Each method gives a new series with arrays of its own. The constructor keeps those that it is given, so do not change them.</remarks>
+/// <remarks>Each method gives a new series with arrays of its own. The constructor keeps those it is given: do not change them.</remarks>
 [TypeFormatterSource(typeof(NotebookDisplay))]
 [JsonConverter(typeof(TimeSeriesJsonConverter))]
 public sealed partial class TimeSeries : IHtmlDisplay

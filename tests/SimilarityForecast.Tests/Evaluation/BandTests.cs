@@ -152,7 +152,8 @@ public class BandTests
             () => (Tuner.Over([Banded, new Naive()], 4) with { Metric = Metric.QuantileLoss }).Tune(values),
         ];
 
-        Assert.All(calls, call => Assert.Matches("Naive.* no bands.*WithIntervals", Assert.Throws<InvalidOperationException>(call).Message));
+        Assert.All(calls, call =>
+            Assert.Matches("Naive.* no bands.*WithIntervals", Assert.Throws<InvalidOperationException>(call).Message));
         Check.Refused("level", () => test.Coverage(80), "80", "such as 0.8");
     }
 

@@ -60,7 +60,8 @@ public class AppendTests
     {
         const int Length = 50, Ahead = 6;
         DateTime[] dates = Clock.Around(autumn ? Clock.Autumn : Clock.Spring, minutes, before: 30, Length);
-        double[] WithGaps(int count) => Generated.Of(count, t => t > 20 && t < Length - 1 && random.Next(5) == 0 ? Gap : random.Next(9, 99));
+        double[] WithGaps(int count) =>
+            Generated.Of(count, t => t > 20 && t < Length - 1 && random.Next(5) == 0 ? Gap : random.Next(9, 99));
         (double[] values, double[] heat, double[] visitors) = (WithGaps(Length), WithGaps(Length + Ahead), WithGaps(Length));
         TimeSeries Part(int start, int end) => new TimeSeries("load", values[start..end], dates[start..end]).InZone(Clock.Berlin)
             .WithCovariate("heat", heat.AsSpan(start..(end + Ahead)))
@@ -182,7 +183,9 @@ public class AppendTests
         Assert.Equal(direct.Timestamps, wrapped.Timestamps);
         Assert.Equal(direct.Moments[0].Timestamp, wrapped.Moments[0].Timestamp);
         Assert.Contains(wrapped.Inputs, input => input is { Name: "price", Weight: > 0.2 });
-        Assert.Equal(Backtest.RollingOrigin(new AutoKnn(), series, 7, 2).Predicted, Backtest.RollingOrigin(wrapper, series, 7, 2).Predicted);
+        Assert.Equal(
+            Backtest.RollingOrigin(new AutoKnn(), series, 7, 2).Predicted,
+            Backtest.RollingOrigin(wrapper, series, 7, 2).Predicted);
     }
 
     [Fact]

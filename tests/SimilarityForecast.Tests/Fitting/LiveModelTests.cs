@@ -151,8 +151,9 @@ public class LiveModelTests
         Refused("timestamp", () => model.Update(Day(22), 7), "gives 7", "holds 22", "correct: true");
         Refused("value", () => model.Update(Day(25), double.PositiveInfinity));
         Refused("readings", () => model.Update(new TimeSeries("", [25, 31], [Day(25), Day(30.5)])), "whole number");
-        Refused("readings", () => model.Update(new TimeSeries("", [22], [Day(22)]).WithPastCovariate("visitors", [3])), "'visitors'", "44");
-        Refused("readings", () => model.Update(new TimeSeries("", [.. Enumerable.Repeat(Gap, 10)], before.Timestamps), true), "every value");
+        Refused("readings", () => model.Update(new TimeSeries("", [22], [Day(22)]).WithPastCovariate("visitors", [3])),
+            "'visitors'", "44");
+        Refused("readings", () => model.Update(before.WithValues(Generated.Of(10, _ => Gap)), correct: true), "every value");
         Refused("series", () => model.Update(new TimeSeries("", [Gap, Gap, Gap, Gap], before.Timestamps[6..]), true), "fitted again");
         Refused("date", () => model.PredictAfter(Day(19), 1), "begins with 2021-01-24");
         Refused("date", () => model.PredictAfter(Day(1_000_029), 1), "1000000");

@@ -12,7 +12,8 @@ public class WhatIfTests
     private const double Gap = double.NaN;
 
     private static readonly double[] Price = Generated.Noise(Length + 3, 2);
-    private static readonly string[] Kinds = [.. Enumerable.Range(0, Length + 3).Select(t => t % 5 == 0 ? "radio" : t % 9 == 0 ? "mail" : "rest")];
+    private static readonly string[] Kinds =
+        [.. Enumerable.Range(0, Length + 3).Select(t => t % 5 == 0 ? "radio" : t % 9 == 0 ? "mail" : "rest")];
     private static readonly TimeSeries Sales = Dated.Daily([.. Dated.Weeks(Length).Select((value, t) => value - (10 * Price[t]))]);
     private static readonly TimeSeries Priced = Sales.WithCovariate("price", Price).WithCategory("kind", Kinds);
 
@@ -59,7 +60,7 @@ public class WhatIfTests
         Check.Refused("future", () => model.WhatIf("kind", [3]), "categories");
         Check.Refused("labels", () => model.WhatIf("kind", ["posters"]), "'posters'", "radio, rest, mail");
         Check.Refused("covariate", () => model.WhatIf(Dated.Daily([1, 2], "price")), "no entry");
-        Check.Refused("covariate", () => model.WhatIf(new TimeSeries("price", [1, 2], Dated.Hourly([1, 2]).Timestamps)), "hourly", "daily");
+        Check.Refused("covariate", () => model.WhatIf(Dated.Hourly([1, 2]).Named("price")), "hourly", "daily");
     }
 
     [Fact]

@@ -49,7 +49,8 @@ public class ForecastJsonTests
     public void A_forecast_from_paths_keeps_its_bands_and_says_what_it_has_lost()
     {
         Forecast weeks = new Theta(7).WithIntervals(0.8).Predict(Dated.Daily(Dated.Weeks(70)), 14).Resample(Frequency.Weekly);
-        Forecast back = JsonSerializer.Deserialize(JsonSerializer.Serialize(weeks, UsersContext.Default.Forecast), UsersContext.Default.Forecast);
+        string json = JsonSerializer.Serialize(weeks, UsersContext.Default.Forecast);
+        Forecast back = JsonSerializer.Deserialize(json, UsersContext.Default.Forecast);
 
         Assert.Equal(weeks.Quantile(0.3), back.Quantile(0.3));
         Assert.Contains("JSON", Assert.Throws<InvalidOperationException>(() => back.Simulate()).Message);
@@ -69,7 +70,8 @@ public class ForecastJsonTests
     [Fact]
     public void A_summary_is_the_dates_values_bands_and_notes()
     {
-        Forecast forecast = new Naive().WithIntervals(0.8).Predict(Dated.Daily([.. new double[40], double.NaN, 0]).InZone(Clock.Berlin), 1);
+        TimeSeries zeros = Dated.Daily([.. new double[40], double.NaN, 0]).InZone(Clock.Berlin);
+        Forecast forecast = new Naive().WithIntervals(0.8).Predict(zeros, 1);
         string json = JsonSerializer.Serialize(forecast.Summary(), JsonSerializerOptions.Web);
 
         Assert.Equal(

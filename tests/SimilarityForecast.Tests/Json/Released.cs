@@ -36,7 +36,7 @@ internal static class Released
         }
     }
 
-    /// <summary>Replaces one random part of a value's JSON at a time. Each is a <see cref="JsonException"/>, or reads and can be used.</summary>
+    /// <summary>Replaces one random part of a value's JSON at a time. Each is refused, or reads and can be used.</summary>
     public static void AssertDamageIsRefused<T>(T value, Action<T> use)
     {
         string json = JsonSerializer.Serialize(value);

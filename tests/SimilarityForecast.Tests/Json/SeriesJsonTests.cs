@@ -29,7 +29,8 @@ public class SeriesJsonTests
         ["opening hours"] = TimeSeries.From(
             "s", Dated.Hourly(new double[400]).Timestamps.Where(hour => hour.Hour is > 8 and < 17), hour => hour, hour => hour.Hour),
         ["autumn"] = new TimeSeries("s", Generated.Noise(9), Clock.Around(Clock.Autumn, 60, before: 5, count: 9)).InZone(Clock.Berlin),
-        ["own zone"] = Dated.Daily([1, 2, 3]).InZone(TimeZoneInfo.CreateCustomTimeZone("Plant", TimeSpan.FromMinutes(90), "Plant", "Plant")),
+        ["own zone"] = Dated.Daily([1, 2, 3])
+            .InZone(TimeZoneInfo.CreateCustomTimeZone("Plant", TimeSpan.FromMinutes(90), "Plant", "Plant")),
     };
 
     public static TheoryData<string> Names => [.. Kinds.Keys];

@@ -21,7 +21,7 @@ internal static class DependenceEstimator
     /// <summary>This many of the latest values decide the seed, and whether the series holds whole numbers.</summary>
     private const int LatestValues = 400;
 
-    /// <summary>Whether a forecast has its dependence, or the series to find it in. One that was read from JSON may have neither.</summary>
+    /// <summary>Whether a forecast has its dependence, or the series to find it in. One from JSON may have neither.</summary>
     public static bool CanFind(Forecast forecast) =>
         forecast.Distribution.Dependence is not null || forecast.Explanation.Past?.Series.Length > 0;
 
