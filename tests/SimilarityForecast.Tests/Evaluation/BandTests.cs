@@ -11,7 +11,7 @@ public class BandTests
 {
     private const double Gap = double.NaN;
 
-    private static readonly IPredictor Banded = new Theta(7).WithIntervals(0.8);
+    private static readonly IntervalPredictor Banded = new Theta(7).WithIntervals(0.8);
 
     [Fact]
     public void Wape_and_bias_are_those_of_arithmetic()

@@ -12,6 +12,8 @@ public class SeriesJsonTests
 {
     private const double Gap = double.NaN;
 
+    private static readonly JsonSerializerOptions WithNaN = new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+
     private static readonly TimeSeries Sales = new TimeSeries("sales", [1, Gap, 3, 4], [.. Dated.Days(5).Where(day => day.Day != 7)])
         .WithCovariate(Dated.Daily([5, 6, 7, 8, 9, 10, 11], "price"))
         .WithPastCategory("weather", ["sun", "rain", null, "sun"])
@@ -63,10 +65,8 @@ public class SeriesJsonTests
     [Fact]
     public void A_gap_is_null_unless_the_options_allow_NaN()
     {
-        var named = new JsonSerializerOptions { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
-
         Assert.Contains("\"values\":[1,null,3,4]", JsonSerializer.Serialize(Sales, JsonSerializerOptions.Web));
-        Assert.Contains("\"Values\":[1,\"NaN\",3,4]", JsonSerializer.Serialize(Sales, named));
+        Assert.Contains("\"Values\":[1,\"NaN\",3,4]", JsonSerializer.Serialize(Sales, WithNaN));
     }
 
     [Fact]
