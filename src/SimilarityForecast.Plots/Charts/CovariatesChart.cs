@@ -12,13 +12,13 @@ internal static class CovariatesChart
 
     public static Canvas Draw(Plotted plotted, Forecast forecast, ChartOptions options)
     {
-        if (forecast.Explanation.Past is not { Series: { Covariates: [_, ..] covariates } now })
+        Forecast own = forecast.Explanation.Basis?.Value ?? forecast;
+        if (own.Explanation.Past is not { Series: { Covariates: [_, ..] covariates } now })
         {
             throw new ArgumentException("forecast has no covariates; use one of a series made by WithCovariate.", nameof(forecast));
         }
 
         ForecastExplanation why = forecast.Explain();
-        Forecast own = forecast.Explanation.Basis?.Value ?? forecast;
         (Timeline time, int count, int horizon) = (plotted.Time, plotted.Values.Length, forecast.Values.Length);
         int window = Math.Min(Math.Min(count, now.Length), options.History ?? Math.Max(FewestValues, horizon));
         (PastMoment Episode, OxyColor Color)[] episodes = [.. why.Episodes.Zip(Theme.Palette)];

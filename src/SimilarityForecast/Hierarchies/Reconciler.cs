@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using SimilarityForecast.Data;
 using SimilarityForecast.Fitting;
 using SimilarityForecast.Uncertainty;
 
@@ -144,6 +145,19 @@ internal sealed class Reconciler
         });
     }
 
+    /// <summary>A node's past as its groups count it, so that totals of a period that has begun add up too.</summary>
+    private Observations Completed(Node node)
+    {
+        if (node.Complete == node.History.Values)
+        {
+            return node.Forecast.Explanation.Past!.Series;
+        }
+
+        TimeSeries total = _own.Groups[0].History;
+        DateTime[] dates = total.Timestamps.Length == 0 ? [] : total.Timestamps[^node.Complete.Length..];
+        return SeriesModel.Read(new(node.History.Name, node.Complete, dates, total.Spacing) { Zone = total.Zone }).Now;
+    }
+
     private Node Reconciled(Node node, double[][] table, Func<CancellationToken, Scenarios> paths)
     {
         Forecast own = node.Forecast;
@@ -153,7 +167,7 @@ internal sealed class Reconciler
             {
                 Dates = new(_own.Groups[0].Forecast.Timestamps, own.Dates.Zone, null),
                 FilledGaps = own.FilledGaps,
-                Explanation = own.Explanation,
+                Explanation = own.Explanation with { Past = own.Explanation.Past! with { Series = Completed(node) } },
                 Notes = Note.List([.. own.Notes, Notes.EndedEarly(own.Values.Length - _horizon)]),
             },
         };

@@ -34,6 +34,13 @@ public class HierarchyTests
     }
 
     [Fact]
+    public void Totals_of_a_period_that_has_begun_add_up_despite_gaps_and_early_ends()
+    {
+        HierarchyForecast plan = Crossed.Predict(new Naive(), 60);
+        AddsUp(plan.Total.Resample(Frequency.Quarterly), plan.Items.Select(item => item.Resample(Frequency.Quarterly)));
+    }
+
+    [Fact]
     public void Each_node_is_a_forecast_of_the_same_dates_whose_values_are_the_means_of_whole_paths() => Assert.All(Plan.Value.Nodes, node =>
     {
         IReadOnlyList<double[]> paths = node.Simulate().Paths;

@@ -71,7 +71,7 @@ internal sealed class Smoother
     public float[] Errors(int origin, int steps)
     {
         int last = origin - _start - 1;
-        double scale = 1 / (_size[last + steps] + (_meanSize / 10) + 1e-300);
+        double size = _size[last + steps] + (_meanSize / 10), scale = size > 1e-300 ? 1 / size : 0;
         float[] errors = new float[steps];
         for (int step = 0, phase = 0; step < steps; step++, phase = phase + 1 == _period ? 0 : phase + 1)
         {
