@@ -16,7 +16,7 @@ internal sealed class GroupSystem
     /// <param name="weights">For each item, how freely it may move.</param>
     /// <param name="groupWeight">How freely a group may move, over the sum of its items' weights.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public GroupSystem(Structure structure, double[] weights, double groupWeight, CancellationToken cancellationToken)
+    public GroupSystem(Structure structure, double[] weights, Func<Group, double> groupWeight, CancellationToken cancellationToken)
     {
         int[] order = [.. Enumerable.Range(0, structure.Groups.Length).OrderBy(group => structure.Groups[group].Items.Length)];
         int[] places = new int[order.Length];
@@ -33,7 +33,7 @@ internal sealed class GroupSystem
             {
                 foreach (int column in structure.GroupsOf[item].Where(column => places[column] >= places[row]))
                 {
-                    Add(row, column, weights[item] * (row == column ? 1 + groupWeight : 1));
+                    Add(row, column, weights[item] * (row == column ? 1 + groupWeight(structure.Groups[row]) : 1));
                 }
             }
         }

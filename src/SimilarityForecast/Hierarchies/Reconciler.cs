@@ -125,8 +125,8 @@ internal sealed class Reconciler
     /// <summary>Replaces each group's sums by λ. Means and deviations from them are reconciled apart, since a group knows its own spread best.</summary>
     private void SumsToPulls(double[][][] sums, double[] weights, Work work)
     {
-        var forMeans = new GroupSystem(_structure, weights, ScenarioTuning.GroupWeightForMeans, work.CancellationToken);
-        var forSpread = new GroupSystem(_structure, weights, ScenarioTuning.GroupWeightForSpread, work.CancellationToken);
+        var forMeans = new GroupSystem(_structure, weights, _ => ScenarioTuning.GroupWeightForMeans, work.CancellationToken);
+        var forSpread = new GroupSystem(_structure, weights, group => ScenarioTuning.GroupWeightForSpread / Math.Pow(group.Items.Length, ScenarioTuning.Power), work.CancellationToken);
         ForEach(work, _horizon, step =>
         {
             double[][] paths = Array.ConvertAll(sums, group => group[step]), means = new double[paths.Length][];

@@ -104,7 +104,7 @@ public class HierarchyTests
         Matrix<double> ofItems = Matrix<double>.Build.DenseOfDiagonalArray(Array.ConvertAll(weights, weight => 1 / weight));
         Vector<double> expected = (ofItems + (sums.Transpose() * ofGroups * sums))
             .Solve(sums.Transpose() * ofGroups * Vector<double>.Build.Dense([.. differences.Select(one => one[0])]));
-        new GroupSystem(structure, weights, 0.5, default).Solve(differences);
+        new GroupSystem(structure, weights, _ => 0.5, default).Solve(differences);
         Check.Close([.. expected], [.. structure.GroupsOf.Select((groups, item) => weights[item] * groups.Sum(group => differences[group][0]))], 1e-9);
     });
 

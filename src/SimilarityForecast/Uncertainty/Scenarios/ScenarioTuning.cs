@@ -13,6 +13,7 @@ internal static class ScenarioTuning
     public static double LargestError = 4;
     public static double SeasonGain = 0.15;
     public static double GroupWeightForMeans = 1;
-    public static double GroupWeightForSpread = 0.25;
+    public static double GroupWeightForSpread = 1;
+    public static double Power = 1;
     public static double LevelFloor = 0;
 }
