@@ -35,7 +35,8 @@ internal sealed class PoolView(Observations[] series)
     /// <summary>What the neighbors of a forecast lie in, whose windows end at its origin.</summary>
     /// <param name="series">The series that was forecast.</param>
     /// <param name="pool">Its pool, or null.</param>
-    public static Past PastOf(Observations series, PoolView? pool) => new(series) { Iterated = false, Pool = pool?.Reader };
+    public static Past PastOf(Observations series, PoolView? pool) =>
+        new(series) { Iterated = false, Pool = pool?.Reader, PoolCount = pool?.Series.Length ?? 0 };
 
     /// <summary>A model of the pool, which is learned once for each description of it.</summary>
     public T? Learned<T>(string description, Func<T?> learn, CancellationToken cancellationToken)
