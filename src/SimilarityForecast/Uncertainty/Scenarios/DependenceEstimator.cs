@@ -1,5 +1,6 @@
 using SimilarityForecast.Data;
 using SimilarityForecast.Preprocessing;
+using SimilarityForecast.Seasonality;
 
 namespace SimilarityForecast.Uncertainty;
 
@@ -34,11 +35,11 @@ internal static class DependenceEstimator
         Past past = forecast.Explanation.Past!;
         Observations series = past.Series;
         int steps = forecast.Distribution.Quantiles!.Steps, seed = Seed(series);
-        Cycles cycles = Cycles.Of(series, forecast.Period, Math.Max(0, series.Length - Cycles.LatestValues));
-        OriginGrid grid = shared ?? OriginGrid.For(series.Length, cycles.Period, steps);
-        var smoother = new Smoother(series, cycles, grid.Reach);
+        Seasons seasons = SeasonFinder.Find(series, forecast.Period ?? series.Period, launch: 0);
+        OriginGrid grid = shared ?? OriginGrid.For(series.Length, seasons.Period, steps);
+        var smoother = new Smoother(series, seasons, grid.Reach);
         ErrorBlock own = Recorded(forecast.Distribution.Errors, series, steps), smoothed = Smoothed(smoother, series, grid, steps);
-        ErrorBlock borrowed = smoothed.Evidence < EnoughEvidence ? Borrowed(past, cycles, steps, seed) : new();
+        ErrorBlock borrowed = smoothed.Evidence < EnoughEvidence ? Borrowed(past, seasons, steps, seed) : new();
 
         double ownShare = own.Evidence / (own.Evidence + ScenarioTuning.RowsForOwnErrors);
         double fromPool = Math.Min(borrowed.Evidence, ScenarioTuning.MostPoolRows);
@@ -97,7 +98,7 @@ internal static class DependenceEstimator
         return block;
     }
 
-    private static ErrorBlock Borrowed(Past past, Cycles cycles, int steps, int seed)
+    private static ErrorBlock Borrowed(Past past, Seasons seasons, int steps, int seed)
     {
         var block = new ErrorBlock();
         int count = past.Pool is null ? 0 : past.PoolCount, asked = Math.Min(count, MostAsked), stride = (steps + 1) / 2;
@@ -111,7 +112,7 @@ internal static class DependenceEstimator
                 continue;
             }
 
-            var smoother = new Smoother(other, cycles, steps + ((long)RowsBorrowed * stride));
+            var smoother = new Smoother(other, seasons, steps + ((long)RowsBorrowed * stride));
             for (int row = 0, origin = other.Length - steps; row < RowsBorrowed && origin >= smoother.Earliest; row++, origin -= stride)
             {
                 block.Add(-1, null, smoother.Errors(origin, steps), stride, age: 0);

@@ -29,16 +29,18 @@ internal sealed class Smoother
     private readonly double _meanSize;
 
     /// <param name="series">The series.</param>
-    /// <param name="cycles">Its seasons, of which the longest with enough cycles is used.</param>
+    /// <param name="seasons">Its seasons, of which the longest with enough cycles is used.</param>
     /// <param name="reach">The number of values after the earliest origin that will be asked for.</param>
-    public Smoother(Observations series, Cycles cycles, long reach)
+    public Smoother(Observations series, Seasons seasons, long reach)
     {
-        int longest = cycles.Week ?? cycles.Period;
+        int longest = Math.Max(seasons.Week, seasons.Period);
         _series = series;
         _start = (int)Math.Max(0, series.Length - reach - Memory - ((long)FewestCycles * longest));
         _start += Launch.Of(series.Values[_start..]);
         ReadOnlySpan<double> values = series.Values[_start..];
-        _period = values.Length / longest >= FewestCycles ? longest : values.Length / cycles.Period >= FewestCycles ? cycles.Period : 1;
+        _period = values.Length / longest >= FewestCycles ? longest
+            : values.Length / seasons.Period >= FewestCycles ? seasons.Period
+            : 1;
         (_season, double[] adjusted) = Deseasonalize(values, _period);
         _drift = Drifts(adjusted, _period);
         (Alpha, bool drifts) = Fit(adjusted, _drift, Math.Max(_period - 1, values.Length - ValuesFitted));
