@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using SimilarityForecast.Data;
 using SimilarityForecast.Fitting;
 using SimilarityForecast.Uncertainty;
 
@@ -124,8 +125,8 @@ internal sealed class Reconciler
     /// <summary>Replaces each group's sums by λ. Means and deviations from them are reconciled apart, since a group knows its own spread best.</summary>
     private void SumsToPulls(double[][][] sums, double[] weights, Work work)
     {
-        var forMeans = new GroupSystem(_structure, weights, ScenarioTuning.GroupWeightForMeans, work.CancellationToken);
-        var forSpread = new GroupSystem(_structure, weights, ScenarioTuning.GroupWeightForSpread, work.CancellationToken);
+        var forMeans = new GroupSystem(_structure, weights, _ => ScenarioTuning.GroupWeightForMeans, work.CancellationToken);
+        var forSpread = new GroupSystem(_structure, weights, group => ScenarioTuning.GroupWeightForSpread / Math.Pow(group.Items.Length, ScenarioTuning.Power), work.CancellationToken);
         ForEach(work, _horizon, step =>
         {
             double[][] paths = Array.ConvertAll(sums, group => group[step]), means = new double[paths.Length][];
@@ -144,6 +145,19 @@ internal sealed class Reconciler
         });
     }
 
+    /// <summary>A node's past as its groups count it, so that totals of a period that has begun add up too.</summary>
+    private Observations Completed(Node node)
+    {
+        if (node.Complete == node.History.Values)
+        {
+            return node.Forecast.Explanation.Past!.Series;
+        }
+
+        TimeSeries total = _own.Groups[0].History;
+        DateTime[] dates = total.Timestamps.Length == 0 ? [] : total.Timestamps[^node.Complete.Length..];
+        return SeriesModel.Read(new(node.History.Name, node.Complete, dates, total.Spacing) { Zone = total.Zone }).Now;
+    }
+
     private Node Reconciled(Node node, double[][] table, Func<CancellationToken, Scenarios> paths)
     {
         Forecast own = node.Forecast;
@@ -153,7 +167,7 @@ internal sealed class Reconciler
             {
                 Dates = new(_own.Groups[0].Forecast.Timestamps, own.Dates.Zone, null),
                 FilledGaps = own.FilledGaps,
-                Explanation = own.Explanation,
+                Explanation = own.Explanation with { Past = own.Explanation.Past! with { Series = Completed(node) } },
                 Notes = Note.List([.. own.Notes, Notes.EndedEarly(own.Values.Length - _horizon)]),
             },
         };

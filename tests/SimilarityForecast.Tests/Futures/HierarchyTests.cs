@@ -34,6 +34,13 @@ public class HierarchyTests
     }
 
     [Fact]
+    public void Totals_of_a_period_that_has_begun_add_up_despite_gaps_and_early_ends()
+    {
+        HierarchyForecast plan = Crossed.Predict(new Naive(), 60);
+        AddsUp(plan.Total.Resample(Frequency.Quarterly), plan.Items.Select(item => item.Resample(Frequency.Quarterly)));
+    }
+
+    [Fact]
     public void Each_node_is_a_forecast_of_the_same_dates_whose_values_are_the_means_of_whole_paths() => Assert.All(Plan.Value.Nodes, node =>
     {
         IReadOnlyList<double[]> paths = node.Simulate().Paths;
@@ -97,7 +104,7 @@ public class HierarchyTests
         Matrix<double> ofItems = Matrix<double>.Build.DenseOfDiagonalArray(Array.ConvertAll(weights, weight => 1 / weight));
         Vector<double> expected = (ofItems + (sums.Transpose() * ofGroups * sums))
             .Solve(sums.Transpose() * ofGroups * Vector<double>.Build.Dense([.. differences.Select(one => one[0])]));
-        new GroupSystem(structure, weights, 0.5, default).Solve(differences);
+        new GroupSystem(structure, weights, _ => 0.5, default).Solve(differences);
         Check.Close([.. expected], [.. structure.GroupsOf.Select((groups, item) => weights[item] * groups.Sum(group => differences[group][0]))], 1e-9);
     });
 

@@ -29,16 +29,18 @@ internal sealed class Smoother
     private readonly double _meanSize;
 
     /// <param name="series">The series.</param>
-    /// <param name="cycles">Its seasons, of which the longest with enough cycles is used.</param>
+    /// <param name="seasons">Its seasons, of which the longest with enough cycles is used.</param>
     /// <param name="reach">The number of values after the earliest origin that will be asked for.</param>
-    public Smoother(Observations series, Cycles cycles, long reach)
+    public Smoother(Observations series, Seasons seasons, long reach)
     {
-        int longest = cycles.Week ?? cycles.Period;
+        int longest = Math.Max(seasons.Week, seasons.Period);
         _series = series;
         _start = (int)Math.Max(0, series.Length - reach - Memory - ((long)FewestCycles * longest));
         _start += Launch.Of(series.Values[_start..]);
         ReadOnlySpan<double> values = series.Values[_start..];
-        _period = values.Length / longest >= FewestCycles ? longest : values.Length / cycles.Period >= FewestCycles ? cycles.Period : 1;
+        _period = values.Length / longest >= FewestCycles ? longest
+            : values.Length / seasons.Period >= FewestCycles ? seasons.Period
+            : 1;
         (_season, double[] adjusted) = Deseasonalize(values, _period);
         _drift = Drifts(adjusted, _period);
         (Alpha, bool drifts) = Fit(adjusted, _drift, Math.Max(_period - 1, values.Length - ValuesFitted));
@@ -71,7 +73,7 @@ internal sealed class Smoother
     public float[] Errors(int origin, int steps)
     {
         int last = origin - _start - 1;
-        double scale = 1 / (_size[last + steps] + (_meanSize / 10) + 1e-300);
+        double size = _size[last + steps] + (_meanSize / 10), scale = size > 1e-300 ? 1 / size : 0;
         float[] errors = new float[steps];
         for (int step = 0, phase = 0; step < steps; step++, phase = phase + 1 == _period ? 0 : phase + 1)
         {
