@@ -15,8 +15,19 @@ internal sealed class OwnFit(ITimeSeriesPredictor predictor) : ISeriesFit
         }
 
         int steps = gaps + horizon;
-        TimeSeries history = series.Take(series.Length - gaps).ToTimeSeries(steps);
+        TimeSeries history = History(series.Take(series.Length - gaps), steps);
         Forecast forecast = OutOfSample.Checked(predictor.PredictFrom(history, steps, work.CancellationToken), predictor, steps);
         return gaps == 0 ? forecast : forecast.AtSteps([.. Enumerable.Range(gaps, horizon)]);
+    }
+
+    /// <summary>The series, whose covariates show just the horizon. A predictor that it is handed on to gets them whole.</summary>
+    private static TimeSeries History(Observations series, int horizon)
+    {
+        int reach = series.Covariates.Select(covariate => covariate.Column.Count - series.Length).Append(horizon).Max();
+        TimeSeries whole = series.ToTimeSeries(reach);
+        return new TimeSeries(whole, whole.Values, whole.Timestamps, whole.Spacing)
+        {
+            Covariates = [.. whole.Sources.Zip(series.Covariates, (source, own) => source.ToCovariate(series.Entries(own, 0, horizon)))],
+        };
     }
 }

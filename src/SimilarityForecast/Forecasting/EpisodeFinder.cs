@@ -11,9 +11,10 @@ internal static class EpisodeFinder
     /// <summary>The episodes, heaviest first, each as the moment that stands for it.</summary>
     public static PastMoment[] Of(Forecast forecast)
     {
-        if (forecast.Explanation.Listed is { } listed)
+        // Without its series, as after JSON, nothing tells how far apart the moments are.
+        if (forecast.Explanation is { Basis: null, Past.Series.Length: 0 })
         {
-            return listed.Moments;
+            return [.. forecast.Moments];
         }
 
         forecast = forecast.Explanation.Basis?.Value ?? forecast;

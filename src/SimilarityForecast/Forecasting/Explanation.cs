@@ -14,9 +14,6 @@ internal sealed record Explanation
     /// <summary>The series that the neighbors lie in.</summary>
     public Past? Past { get; init; }
 
-    /// <summary>The moments of a forecast that was read from JSON, which has no series to find them in; otherwise null.</summary>
-    public MomentWeights? Listed { get; init; }
-
     /// <inheritdoc cref="Forecast.Members"/>
     public IReadOnlyList<MemberForecast> Members { get; init; } = [];
 

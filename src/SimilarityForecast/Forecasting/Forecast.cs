@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
 using SimilarityForecast.Data;
 using SimilarityForecast.Display;
@@ -87,7 +88,9 @@ public sealed class Forecast : IHtmlDisplay
 
     internal Note[] Notes { get; init; } = [];
 
-    private MomentWeights MomentWeights => _momentWeights ??= Explanation.Listed ?? MomentWeights.Of(this);
+    /// <summary>They are found when first read, unless given: a forecast from JSON has no series to find them in.</summary>
+    [AllowNull]
+    internal MomentWeights MomentWeights { get => _momentWeights ??= MomentWeights.Of(this); init => _momentWeights = value; }
 
     /// <summary>For each step, the value that the actual one stays below with a given probability.</summary>
     /// <param name="probability">Above 0 and below 1. At 0.9 it is the upper bound of the 80% band.</param>

@@ -81,6 +81,7 @@ internal sealed class ForecastForm
         double[] values = Needed(Values, nameof(Values));
         ForecastDates dates = ToDates(values.Length);
         PredictionInterval[] bands = Array.ConvertAll(Items(Intervals, nameof(Intervals)), band => ToBand(band, values.Length));
+        PastMoment[] moments = Array.ConvertAll(Items(Moments, nameof(Moments)), moment => moment.ToMoment(dates.Zone));
         int modelSteps = Steps is [_, ..] ? Steps.Max() + 1 : values.Length;
         return new Forecast(values)
         {
@@ -89,6 +90,7 @@ internal sealed class ForecastForm
             Distribution = bands.Length == 0 ? PredictiveDistribution.None
                 : DistributionForm.ToDistribution(Distribution, bands, modelSteps),
             Explanation = ToExplanation(dates, values.Length, modelSteps),
+            MomentWeights = Moments is null ? null : new MomentWeights(moments, OtherShares ?? []),
             Notes = Fallback is null ? [] : Array.ConvertAll(Fallback.Split("; "), text => new Note(text)),
         };
     }
@@ -127,13 +129,11 @@ internal sealed class ForecastForm
 
     private Explanation ToExplanation(ForecastDates dates, int steps, int modelSteps)
     {
-        PastMoment[] moments = Array.ConvertAll(Items(Moments, nameof(Moments)), moment => moment.ToMoment(dates.Zone));
         Neighbor[][]? neighbors = Neighbors is null ? null : ForEachStep(Items(Neighbors, nameof(Neighbors)), steps, nameof(Neighbors));
         return new Explanation
         {
             Neighbors = neighbors is null ? null : ByModelStep(neighbors, []),
             Past = new Past(new Observations([], 0)) { Iterated = !IsDirect },
-            Listed = Moments is null ? null : new MomentWeights(moments, OtherShares ?? []),
             Members = Array.ConvertAll(Items(Members, nameof(Members)), member => member.ToMember(steps)),
             Inputs = Inputs ?? [],
             Adjustment = Adjustment is [_, ..] ? ForEachStep(Adjustment, steps, nameof(Adjustment)) : [],

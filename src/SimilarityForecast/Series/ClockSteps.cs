@@ -33,7 +33,7 @@ internal sealed record ClockSteps(int[] Steps, int[] Repeats)
     /// <param name="given">The covariate by the user's rows, the new entries included.</param>
     /// <param name="firstRow">The index there of the first new entry.</param>
     /// <param name="entries">The new entries.</param>
-    public Column Overlay(Column onClock, Column given, int firstRow, ReadOnlySpan<double> entries)
+    public EntryList Overlay(EntryList onClock, EntryList given, int firstRow, ReadOnlySpan<double> entries)
     {
         int count = Math.Min(entries.Length, Steps.Length);
         if (count == 0)

@@ -5,11 +5,12 @@ public sealed class Covariate
 {
     // A series gives an array and a model a column. The other form is made when it is first read.
     private double[]? _values;
-    private Column? _column;
+    private EntryList? _column;
 
     internal Covariate(string name, bool isKnownAhead, double[] values) => (Name, IsKnownAhead, _values) = (name, isKnownAhead, values);
 
-    internal Covariate(string name, bool isKnownAhead, Column column) => (Name, IsKnownAhead, _column) = (name, isKnownAhead, column);
+    internal Covariate(string name, bool isKnownAhead, EntryList column) =>
+        (Name, IsKnownAhead, _column) = (name, isKnownAhead, column);
 
     /// <summary>What the values are.</summary>
     public string Name { get; }
@@ -24,7 +25,7 @@ public sealed class Covariate
     public double[] Values => _values ??= Column.Read(0, Column.Count);
 
     /// <summary>The same entries. Read a model's covariate through this: <see cref="Values"/> would copy all of it.</summary>
-    internal Column Column => _column ??= Column.Empty.With(0, _values);
+    internal EntryList Column => _column ??= EntryList.Empty.With(0, _values);
 
     /// <summary>The label of each code in <see cref="Values"/>; null if they are numbers. A label need not occur among them.</summary>
     internal IReadOnlyList<string>? Categories { get; init; }

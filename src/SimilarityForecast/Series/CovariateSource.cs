@@ -16,7 +16,7 @@ internal sealed record CovariateSource(string Name, bool IsKnownAhead, double[] 
     public Covariate ToCovariate(double[] entries) => new(Name, IsKnownAhead, entries) { Categories = Categories };
 
     /// <inheritdoc cref="ToCovariate(double[])"/>
-    public Covariate ToCovariate(Column entries) => new(Name, IsKnownAhead, entries) { Categories = Categories };
+    public Covariate ToCovariate(EntryList entries) => new(Name, IsKnownAhead, entries) { Categories = Categories };
 
     /// <summary>The entry for each of some dates and then for the steps after them, as far as the covariate reaches.</summary>
     /// <param name="series">The series that it belongs to.</param>

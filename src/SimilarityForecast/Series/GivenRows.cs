@@ -5,9 +5,9 @@ namespace SimilarityForecast.Data;
 /// <param name="Dates">The date of each row. Copies share the array, which is only written past their ends.</param>
 /// <param name="Values">The value of each row.</param>
 /// <param name="Covariates">Each covariate's entries, as far as it is known.</param>
-internal sealed record GivenRows(DateTime[] Dates, Column Values, Column[] Covariates)
+internal sealed record GivenRows(DateTime[] Dates, EntryList Values, EntryList[] Covariates)
 {
-    public static GivenRows Empty(int covariates) => new([], Column.Empty, [.. Enumerable.Repeat(Column.Empty, covariates)]);
+    public static GivenRows Empty(int covariates) => new([], EntryList.Empty, [.. Enumerable.Repeat(EntryList.Empty, covariates)]);
 
     /// <summary>A copy with more rows.</summary>
     /// <param name="absent">The dates between the last row and the new ones.</param>
@@ -30,7 +30,7 @@ internal sealed record GivenRows(DateTime[] Dates, Column Values, Column[] Covar
     /// <summary>A copy with entries of one covariate from a row on.</summary>
     public GivenRows With(int covariate, int firstRow, ReadOnlySpan<double> entries)
     {
-        Column[] covariates = [.. Covariates];
+        EntryList[] covariates = [.. Covariates];
         covariates[covariate] = covariates[covariate].With(firstRow, entries);
         return this with { Covariates = covariates };
     }

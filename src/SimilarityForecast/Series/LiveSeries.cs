@@ -43,7 +43,7 @@ internal sealed class LiveSeries
         };
         bool isDated = series.Timestamps.Length > 0;
         _log = new ObservationLog(Now, series.Values.Length, isDated, Now.Period ?? period);
-        _covariates = Array.ConvertAll(series.Sources, source => source.ToCovariate(Column.Empty));
+        _covariates = Array.ConvertAll(series.Sources, source => source.ToCovariate(EntryList.Empty));
         _given = isDated && (series.Zone is not null || series.Spacing is null) ? GivenRows.Empty(_covariates.Length) : null;
         _lastEntry = -1;
         Extend(series);
@@ -214,7 +214,7 @@ internal sealed class LiveSeries
 
         CovariateSource Source(Covariate covariate, int index)
         {
-            Column column = _given?.Covariates[index] ?? covariate.Column;
+            EntryList column = _given?.Covariates[index] ?? covariate.Column;
             int length = covariate.IsKnownAhead ? Math.Max(column.Count, Rows) - start : values.Length;
             return new(covariate.Name, covariate.IsKnownAhead, column.Read(start, length)) { Categories = covariate.Categories };
         }
@@ -243,7 +243,7 @@ internal sealed class LiveSeries
             int index = Array.FindIndex(_covariates, own => own.Name == source.Name);
             ReadOnlySpan<double> entries = source.Values.AsSpan(Math.Min(first, source.Values.Length));
             _given = _given?.With(index, firstRow, entries);
-            Column own = _covariates[index].Column;
+            EntryList own = _covariates[index].Column;
             _covariates[index] = source.ToCovariate(
                 _given is null ? own.With(firstRow, entries)
                 : onClock is null ? _given.Covariates[index]

@@ -9,8 +9,11 @@ public sealed partial class TimeSeries
     private Covariate[]? _covariates;
 
     /// <summary>The covariates in the order given, each matched to this series' values.</summary>
-    public IReadOnlyList<Covariate> Covariates =>
-        _covariates ??= Array.ConvertAll(Sources, source => source.ToCovariate(source.Align(this, Timestamps, null).AsSpan().ToArray()));
+    public IReadOnlyList<Covariate> Covariates
+    {
+        get => _covariates ??= Array.ConvertAll(Sources, own => own.ToCovariate(own.Align(this, Timestamps, null).AsSpan().ToArray()));
+        internal init => _covariates = [.. value];
+    }
 
     /// <summary>The holidays, or null if none were given.</summary>
     public HolidayCalendar? Holidays { get; internal init; }

@@ -14,10 +14,10 @@ public class AppendTests
     [Fact]
     public void A_column_equals_an_array_and_its_earlier_versions_stay_as_they_were() => Check.ForAll(50, random =>
     {
-        List<(Column Column, double[] Array)> versions = [(Column.Empty, [])];
+        List<(EntryList Column, double[] Array)> versions = [(EntryList.Empty, [])];
         for (int change = 0; change < 8; change++)
         {
-            (Column column, double[] array) = versions[random.Next(versions.Count)];
+            (EntryList column, double[] array) = versions[random.Next(versions.Count)];
             int start = random.Next(600);
             double[] entries = Generated.Of(random.Next(1, 300), _ => random.Next(4) == 0 ? Gap : random.NextDouble());
             double[] expected = Generated.Of(Math.Max(array.Length, start + entries.Length), i =>
@@ -209,7 +209,10 @@ public class AppendTests
     {
         public IForecastModel Fit(ReadOnlySpan<double> series) => Inner.Fit(series);
 
-        public Forecast PredictFrom(TimeSeries history, int horizon, CancellationToken cancellationToken) =>
-            Inner.Predict(history, horizon, cancellationToken);
+        public Forecast PredictFrom(TimeSeries history, int horizon, CancellationToken cancellationToken)
+        {
+            Assert.All(history.Covariates, covariate => Assert.Equal(history.Values.Length + horizon, covariate.Values.Length));
+            return Inner.Predict(history, horizon, cancellationToken);
+        }
     }
 }

@@ -41,6 +41,7 @@ public class ForecastJsonTests
         Assert.Equal(forecast.Quantile(0.99), back.Quantile(0.99));
         Assert.Equal(forecast.Simulate().Paths, back.Simulate().Paths);
         Assert.Equal(Heating(forecast), Heating(back));
+        Assert.Equal(back.Moments, back.Explain().Episodes);
 
         static double[] Heating(Forecast one) => one.Explain().Effects.SingleOrDefault(effect => effect.Name == "heat")?.Values;
     }

@@ -4,7 +4,7 @@ namespace SimilarityForecast.Data;
 
 /// <summary>Entries that never change, with NaN for a gap. A changed copy shares every chunk but those that it writes to.</summary>
 /// <remarks>So an append costs the same however long a covariate is, and each earlier forecast keeps the entries that it saw.</remarks>
-internal sealed class Column
+internal sealed class EntryList
 {
     private const int ChunkLength = 128;
 
@@ -12,9 +12,9 @@ internal sealed class Column
 
     private readonly ImmutableList<double[]> _chunks;
 
-    private Column(ImmutableList<double[]> chunks, int count) => (_chunks, Count) = (chunks, count);
+    private EntryList(ImmutableList<double[]> chunks, int count) => (_chunks, Count) = (chunks, count);
 
-    public static Column Empty { get; } = new([], 0);
+    public static EntryList Empty { get; } = new([], 0);
 
     public int Count { get; }
 
@@ -22,7 +22,7 @@ internal sealed class Column
     public double this[int index] => (uint)index < Count ? _chunks[index / ChunkLength][index % ChunkLength] : double.NaN;
 
     /// <summary>A copy with entries from an index on, which may lie past the end. A gap among them leaves what was there.</summary>
-    public Column With(int start, ReadOnlySpan<double> entries)
+    public EntryList With(int start, ReadOnlySpan<double> entries)
     {
         if (entries.IsEmpty)
         {
@@ -48,7 +48,7 @@ internal sealed class Column
             chunks[index] = chunk;
         }
 
-        return new Column(chunks.ToImmutable(), count);
+        return new EntryList(chunks.ToImmutable(), count);
     }
 
     /// <summary>A number of entries from an index on, with NaN past the end.</summary>
