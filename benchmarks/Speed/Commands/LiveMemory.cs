@@ -13,7 +13,7 @@ internal static class LiveMemory
     private const int AppendsPerRow = 1_000_000;
     private const int AppendsPerForecast = 100_000;
 
-    /// <summary>The history swings by an eighth, and the arrays behind it by half. A leak of a byte an append is more.</summary>
+    /// <summary>The history and the pooled arrays come and go. A leak of two bytes an append is more than this.</summary>
     private const double MostGrowth = 1.5;
 
     private static readonly IPredictor Predictor = new AutoKnn().WithIntervals(0.8);
