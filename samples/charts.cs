@@ -12,7 +12,8 @@ using SimilarityForecast.Plots;
 
 if (args is not [string input, string folder])
 {
-    Console.Error.WriteLine("Give a file with twelve years of monthly values that lies beside cafe.csv and shop.csv, and a folder for the charts.");
+    Console.Error.WriteLine(
+        "Give a file with twelve years of monthly values that lies beside cafe.csv and shop.csv, and a folder for the charts.");
     return 1;
 }
 

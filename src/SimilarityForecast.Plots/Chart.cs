@@ -43,7 +43,8 @@ public sealed class Chart : IHtmlDisplay
 
     /// <summary>
     /// Draws why a forecast is what it is: where five stretches of the past lie in the series, and each of them over the present, with what followed it.
-    /// They are the heaviest of <see cref="ForecastExplanation.Episodes"/> or, for a predictor that searches anew at each step, the first step's nearest neighbors.
+    /// They are the heaviest of <see cref="ForecastExplanation.Episodes"/> or, for a predictor that searches anew at each step,
+    /// the first step's nearest neighbors.
     /// </summary>
     /// <param name="series">The values that were forecast, oldest first.</param>
     /// <param name="forecast">Their forecast, or that of one of its members.</param>

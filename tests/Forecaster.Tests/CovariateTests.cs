@@ -25,7 +25,8 @@ public sealed class CovariateTests : Workspace
 
         Assert.Equal(Enumerable.Range(200, 5).Select(day => 100.5 - (4 * Price(day))), new Csv(run.Output).Numbers("forecast"), (a, b) => Math.Abs(a - b) < 3);
         Assert.Matches("Inputs that mattered.*?<tbody><tr><td[^>]*>Price<", html);
-        Assert.Matches($@"now and in those episodes.*?>Price</td><td[^>]*>{Enumerable.Range(200, 5).Average(day => Price(day)):G4}<", html);
+        Assert.Matches(
+            $@"now and in those episodes.*?>Price</td><td[^>]*>{Enumerable.Range(200, 5).Average(day => Price(day)):G4}<", html);
         Assert.Matches(@"class=""summary"">[^<]*Price, at [\d.]+, adds", html);
         Assert.All(["Linear adjustment", "<title>Neighbors", "<title>Effects", "<title>Covariates"], text => Assert.Contains(text, html));
     }

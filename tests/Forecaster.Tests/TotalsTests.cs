@@ -31,7 +31,8 @@ public class TotalsTests : Workspace
         Csv csv = await CsvAsync(Write(Sales), "--by", "brand", "--by", "shop", "--horizon", "3");
         ILookup<string, double> nodes = csv.Cells("series").Zip(csv.Numbers("forecast")).ToLookup(row => row.First, row => row.Second);
         Assert.Equal(
-            ["Total", "brand: A", "brand: <B>", "shop: 1", "shop: 2", "penne: units", "fusilli: units", "orzo: units"], nodes.Select(node => node.Key));
+            ["Total", "brand: A", "brand: <B>", "shop: 1", "shop: 2", "penne: units", "fusilli: units", "orzo: units"],
+            nodes.Select(node => node.Key));
         Assert.Equal(nodes["Total"].Last(), nodes["brand: A"].Last() + nodes["brand: <B>"].Last(), 1e-5);
         Assert.Equal(nodes["shop: 2"].First(), nodes["fusilli: units"].First() + nodes["orzo: units"].First(), 1e-5);
         Assert.InRange(nodes["Total"].Average(), 36, 45);
@@ -40,7 +41,8 @@ public class TotalsTests : Workspace
     [Fact]
     public async Task A_hierarchy_by_month_goes_to_every_format()
     {
-        string[] arguments = [Write(Sales), "--by", "brand", "--column", "units", "--totals", "month", "--report", PathOf("plan.html"), "--output"];
+        string[] arguments =
+            [Write(Sales), "--by", "brand", "--column", "units", "--totals", "month", "--report", PathOf("plan.html"), "--output"];
         Run run = (await RunAsync([.. arguments, PathOf("plan.json")])).Succeeded();
         (await RunAsync([.. arguments, PathOf("plan.parquet")])).Succeeded();
         JsonElement[] rows = [.. JsonDocument.Parse(File.ReadAllText(PathOf("plan.json"))).RootElement.EnumerateArray()];
@@ -57,7 +59,8 @@ public class TotalsTests : Workspace
     [Fact]
     public async Task A_report_leads_with_sentences_and_has_the_total_and_the_peak()
     {
-        Run run = (await RunAsync(Write(Daily(70, t => t % 7 == 5 ? 30 : 10)), "--horizon", "7", "--report", PathOf("r.html"))).Succeeded();
+        Run run = (await RunAsync(Write(Daily(70, t => t % 7 == 5 ? 30 : 10)), "--horizon", "7", "--report", PathOf("r.html")))
+            .Succeeded();
         string report = File.ReadAllText(PathOf("r.html"));
         Assert.Contains("The forecast averages 12.86, and is highest on 2024-03-16, at 30. ", report);
         Assert.Contains("the baseline is 12.86; the day of the week adds 17.14.", report);

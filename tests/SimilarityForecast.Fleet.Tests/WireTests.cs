@@ -23,8 +23,10 @@ public class WireTests(SharedCluster cluster)
         ["a pool"] = () => new AutoKnn { Pool = SeriesPool.From(Enumerable.Range(1, 5).Select(seed => Hourly(-200, 300, $"m{seed}", seed))) }.Predict(Hourly(0, 100, "own"), 5),
         ["learned"] = () => new LearnedKnn().WithIntervals(0.8).Predict(Zoned(200, 518).WithCovariate("t", Readings(0, 530, 1)), 6),
         ["learned from a pool"] = () => new LearnedKnn { Pool = SeriesPool.From(Enumerable.Range(1, 6).Select(seed => Hourly(-50, 150, $"m{seed}", seed))) }.Predict(Hourly(0, 100, "own"), 3),
-        ["counts"] = () => new AutoKnn().WithIntervals(0.8).Predict(new TimeSeries("x", [.. Readings(0, 300).Select(value => Math.Floor(value % 3))], Hours(0, 300)), 5),
-        ["a long series with categories"] = () => new AutoKnn().WithIntervals(0.8).Predict(Hourly(0, 3000).WithCategory("shift", Enumerable.Range(0, 3030).Select(t => $"s{t / 7 % 3}")), 30),
+        ["counts"] = () => new AutoKnn().WithIntervals(0.8)
+            .Predict(new TimeSeries("x", [.. Readings(0, 300).Select(value => Math.Floor(value % 3))], Hours(0, 300)), 5),
+        ["a long series with categories"] = () => new AutoKnn().WithIntervals(0.8)
+            .Predict(Hourly(0, 3000).WithCategory("shift", Enumerable.Range(0, 3030).Select(t => $"s{t / 7 % 3}")), 30),
         ["days of hours"] = () => new SeasonalNaive(24).WithIntervals(0.8).Predict(Zoned(5500, 257), 60).Resample(Frequency.Daily),
         ["an item of a hierarchy"] = () => Hierarchy.Of([Hourly(0, 200, "a"), Hourly(0, 198, "b", 2)]).Predict(new AutoKnn(), 3).Items[1],
         ["a user's own"] = () => new Forecast([1, 2], [[default, new(-5, double.NaN, -0.0, 4) { Series = 3, Timestamp = Hour(1), Weight = 0.5, Adjustment = 2, Length = 7 }], []]),
@@ -81,7 +83,8 @@ public class WireTests(SharedCluster cluster)
         Forecast forecast = new SeasonalNaive(24).WithIntervals(0.8).Predict(Zoned(0, 7300), 200), received = Send(forecast);
         Assert.Equal(forecast.Resample(Frequency.Monthly).ToString(), received.Resample(Frequency.Monthly).ToString());
         Assert.Single(forecast.Resample(Frequency.Yearly).Values);
-        Assert.Contains("latest 768 values", Assert.Throws<InvalidOperationException>(() => received.Resample(Frequency.Yearly)).Message, StringComparison.Ordinal);
+        Exception refusal = Assert.Throws<InvalidOperationException>(() => received.Resample(Frequency.Yearly));
+        Assert.Contains("latest 768 values", refusal.Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -36,7 +36,8 @@ public sealed class MomentsChartTests
         string[] names = [.. picture.Labels.Where(label => label.EndsWith("%)", StringComparison.Ordinal)).Select(label => label.Split(" (")[0])];
 
         Assert.Equal(
-            forecast.Explain().Episodes.Take(5).Select(moment => moment.Timestamp!.Value.ToString("MMM yyyy", CultureInfo.InvariantCulture) + (moment.Series is null ? "" : $" of {moment.SeriesName}")),
+            forecast.Explain().Episodes.Take(5).Select(moment => moment.Timestamp!.Value.ToString("MMM yyyy", CultureInfo.InvariantCulture)
+                + (moment.Series is null ? "" : $" of {moment.SeriesName}")),
             names);
         Assert.Equal(5, names.Distinct().Count());
         Assert.Contains("Now: Dec 2023", picture.Labels);

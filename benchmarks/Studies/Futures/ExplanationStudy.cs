@@ -14,7 +14,8 @@ internal static class ExplanationStudy
 
     private static readonly DateTime Day = new(2014, 1, 14);
 
-    public static Study Study { get; } = new("explanation", "The temperature's stated effect beside what changing it does, on a day of 42 °C", Run);
+    public static Study Study { get; } =
+        new("explanation", "The temperature's stated effect beside what changing it does, on a day of 42 °C", Run);
 
     private static void Run(StudyContext context)
     {
@@ -31,7 +32,8 @@ internal static class ExplanationStudy
         double change = asItWas.Values[peak] - asUsual.Values[peak], stated = Effect(asItWas) - Effect(asUsual);
         context.Report.Note(Escape($"{asItWas.Explain()}"));
         context.Report.Add("effect", new ResultTable(
-            "At the peak: the day's temperatures, less the means of the four weeks before", "Change in the forecast", "Change in the effect", "Ratio")
+            "At the peak: the day's temperatures, less the means of the four weeks before",
+            "Change in the forecast", "Change in the effect", "Ratio")
             .Add(Fixed(change, 0), Fixed(stated, 0), Fixed(stated / change, 3)));
 
         PastMoment[] episodes = [.. asItWas.Explain().Episodes.Take(Listed)];
@@ -44,7 +46,8 @@ internal static class ExplanationStudy
             ]))
             .Add("Together", Fixed(episodes.Sum(episode => episode.Weight), 3), null));
 
-        double Effect(Forecast forecast) => forecast.Explain().Effects.FirstOrDefault(effect => effect.Name == Temperature)?.Values[peak] ?? 0;
+        double Effect(Forecast forecast) =>
+            forecast.Explain().Effects.FirstOrDefault(effect => effect.Name == Temperature)?.Values[peak] ?? 0;
 
         Forecast Predict(double[] temperatures) => new AutoKnn().Predict(
             whole.Covariates.Aggregate(

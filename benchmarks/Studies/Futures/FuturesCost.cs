@@ -18,7 +18,8 @@ internal static class FuturesCost
 
     public static Study Scenarios { get; } = new("scenario-cost", "The time of Simulate over that of the forecast", RunScenarios);
 
-    public static Study Hierarchies { get; } = new("hierarchy-cost", "The time and memory of a large hierarchy", RunHierarchy) { Options = [Items] };
+    public static Study Hierarchies { get; } =
+        new("hierarchy-cost", "The time and memory of a large hierarchy", RunHierarchy) { Options = [Items] };
 
     private static void RunScenarios(StudyContext context)
     {
@@ -34,7 +35,8 @@ internal static class FuturesCost
         {
             Forecast forecast = Predictor.Predict(series, horizon, context.CancellationToken);
             (double Forecast, double Scenarios)[] runs =
-                [.. Enumerable.Range(0, Repeats).Select(_ => (Time(() => Predictor.Predict(series, horizon)), Time(() => forecast.Simulate())))];
+                [.. Enumerable.Range(0, Repeats)
+                    .Select(_ => (Time(() => Predictor.Predict(series, horizon)), Time(() => forecast.Simulate())))];
             (double predicting, double simulating) = (runs.Min(run => run.Forecast), runs.Min(run => run.Scenarios));
             table.Add(name, horizon, Fixed(predicting, 2), Fixed(simulating, 2), Fixed(100 * simulating / predicting, 0));
         }
@@ -62,7 +64,8 @@ internal static class FuturesCost
             .By("store", groupings[2])
             .Predict(Predictor, Horizon, threads, progress, cancellationToken)));
         long peak = Process.GetCurrentProcess().PeakWorkingSet64;
-        double apart = Seconds(() => Predictor.PredictMany(nodes, Horizon, threads, null, cancellationToken).Count(result => result.Succeeded));
+        double apart =
+            Seconds(() => Predictor.PredictMany(nodes, Horizon, threads, null, cancellationToken).Count(result => result.Succeeded));
         context.Report.Add("cost", new ResultTable(
             $"Items of {Days} days by brand and by store, {Horizon} steps ahead, in seconds of processor time",
             "Items", "Nodes", "Each node alone", "The hierarchy", "Ratio", "Peak GB")

@@ -15,7 +15,8 @@ internal static class HierarchyStudy
     /// <summary>Items whose names hold no brand are dealt into this many groups.</summary>
     private const int Groups = 10;
 
-    public static Study Study { get; } = new("hierarchies", "Reconciled forecasts beside each node's own", Run) { Options = [ForecastTask.Names] };
+    public static Study Study { get; } =
+        new("hierarchies", "Reconciled forecasts beside each node's own", Run) { Options = [ForecastTask.Names] };
 
     /// <summary>The steps of <see cref="Hierarchy.Predict"/> up to the reconciliation, so that each node is forecast once.</summary>
     public static Window Forecast(ForecastTask task, int window, Work work)
@@ -91,7 +92,8 @@ internal static class HierarchyStudy
                 ItemLoss(Own.Items.Select(item => item.Forecast)),
                 withGap ? Structure.Groups.Select((group, i) => Gap(plan.Nodes[i], group.Items.Select(item => plan.Items[item]))).Max() : 0);
 
-            double ItemLoss(IEnumerable<Forecast> items) => items.Select((item, i) => scales[i] > 0 ? Steps(item, actual[i]).Loss / scales[i] : 0).Sum();
+            double ItemLoss(IEnumerable<Forecast> items) =>
+                items.Select((item, i) => scales[i] > 0 ? Steps(item, actual[i]).Loss / scales[i] : 0).Sum();
         }
     }
 

@@ -33,7 +33,8 @@ internal static class TotalsStudy
         .. task.Sample(most).Where(one => Array.TrueForAll(one.Actual, double.IsFinite)).GroupBy(one => one.Window).SelectMany(window =>
         {
             TimeSeries[] pasts = Array.ConvertAll(task.Cases(window.Key), one => one.Past());
-            IPredictor predictor = new AutoKnn { Period = task.Period, Pool = pasts.Length > 1 ? SeriesPool.From(pasts) : null }.WithIntervals(0.8);
+            IPredictor predictor =
+                new AutoKnn { Period = task.Period, Pool = pasts.Length > 1 ? SeriesPool.From(pasts) : null }.WithIntervals(0.8);
             return context.Map($"{task.Name}, window {window.Key + 1}", [.. window], one =>
             {
                 // A forecast starts after the last known value, which may lie before a gap.
@@ -50,7 +51,8 @@ internal static class TotalsStudy
             "Percent of outcomes in the 80% range, and the total's loss over that of summed quantiles",
             "Task", "Forecasts", "Steps", "Summed quantiles", "Total", "Peak", "Loss");
         var stock = new ResultTable(
-            "The 95% quantile of a lead time's demand", "Task", "Steps", "Percent covered", "Stock over demand", "Summed: covered", "Summed: stock");
+            "The 95% quantile of a lead time's demand",
+            "Task", "Steps", "Percent covered", "Stock over demand", "Summed: covered", "Summed: stock");
         List<(double Total, double Peak, double Loss)> rows = [];
         foreach (ForecastTask task in ForecastTask.Read(context, [.. Scored.Union(LeadTimes.Keys)]))
         {
@@ -78,7 +80,8 @@ internal static class TotalsStudy
         if (rows.Count > 0)
         {
             double? loss = TaskScore.GeometricMean(rows.Select(row => row.Loss));
-            ranges.Add("Mean", null, null, null, Fixed(rows.Average(row => row.Total), 1), Fixed(rows.Average(row => row.Peak), 1), Fixed(loss, 3));
+            (double total, double peak) = (rows.Average(row => row.Total), rows.Average(row => row.Peak));
+            ranges.Add("Mean", null, null, null, Fixed(total, 1), Fixed(peak, 1), Fixed(loss, 3));
         }
 
         context.Report.Add("ranges", ranges);

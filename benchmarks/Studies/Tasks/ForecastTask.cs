@@ -61,7 +61,8 @@ internal sealed class ForecastTask
     public static IEnumerable<ForecastTask> Read(StudyContext context, string[]? usual = null)
     {
         CsvLine[] lines = CsvLine.ReadAll(Path.Combine(context.Data.TasksPath, "index.csv"));
-        string[] all = [.. lines.Skip(1).Select(line => line[lines[0].Column("task")])], names = context.ValueOf(Names) is [_, ..] given ? given : usual ?? all;
+        string[] all = [.. lines.Skip(1).Select(line => line[lines[0].Column("task")])];
+        string[] names = context.ValueOf(Names) is [_, ..] given ? given : usual ?? all;
         return names.Except(all).FirstOrDefault() is string unknown
             ? throw new StudyException($"--tasks holds {unknown}, but the tasks are {string.Join(", ", all)}.")
             : names.Select(name => new ForecastTask(context.Data.TasksPath, lines[0], lines[1 + Array.IndexOf(all, name)]));

@@ -95,22 +95,27 @@ internal sealed class ForecastCommand(InputOptions input, PredictorOptions predi
             int? period = lead.Period ?? Period.Detect(lead.Values);
             int horizon = HorizonOf(lead, period);
             IPredictor predictor = settings.Create(kind, lead.Values, lead.Period, selection.Period, horizon);
-            HierarchyForecast plan = groupings.Of(items.Select(Handed)).Predict(predictor.WithIntervals(levels), horizon, null, progress, cancellationToken);
-            IEnumerable<ReadySeries> groups = plan.Nodes.SkipLast(items.Length).Select(node => new ReadySeries(plan.History(node), selection.Fill, selection.Period));
+            HierarchyForecast plan = groupings.Of(items.Select(Handed))
+                .Predict(predictor.WithIntervals(levels), horizon, null, progress, cancellationToken);
+            IEnumerable<ReadySeries> groups = plan.Nodes.SkipLast(items.Length)
+                .Select(node => new ReadySeries(plan.History(node), selection.Fill, selection.Period));
             return [.. groups.Concat(items).Zip(plan.Nodes, (series, node) => View(series, node, predictor, period) with { Plan = plan })];
         }
 
         int HorizonOf(ReadySeries series, int? period) =>
             settings.Horizon ?? series.Reach ?? totals?.Finishing(settings.HorizonFor(period), series) ?? settings.HorizonFor(period);
 
-        ForecastView View(ReadySeries series, Forecast forecast, IPredictor predictor, int? period) =>
-            new(series, forecast, $"{predictor}", selection.Period ?? (series.Period > 1 ? series.Period : null) ?? forecast.Period ?? period ?? 1)
+        ForecastView View(ReadySeries series, Forecast forecast, IPredictor predictor, int? period)
+        {
+            int used = selection.Period ?? (series.Period > 1 ? series.Period : null) ?? forecast.Period ?? period ?? 1;
+            return new(series, forecast, $"{predictor}", used)
             {
                 IsAutomatic = kind.IsAutomatic(),
                 KeepsGaps = keepsGaps,
                 Pool = pool,
                 Totals = totals?.Of(forecast, cancellationToken),
             };
+        }
     }
 
     /// <summary>Every forecast is held until all are done, so that a failure leaves no output half written.</summary>

@@ -121,7 +121,10 @@ internal sealed record ForecastView(ReadySeries Series, Forecast Forecast, strin
         }
 
         Func<double, string> number = NumberFormat(Forecast.Values);
-        foreach (Table table in HasEpisodes ? Reasons.OfEpisodes(why.Value, number) : HasStepNeighbors ? [Reasons.OfFirstStep(number)] : [])
+        IEnumerable<Table> reasons = HasEpisodes ? Reasons.OfEpisodes(why.Value, number)
+            : HasStepNeighbors ? [Reasons.OfFirstStep(number)]
+            : [];
+        foreach (Table table in reasons)
         {
             yield return Listing.Of(table);
         }

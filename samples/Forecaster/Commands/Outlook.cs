@@ -31,7 +31,8 @@ internal sealed record Outlook(int Steps, Distribution Total, Distribution Peak,
     private static double[] Ends(Distribution distribution, double level) =>
         [distribution.Quantile((1 - level) / 2), distribution.Quantile(Math.Min((1 + level) / 2, Math.BitDecrement(1.0)))];
 
-    private string Range(Distribution distribution) => string.Join(" to ", Ends(distribution, Levels[0]).Select(Sentences.Number).Distinct());
+    private string Range(Distribution distribution) =>
+        string.Join(" to ", Ends(distribution, Levels[0]).Select(Sentences.Number).Distinct());
 
     private string[] Row(string name, Distribution distribution) =>
     [

@@ -39,7 +39,8 @@ internal sealed class Reasons(ReadySeries series, Forecast forecast, ReadySeries
         if (heaviest is [{ Covariates: [_, ..] now }, ..])
         {
             Covariate[] covariates = forecast.Explanation.Past!.Series.Covariates;
-            yield return new Table("Covariates, on average over the horizon: now and in those episodes", ["Covariate", "Now", .. heaviest.Select(Name)])
+            yield return new Table(
+                "Covariates, on average over the horizon: now and in those episodes", ["Covariate", "Now", .. heaviest.Select(Name)])
                 .AddRows(now.Count, i =>
                 [
                     now[i].Name,
@@ -51,11 +52,13 @@ internal sealed class Reasons(ReadySeries series, Forecast forecast, ReadySeries
         if (why.Effects.Count > 0)
         {
             int peak = Array.IndexOf(forecast.Values, forecast.Values.Max());
-            (string Name, double[] Values)[] parts = [.. why.Effects.Select(effect => (effect.Name, effect.Values)), ("Baseline", why.Baseline)];
-            yield return new Table("Inputs that mattered: what each adds", "Input", "Mean", "At the peak", "Least", "Most").AddRows(parts.Length, i =>
+            (string Name, double[] Values)[] parts =
+                [.. why.Effects.Select(effect => (effect.Name, effect.Values)), ("Baseline", why.Baseline)];
+            var table = new Table("Inputs that mattered: what each adds", "Input", "Mean", "At the peak", "Least", "Most");
+            yield return table.AddRows(parts.Length, i =>
             {
-                double[] values = parts[i].Values;
-                return [parts[i].Name, .. new[] { values.Average(), values[peak], values.Min(), values.Max() }.Select(number).Select(Unsigned)];
+                double[] values = parts[i].Values, figures = [values.Average(), values[peak], values.Min(), values.Max()];
+                return [parts[i].Name, .. figures.Select(number).Select(Unsigned)];
             });
         }
 
@@ -96,7 +99,9 @@ internal sealed class Reasons(ReadySeries series, Forecast forecast, ReadySeries
     /// <summary>A season's mean is 0 but for rounding, which should not give it a sign.</summary>
     private static string Unsigned(string number) => number.Trim('-', '0', '.').Length == 0 ? number.TrimStart('-') : number;
 
-    private static string Entry(Covariate covariate, double value) => covariate.Categories is null ? Rounded(value) : Sentences.Entry(covariate, value);
+    private static string Entry(Covariate covariate, double value) => covariate.Categories is null
+        ? Rounded(value)
+        : Sentences.Entry(covariate, value);
 
     private string Place(int index) => series.Place(Math.Clamp(index, 0, series.Values.Length - 1));
 

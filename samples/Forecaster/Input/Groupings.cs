@@ -34,7 +34,8 @@ internal sealed class Groupings
 
     /// <summary>The series of every id that are from the same column as one.</summary>
     public static TimeSeries[] SameColumn(SeriesFile file, TimeSeries[] all, TimeSeries one) =>
-        Array.FindAll(all, series => file.Labels.GetValueOrDefault(series.Name)?.Column == file.Labels.GetValueOrDefault(one.Name)?.Column);
+        Array.FindAll(
+            all, series => file.Labels.GetValueOrDefault(series.Name)?.Column == file.Labels.GetValueOrDefault(one.Name)?.Column);
 
     public Hierarchy Of(IEnumerable<TimeSeries> items) => Headers.Index().Aggregate(
         Hierarchy.Of(items), (hierarchy, header) => hierarchy.By(header.Item, item => _file.Labels[item.Name].Groups[header.Index]));

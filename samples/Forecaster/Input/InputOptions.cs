@@ -52,7 +52,9 @@ internal sealed class InputOptions(Func<Stream> standardInput)
         var inputs = new Inputs([.. Covariates(_covariate, isKnownAhead: true), .. Covariates(_pastCovariate, isKnownAhead: false)], holidays);
         TimeSeries[] targets = inputs.Targets(file.Series);
         TimeSeries[] chosen = Choose(columns, targets, arguments);
-        chosen = by is [_, ..] && !arguments.Has(_column) && !arguments.GetValue(_all) ? Groupings.SameColumn(file, targets, chosen[0]) : chosen;
+        chosen = by is [_, ..] && !arguments.Has(_column) && !arguments.GetValue(_all)
+            ? Groupings.SameColumn(file, targets, chosen[0])
+            : chosen;
         string name = path switch { null => "AirPassengers", StandardInput => "standard input", _ => Path.GetFileName(path) };
         string[] notes = path is null ? [Credit, "Name a file to use your own data; --help lists the options."]
             : chosen.Length == targets.Length || by is [_, ..] || arguments.GetResult(_column) is not null ? []

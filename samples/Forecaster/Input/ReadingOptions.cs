@@ -33,7 +33,8 @@ internal sealed partial class ReadingOptions
     /// <summary>Rewords a message of the reader, so that it names each option in place of its property.</summary>
     public string Reword(string message) => QuoteOrName().Replace(message, word =>
         All.FirstOrDefault(option => option.Name.Replace("-", "", StringComparison.Ordinal).Equals(word.Value, StringComparison.OrdinalIgnoreCase))?.Name
-        ?? (word.Value == nameof(SeriesFileOptions.LabelColumns) ? "--by" : word.Value)).Replace($"{_idColumns.Name} to an empty list", $"{_idColumns.Name} to an empty string", StringComparison.Ordinal);
+        ?? (word.Value == nameof(SeriesFileOptions.LabelColumns) ? "--by" : word.Value))
+        .Replace($"{_idColumns.Name} to an empty list", $"{_idColumns.Name} to an empty string", StringComparison.Ordinal);
 
     public SeriesFileOptions Read(ParseResult arguments) => new()
     {

@@ -60,7 +60,8 @@ internal static class HtmlReport
     private static string Of(Section section, int index) => $"""
         <section id="section{index}">
         <h2>{Text(section.Heading)}</h2>
-        {Summary([.. section.Summary])}{Paragraph(section.Note)}{(section.Fallback is null ? "" : $"<p class=\"fallback\">Note: {Text(section.Fallback)}.</p>")}
+        {Summary([.. section.Summary])}
+        {Paragraph(section.Note)}{(section.Fallback is null ? "" : $"<p class=\"fallback\">Note: {Text(section.Fallback)}.</p>")}
         {string.Concat(index < MostCharted ? section.Charts.Select(chart => chart.ToHtml()) : [])}
         <div class="tables">{string.Concat(section.Tables.Select(table => $"<div>{table.Html()}</div>"))}</div>
         </section>

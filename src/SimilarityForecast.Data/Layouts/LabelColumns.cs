@@ -31,7 +31,8 @@ internal sealed class LabelColumns(DataTable table, ReadContext context)
             string text = Names.Key(table.Column(column)[index].ToString());
             label = label.Length == 0 || label == text ? text : throw new SeriesFileException(
                 $"{ReadContext.Quote(table.Name(column))} is both {ReadContext.Quote(label)} and {ReadContext.Quote(text)} "
-                + $"for {(id.Length > 0 ? ReadContext.Quote(id) : "one series")}. Give a series one group, or name the column in IdColumns.",
+                + $"for {(id.Length > 0 ? ReadContext.Quote(id) : "one series")}. "
+                + "Give a series one group, or name the column in IdColumns.",
                 table.Line(index));
         }
 

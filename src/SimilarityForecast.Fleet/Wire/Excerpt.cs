@@ -80,7 +80,8 @@ internal sealed record Excerpt(
             ZoneText.Of(series.Zone),
             series.GapStore is not null,
             series.ClockStore is not null,
-            Array.ConvertAll(series.Covariates, covariate => (covariate.Name, covariate.IsKnownAhead, covariate.Values.Length, covariate.Categories?.ToArray())),
+            Array.ConvertAll(series.Covariates, covariate =>
+                (covariate.Name, covariate.IsKnownAhead, covariate.Values.Length, covariate.Categories?.ToArray())),
             Binary.Write(Write),
             PackedSpacing.Of(series.Calendar));
 

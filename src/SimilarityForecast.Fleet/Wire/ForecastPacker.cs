@@ -7,7 +7,9 @@ namespace SimilarityForecast.Fleet.Wire;
 /// <summary>Takes a forecast apart and puts it together again. Nothing else in the package knows what a forecast holds.</summary>
 internal sealed class ForecastPacker(int horizon)
 {
-    /// <summary>A forecast with intervals takes this many of the latest values along: a month of hours, for the total of a period that has begun.</summary>
+    /// <summary>
+    /// A forecast with intervals takes this many of the latest values along: a month of hours, for the total of a period that has begun.
+    /// </summary>
     private const int LatestValues = 768;
 
     private readonly Dictionary<(object Found, Past? Past), int> _listIndexes = [];

@@ -5,8 +5,8 @@ using SimilarityForecast.Uncertainty;
 namespace SimilarityForecast.Fleet.Wire;
 
 /// <summary>
-/// A <see cref="PredictiveDistribution"/>. Its quantiles at the knots are all that is ever read of its quantile function. Its recorded errors
-/// go as a part of its dependence, which the receiver could not find without the whole series and the pool.
+/// A <see cref="PredictiveDistribution"/>. Its quantiles at the knots are all that is ever read of its quantile function.
+/// Its recorded errors go as a part of its dependence, which the receiver could not find without the whole series and the pool.
 /// </summary>
 [GenerateSerializer]
 [Immutable]
@@ -71,7 +71,8 @@ internal sealed record PackedDistribution(
     {
         ErrorRow[] rows = reader.ReadList(() =>
         {
-            var row = new ErrorRow(reader.ReadInt16(), reader.ReadBoolean() ? One<DateTime>(reader) : null, reader.ReadSingle(), new sbyte[steps]);
+            var row = new ErrorRow(
+                reader.ReadInt16(), reader.ReadBoolean() ? One<DateTime>(reader) : null, reader.ReadSingle(), new sbyte[steps]);
             reader.ReadRaw<sbyte>(row.Errors);
             return row;
         });

@@ -39,11 +39,14 @@ internal static class CovariatesChart
             }
 
             plot.Line(Around(now, covariate, now.Length - 1), At, Theme.Ink, 2.5);
-            panels.Add(plot, covariates.Length == 1 ? 0.8 : 0.42, covariate.Name + (covariate.IsKnownAhead ? "" : ", not known ahead"), legend);
+            panels.Add(
+                plot, covariates.Length == 1 ? 0.8 : 0.42, covariate.Name + (covariate.IsKnownAhead ? "" : ", not known ahead"), legend);
             legend = null;
         }
 
-        string which = covariates.Length > MostDrawn ? Invariant($"The {MostDrawn} of {covariates.Length} with the largest effects") : "As they are";
+        string which = covariates.Length > MostDrawn
+            ? Invariant($"The {MostDrawn} of {covariates.Length} with the largest effects")
+            : "As they are";
         return panels.Sheet(
             options.Title ?? Plotted.Heading("Covariates", plotted.Name),
             which + (episodes.Length > 0 ? ", over what they were in the heaviest episodes" : "") + time.Note);

@@ -35,7 +35,9 @@ internal static class EffectsChart
             panels.Add(parts, 0.7, null, partNames);
         }
 
-        string subtitle = why.Effects.Count > 0 ? "The baseline, and what each input adds against its usual value" : "No input or season has an effect";
+        string subtitle = why.Effects.Count > 0
+            ? "The baseline, and what each input adds against its usual value"
+            : "No input or season has an effect";
         return panels.Sheet(options.Title ?? Plotted.Heading("Effects in the forecast", plotted.Name), subtitle + time.Note);
 
         void Line(LinePlot plot, Legend legend, string name, double[] values, OxyColor color, LineStyle style = LineStyle.Solid)

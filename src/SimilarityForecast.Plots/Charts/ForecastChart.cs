@@ -17,7 +17,8 @@ internal static class ForecastChart
         var legend = new Legend(options.Width);
         LinePlot plot = Plot(plotted, forecast, first, legend, options.Width);
         string drawn = first == 0 ? "" : Invariant($", of which the last {count - first:N0} are drawn");
-        string subtitle = $"{Text.Count(horizon, "step")} after {time.Name(count - 1)}, from {Text.Count(count, "value")}{drawn}{time.Note}";
+        string subtitle =
+            $"{Text.Count(horizon, "step")} after {time.Name(count - 1)}, from {Text.Count(count, "value")}{drawn}{time.Note}";
         return plot.Sheet(options.Title ?? Plotted.Heading("Forecast", plotted.Name), subtitle, legend);
     }
 

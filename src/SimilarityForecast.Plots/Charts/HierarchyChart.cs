@@ -14,11 +14,10 @@ internal static class HierarchyChart
     public static Canvas Draw(HierarchyForecast plan, string? grouping, ChartOptions options)
     {
         grouping ??= plan.Groupings.Count > 0 ? plan.Groupings[0] : null;
-        (string Name, Forecast Forecast)[] parts =
-        [
-            .. (grouping is null ? plan.Items.Select(item => (plan.History(item).Name, item)) : plan.Groups(grouping).Select(group => (group.Key, group.Value)))
-                .OrderByDescending(part => Math.Abs(part.Item2.Values.Sum())),
-        ];
+        IEnumerable<(string Name, Forecast Forecast)> named = grouping is null
+            ? plan.Items.Select(item => (plan.History(item).Name, item))
+            : plan.Groups(grouping).Select(group => (group.Key, group.Value));
+        (string Name, Forecast Forecast)[] parts = [.. named.OrderByDescending(part => Math.Abs(part.Forecast.Values.Sum()))];
         var total = new Plotted(plan.History(plan.Total), plan.Total, options);
         (Timeline time, int count, int horizon) = (total.Time, total.Values.Length, plan.Total.Values.Length);
         int drawn = Math.Min(count, options.History ?? Math.Max(FewestDrawn, HorizonsDrawn * horizon));
@@ -30,15 +29,16 @@ internal static class HierarchyChart
         double[] below = new double[drawn + horizon];
         foreach (((string name, Forecast forecast), OxyColor color) in parts.Zip(Theme.Palette))
         {
-            Layer($"{name}: {Sentences.Number(forecast.Values.Sum())}", [.. below.Zip(Values(forecast), (one, other) => one + other)], color);
+            Layer(name, forecast.Values.Sum(), [.. below.Zip(Values(forecast), (one, other) => one + other)], color);
         }
 
         if (parts[Math.Min(parts.Length, Theme.Palette.Count)..] is [_, ..] rest)
         {
-            Layer(Invariant($"{rest.Length:N0} more: {Sentences.Number(rest.Sum(part => part.Forecast.Values.Sum()))}"), Values(plan.Total), Theme.Rule);
+            Layer(Invariant($"{rest.Length:N0} more"), rest.Sum(part => part.Forecast.Values.Sum()), Values(plan.Total), Theme.Rule);
         }
 
-        string subtitle = $"{Sentences.Number(plan.Total.Values.Sum())} in the {Text.Count(horizon, "step")} after {time.Name(count - 1)}, "
+        string subtitle =
+            $"{Sentences.Number(plan.Total.Values.Sum())} in the {Text.Count(horizon, "step")} after {time.Name(count - 1)}, "
             + $"from {Text.Count(plan.Items.Count, "item")}{time.Note}";
         return new Panels(options.Width)
             .Add(whole, 0.65, null, bands)
@@ -53,11 +53,11 @@ internal static class HierarchyChart
             return [.. new double[drawn - known], .. node.Complete.AsSpan(^known), .. forecast.Values];
         }
 
-        void Layer(string name, double[] above, OxyColor color)
+        void Layer(string name, double sum, double[] above, OxyColor color)
         {
             stack.Band(below.AsSpan(0, drawn), above.AsSpan(0, drawn), i => time.X(count - drawn + i), Theme.Tint(color, 0.85));
             stack.Band(below.AsSpan(drawn - 1), above.AsSpan(drawn - 1), i => time.X(count - 1 + i), Theme.Tint(color, 0.5));
-            names.Add(name, Theme.Tint(color, 0.85), thickness: 11);
+            names.Add($"{name}: {Sentences.Number(sum)}", Theme.Tint(color, 0.85), thickness: 11);
             below = above;
         }
     }

@@ -52,6 +52,7 @@ internal static class PathsChart
             + $"80% of the totals lie from {Sentences.Number(low)} to {Sentences.Number(high)}{time.Note}";
         return plot.Sheet(options.Title ?? Plotted.Heading("Scenarios", plotted.Name), subtitle, legend);
 
-        void Line(double[] path, OxyColor color, double thickness) => plot.Line([last, .. path], step => time.X(count - 1 + step), color, thickness);
+        void Line(double[] path, OxyColor color, double thickness) =>
+            plot.Line([last, .. path], step => time.X(count - 1 + step), color, thickness);
     }
 }

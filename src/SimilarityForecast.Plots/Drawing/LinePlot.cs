@@ -106,7 +106,9 @@ internal sealed class LinePlot(Axis horizontal, int width)
         if (Labels is { } labels)
         {
             vertical.MinimumMajorStep = 1;
-            vertical.LabelFormatter = code => double.IsInteger(code) ? Text.Fit(labels.ElementAtOrDefault((int)code) ?? "", Panels.Margin - 8) : "";
+            vertical.LabelFormatter = code => double.IsInteger(code)
+                ? Text.Fit(labels.ElementAtOrDefault((int)code) ?? "", Panels.Margin - 8)
+                : "";
         }
 
         (vertical.Minimum, vertical.Maximum) = Padded(_y, 0.05);

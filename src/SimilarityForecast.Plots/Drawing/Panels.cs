@@ -22,7 +22,8 @@ internal sealed class Panels(int width)
 
     public Canvas Sheet(string title, string subtitle)
     {
-        double height = _panels.Sum(panel => panel.Height + Space + (panel.Caption is null ? 0 : CaptionHeight) + (panel.Legend?.Height ?? 0));
+        double height =
+            _panels.Sum(panel => panel.Height + Space + (panel.Caption is null ? 0 : CaptionHeight) + (panel.Legend?.Height ?? 0));
         var canvas = new Canvas(width, Canvas.Top + height + Theme.Margin - Space, title, subtitle);
         double top = Canvas.Top;
         foreach ((LinePlot plot, double own, string? caption, Legend? legend) in _panels)

@@ -5,7 +5,9 @@ public sealed class Effect
 {
     internal Effect(string name, double[] values) => (Name, Values) = (name, values);
 
-    /// <summary>A covariate's own name, "holidays", "calendar", a season such as "season: week", or in a hierarchy "reconciliation".</summary>
+    /// <summary>
+    /// A covariate's own name, "holidays", "calendar", a season such as "season: week", or in a hierarchy "reconciliation".
+    /// </summary>
     public string Name { get; }
 
     /// <summary>What it adds to each step. It is negative where it lowers the forecast.</summary>

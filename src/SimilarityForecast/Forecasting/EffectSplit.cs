@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace SimilarityForecast;
 
-/// <summary>Splits a forecast into the effects of its inputs, which its method states, and those of its seasons, which are read from the rest.</summary>
+/// <summary>
+/// Splits a forecast into the effects of its inputs, which its method states, and those of its seasons, which are read from the rest.
+/// </summary>
 internal static class EffectSplit
 {
     /// <summary>The effects by the user's steps, largest first.</summary>

@@ -5,7 +5,9 @@ namespace SimilarityForecast;
 /// <summary>Joins past moments that are close in time. Five moments of one night, an hour apart, are one piece of evidence.</summary>
 internal static class EpisodeFinder
 {
-    /// <summary>An episode reaches a horizon to either side, so that what followed overlaps, but no further than this part of the series.</summary>
+    /// <summary>
+    /// An episode reaches a horizon to either side, so that what followed overlaps, but no further than this part of the series.
+    /// </summary>
     private const int PartsOfSeries = 50;
 
     /// <summary>The episodes, heaviest first, each as the moment that stands for it.</summary>

@@ -29,7 +29,9 @@ internal sealed record Explanation
     /// <summary>The seasons that the method used, shortest first, with the steps in each.</summary>
     public (string Name, double Steps)[] Seasons { get; init; } = [];
 
-    /// <summary>All effects by the user's steps, for a forecast that has left its series behind; otherwise null, and found on demand.</summary>
+    /// <summary>
+    /// All effects by the user's steps, for a forecast that has left its series behind; otherwise null, and found on demand.
+    /// </summary>
     public Effect[]? Split { get; init; }
 
     /// <summary>The forecast that this one was reconciled from, made again when it is asked for. It may start earlier.</summary>

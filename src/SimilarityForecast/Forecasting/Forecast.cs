@@ -102,7 +102,9 @@ public sealed class Forecast : IHtmlDisplay
             : throw new InvalidOperationException("The forecast has no intervals, and so no quantiles; forecast with predictor.WithIntervals(0.8).");
     }
 
-    /// <summary>Why the forecast is what it is: what each input adds to each step, and the episodes of the past that it rests on.</summary>
+    /// <summary>
+    /// Why the forecast is what it is: what each input adds to each step, and the episodes of the past that it rests on.
+    /// </summary>
     public ForecastExplanation Explain() => new(this);
 
     /// <summary>The steps as a plain-text table.</summary>

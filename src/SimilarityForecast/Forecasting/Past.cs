@@ -12,7 +12,9 @@ internal sealed record Past(Observations Series)
     /// <summary>The number of series in the pool.</summary>
     public int PoolCount { get; init; }
 
-    /// <summary>The index from which the series is whole. Before it, one that has crossed the wire has only what its neighbors read.</summary>
+    /// <summary>
+    /// The index from which the series is whole. Before it, one that has crossed the wire has only what its neighbors read.
+    /// </summary>
     public int WholeFrom { get; init; }
 
     /// <summary>Whether each step's windows are followed by that step at once, as when a forecast joins the query, or end at the origin.</summary>

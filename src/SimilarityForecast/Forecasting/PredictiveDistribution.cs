@@ -14,7 +14,9 @@ internal sealed record PredictiveDistribution
     /// <summary>The errors that the quantiles were calibrated on, which tell how steps move together.</summary>
     public RecordedErrors Errors { get; init; } = RecordedErrors.None;
 
-    /// <summary>How the steps move together, for a forecast that has left its series behind; otherwise null, and found on demand.</summary>
+    /// <summary>
+    /// How the steps move together, for a forecast that has left its series behind; otherwise null, and found on demand.
+    /// </summary>
     public StepDependence? Dependence { get; init; }
 
     /// <summary>Gives the paths, by the user's steps, of a forecast that was made from paths; otherwise null.</summary>

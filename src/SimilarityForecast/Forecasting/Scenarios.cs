@@ -69,7 +69,8 @@ public sealed class Scenarios
     public override string ToString() => Invariant($"{Count} paths of {Steps.Length} steps; total: {Total()}");
 
     /// <summary>Gives each caller paths of its own, from one table.</summary>
-    internal static Func<CancellationToken, Scenarios> Kept(double[][] steps, IReadOnlyList<DateTime?> origins) => _ => new(steps, origins);
+    internal static Func<CancellationToken, Scenarios> Kept(double[][] steps, IReadOnlyList<DateTime?> origins) =>
+        _ => new(steps, origins);
 
     /// <summary>Each path's sum over some steps.</summary>
     internal static double[] Sums(IEnumerable<double[]> steps)

@@ -6,7 +6,9 @@ internal static class SeasonEffect
     /// <summary>A season that is longer than the horizon is read from this many of the history's cycles.</summary>
     private const int CyclesRead = 6;
 
-    /// <summary>In a long season, a step stands for this part of the cycle: a fortnight of a year. One day of it would be mostly weather.</summary>
+    /// <summary>
+    /// In a long season, a step stands for this part of the cycle: a fortnight of a year. One day of it would be mostly weather.
+    /// </summary>
     private const int PartsOfLongSeason = 26;
 
     /// <summary>The effect at each of the user's steps.</summary>

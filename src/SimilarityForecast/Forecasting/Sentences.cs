@@ -29,7 +29,7 @@ internal static class Sentences
             : Number(values.Min()) == Number(values[peak]) ? $"The forecast is {Number(values[0])} at every step."
             : $"The forecast averages {Number(Sample.Mean(values))}, and is highest {When(peak)}, at {Number(values[peak])}.";
 
-        Effect[] atPeak = Largest(why.Effects, effect => effect.Values[peak]);
+        Effect[] atPeak = Largest(why.Effects, effect => Math.Abs(effect.Values[peak]));
         if (atPeak.Length > 0)
         {
             yield return $"There the baseline is {Number(why.Baseline[peak])}; {List(atPeak.Select(effect => Adds(effect, peak)))}.";
@@ -47,15 +47,21 @@ internal static class Sentences
             yield return $"It leans most on what followed {List(why.Episodes.Take(EpisodesNamed).Select(Episode))}.";
         }
 
-        string When(int step) => forecast.Timestamps.Length > 0 ? $"on {date(forecast.Timestamps[step])}" : Invariant($"at step {step + 1}");
+        string When(int step) => forecast.Timestamps.Length > 0
+            ? $"on {date(forecast.Timestamps[step])}"
+            : Invariant($"at step {step + 1}");
 
         string Adds(Effect effect, int step) =>
             $"{Name(effect)}{Reading(forecast, effect.Name, step)} {(effect.Values[step] < 0 ? "takes off" : "adds")} "
             + Number(Math.Abs(effect.Values[step]));
 
-        string Episode(PastMoment episode) =>
-            (episode is { Series: null, Timestamp: DateTime when } ? date(when) : episode.Timestamp is null ? $"index {episode.Label}" : episode.Label)
-            + $" ({Percent(episode.Weight)}{(episode == why.Episodes[0] ? " of the weight" : "")})";
+        string Episode(PastMoment episode, int rank)
+        {
+            string name = episode.Timestamp is not DateTime when ? $"index {episode.Label}"
+                : episode.Series is null ? date(when)
+                : episode.Label;
+            return $"{name} ({Percent(episode.Weight)}{(rank == 0 ? " of the weight" : "")})";
+        }
     }
 
     /// <summary>Four digits, or the whole part if that is longer.</summary>
@@ -71,7 +77,7 @@ internal static class Sentences
     private static Effect[] Largest(IReadOnlyList<Effect> effects, Func<Effect, double> size)
     {
         double least = LeastShare * effects.SelectMany(effect => effect.Values).Select(Math.Abs).DefaultIfEmpty().Max();
-        return [.. effects.Where(effect => Math.Abs(size(effect)) > least).OrderByDescending(effect => Math.Abs(size(effect))).Take(EffectsNamed)];
+        return [.. effects.Where(effect => size(effect) > least).OrderByDescending(size).Take(EffectsNamed)];
     }
 
     private static string Name(Effect effect) => effect.Name switch

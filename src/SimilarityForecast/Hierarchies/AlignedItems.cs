@@ -27,7 +27,8 @@ internal sealed class AlignedItems
         if (longest.Timestamps.Length == 0)
         {
             int rows = regular.Max(item => item.Values.Length);
-            long[] starts = Array.ConvertAll(regular, item => (long)rows - item.Values.Length + Array.FindIndex(item.Values, double.IsFinite));
+            long[] starts =
+                Array.ConvertAll(regular, item => (long)rows - item.Values.Length + Array.FindIndex(item.Values, double.IsFinite));
             (Starts, Length) = Place(starts);
             return;
         }
@@ -87,7 +88,8 @@ internal sealed class AlignedItems
         long first = starts.Min(), length = starts.Select((start, item) => start + Series[item].Values.Length).Max() - first;
         return length <= Internal.Limits.Length
             ? (Array.ConvertAll(starts, start => (int)(start - first)), (int)length)
-            : throw Refusal(Series[Array.IndexOf(starts, first)], $"starts over {Internal.Limits.Length} steps before the last item ends; cut it");
+            : throw Refusal(
+                Series[Array.IndexOf(starts, first)], $"starts over {Internal.Limits.Length} steps before the last item ends; cut it");
     }
 
     private void CheckDates(int item)
@@ -100,8 +102,8 @@ internal sealed class AlignedItems
                 TimeZoneInfo? zone = Series[item].Zone;
                 throw Refusal(
                     Series[item],
-                    $"has the date {IsoDate.Format(own[i], zone)}, but the items are {Spacing!.Frequency} from {IsoDate.Format(Dates[0], zone)}; "
-                    + "resample them to the same dates");
+                    $"has the date {IsoDate.Format(own[i], zone)}, but the items are {Spacing!.Frequency} "
+                    + $"from {IsoDate.Format(Dates[0], zone)}; resample them to the same dates");
             }
         }
     }

@@ -41,7 +41,9 @@ internal sealed record BaseForecasts(Node[] Items, Node[] Groups, IReadOnlyList<
         }
     }
 
-    /// <summary>A forecast with no more than its paths are drawn from. Members and neighbors would take gigabytes, and are made again on demand.</summary>
+    /// <summary>
+    /// A forecast with no more than its paths are drawn from. Members and neighbors would take gigabytes, and are made again on demand.
+    /// </summary>
     private static Forecast Slim(IntervalPredictor predictor, string kind, TimeSeries series, int horizon, Work work)
     {
         Forecast whole = Predict(predictor, kind, series, horizon, work);

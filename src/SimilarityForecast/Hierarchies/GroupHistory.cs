@@ -6,7 +6,9 @@ namespace SimilarityForecast.Hierarchies;
 /// <summary>The past of a group, as the sum of its items.</summary>
 internal static class GroupHistory
 {
-    /// <summary>An item's values up to the latest step of any. A gap, or an early end, would otherwise show in every sum as a slump.</summary>
+    /// <summary>
+    /// An item's values up to the latest step of any. A gap, or an early end, would otherwise show in every sum as a slump.
+    /// </summary>
     /// <param name="item">The item.</param>
     /// <param name="bridge">Its forecast of the steps after its end.</param>
     public static double[] Complete(TimeSeries item, double[] bridge)
@@ -32,11 +34,13 @@ internal static class GroupHistory
 
         (TimeSeries Series, int Start)[] members = Array.ConvertAll(group.Items, item => (items.Series[item], items.Starts[item] - first));
         TimeSeries any = members[0].Series;
+        IEnumerable<CovariateSource?> covariates =
+            any.Sources.Select(source => Mean(source, members, sums.Length + (source.IsKnownAhead ? horizon : 0)));
         return new(group.Label, sums, items.Dates.Length == 0 ? [] : items.Dates[first..], items.Spacing)
         {
             Zone = any.Zone,
             Holidays = members.Select(member => member.Series.Holidays).FirstOrDefault(holidays => holidays is not null),
-            Sources = [.. any.Sources.Select(source => Mean(source, members, sums.Length + (source.IsKnownAhead ? horizon : 0))).OfType<CovariateSource>()],
+            Sources = [.. covariates.OfType<CovariateSource>()],
         };
     }
 
@@ -47,7 +51,8 @@ internal static class GroupHistory
         int[] counts = new int[length];
         foreach ((TimeSeries series, int start) in members)
         {
-            CovariateSource? own = Array.Find(series.Sources, source => (source.Name, source.IsKnownAhead) == (like.Name, like.IsKnownAhead));
+            CovariateSource? own =
+                Array.Find(series.Sources, source => (source.Name, source.IsKnownAhead) == (like.Name, like.IsKnownAhead));
             if (own is null || !(own.Categories ?? []).SequenceEqual(like.Categories ?? []))
             {
                 return null;

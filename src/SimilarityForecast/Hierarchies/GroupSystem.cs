@@ -3,10 +3,13 @@ using System.Numerics.Tensors;
 namespace SimilarityForecast.Hierarchies;
 
 /// <summary>
-/// Weighted least squares reconciliation, solved in the number of groups. With A the groups' rows of the summing matrix, W the items' weights
-/// and V the groups', the items move by W Aᵀ λ, where (V + A W Aᵀ) λ is each group's own forecast less the sum of its items'.
+/// Weighted least squares reconciliation, solved in the number of groups. With A the groups' rows of the summing matrix,
+/// W the items' weights and V the groups', the items move by W Aᵀ λ,
+/// where (V + A W Aᵀ) λ is each group's own forecast less the sum of its items'.
 /// </summary>
-/// <remarks>The matrix is factored as L D Lᵀ. Small groups are eliminated first, so that nested groupings add no entry and crossed ones few.</remarks>
+/// <remarks>
+/// The matrix is factored as L D Lᵀ. Small groups are eliminated first, so that nested groupings add no entry and crossed ones few.
+/// </remarks>
 internal sealed class GroupSystem
 {
     /// <summary>The groups in the order of elimination, each with its pivot and its column of L.</summary>
@@ -42,7 +45,8 @@ internal sealed class GroupSystem
         {
             cancellationToken.ThrowIfCancellationRequested();
             double pivot = rows[group][group];
-            KeyValuePair<int, double>[] later = [.. rows[group].Where(entry => entry.Key != group && pivot > 0).OrderBy(entry => places[entry.Key])];
+            KeyValuePair<int, double>[] later =
+                [.. rows[group].Where(entry => entry.Key != group && pivot > 0).OrderBy(entry => places[entry.Key])];
             for (int i = 0; i < later.Length; i++)
             {
                 for (int j = i; j < later.Length; j++)

@@ -26,7 +26,9 @@ public sealed class Hierarchy
     /// Series of one frequency, each with a name of its own. They may start late, end early, and have gaps or covariates.
     /// Series without dates are taken to end together.
     /// </param>
-    /// <exception cref="ArgumentException">There is no item, two share a name, one has no value, or their dates do not line up.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no item, two share a name, one has no value, or their dates do not line up.
+    /// </exception>
     public static Hierarchy Of(IEnumerable<TimeSeries> items) => new(new AlignedItems(Checks.List(items, "series")), []);
 
     /// <summary>The hierarchy with one more grouping, which may be nested in the others or cross them.</summary>
@@ -44,7 +46,8 @@ public sealed class Hierarchy
 
         string[] groups = Array.ConvertAll(_items.Given, item => group(item) is { } found && !string.IsNullOrWhiteSpace(found)
             ? found
-            : throw new ArgumentException($"group gives no {name} for the item '{item.Name}'; give it one, such as \"other\".", nameof(group)));
+            : throw new ArgumentException(
+                $"group gives no {name} for the item '{item.Name}'; give it one, such as \"other\".", nameof(group)));
         return new(_items, [.. _groupings, new(name, groups)]);
     }
 
@@ -54,7 +57,9 @@ public sealed class Hierarchy
     /// <param name="maxDegreeOfParallelism">The most threads to use; null for every core. It does not change the results.</param>
     /// <param name="progress">Told the share that is done, from 0 to 1.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">The hierarchy is too large for the horizon, or an item, which is named, cannot be forecast.</exception>
+    /// <exception cref="ArgumentException">
+    /// The hierarchy is too large for the horizon, or an item, which is named, cannot be forecast.
+    /// </exception>
     public HierarchyForecast Predict(
         IPredictor predictor,
         int horizon,

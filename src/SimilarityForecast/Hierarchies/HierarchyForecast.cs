@@ -26,7 +26,8 @@ public sealed class HierarchyForecast : IHtmlDisplay
         Nodes = [.. ofGroups.Select(group => group.Forecast), .. Items];
         _groups = groups.Zip(Nodes).Skip(1).GroupBy(node => node.First.Grouping!).ToDictionary(
             grouping => grouping.Key,
-            IReadOnlyDictionary<string, Forecast> (grouping) => grouping.ToDictionary(node => node.First.Name, node => node.Second).AsReadOnly());
+            IReadOnlyDictionary<string, Forecast> (grouping) =>
+                grouping.ToDictionary(node => node.First.Name, node => node.Second).AsReadOnly());
         Groupings = [.. _groups.Keys];
     }
 
@@ -36,7 +37,9 @@ public sealed class HierarchyForecast : IHtmlDisplay
     /// <summary>The items, in the order given.</summary>
     public IReadOnlyList<Forecast> Items { get; }
 
-    /// <summary>The total, the groups and the items, as a file takes them. They are named "Total", as in "brand: B1", and as they were.</summary>
+    /// <summary>
+    /// The total, the groups and the items, as a file takes them. They are named "Total", as in "brand: B1", and as they were.
+    /// </summary>
     public IReadOnlyList<Forecast> Nodes { get; }
 
     internal IReadOnlyList<string> Groupings { get; }
@@ -46,7 +49,8 @@ public sealed class HierarchyForecast : IHtmlDisplay
     /// <exception cref="ArgumentException">There is no such grouping.</exception>
     public IReadOnlyDictionary<string, Forecast> Groups(string grouping) =>
         _groups.GetValueOrDefault(Guard.NotNull(grouping, "a name such as \"brand\"")) ?? throw new ArgumentException(
-            $"grouping is '{grouping}', but {(_groups.Count == 0 ? "there is none; add it with By" : $"the groupings are {List(Groupings)}")}.",
+            $"grouping is '{grouping}', but "
+            + (_groups.Count == 0 ? "there is none; add it with By." : $"the groupings are {List(Groupings)}."),
             nameof(grouping));
 
     /// <summary>The forecast of one group.</summary>
@@ -55,7 +59,8 @@ public sealed class HierarchyForecast : IHtmlDisplay
     /// <exception cref="ArgumentException">There is no such grouping, or no such group in it.</exception>
     public Forecast Group(string grouping, string name) =>
         Groups(grouping).GetValueOrDefault(Guard.NotNull(name, "a group's name"))
-        ?? throw new ArgumentException($"name is '{name}', but the groups by {grouping} are {List(_groups[grouping].Keys)}.", nameof(name));
+        ?? throw new ArgumentException(
+            $"name is '{name}', but the groups by {grouping} are {List(_groups[grouping].Keys)}.", nameof(name));
 
     /// <summary>
     /// The series behind a node, as a chart takes it. A group's is the sum of its items, each with its gaps filled, 0 before its start,
@@ -73,8 +78,10 @@ public sealed class HierarchyForecast : IHtmlDisplay
     internal Node Find(Forecast node) => _nodes.GetValueOrDefault(Guard.NotNull(node, "a forecast such as plan.Total"))
         ?? throw new ArgumentException("node is not a forecast of this hierarchy; use one of its Nodes.", nameof(node));
 
-    private static string List(IEnumerable<string> names) => string.Join(", ", names.Take(NamesListed)) + (names.Skip(NamesListed).Any() ? ", ..." : "");
+    private static string List(IEnumerable<string> names) =>
+        string.Join(", ", names.Take(NamesListed)) + (names.Skip(NamesListed).Any() ? ", ..." : "");
 
-    private Table ToTable() => new Table(Invariant($"Forecast of {Items.Count} items, {Total.Values.Length} steps"), "Series", "Step 1", "All steps")
-        .AddRows(Nodes.Count, i => [History(Nodes[i]).Name, Table.Number(Nodes[i].Values[0]), Table.Number(Nodes[i].Values.Sum())]);
+    private Table ToTable() =>
+        new Table(Invariant($"Forecast of {Items.Count} items, {Total.Values.Length} steps"), "Series", "Step 1", "All steps")
+            .AddRows(Nodes.Count, i => [History(Nodes[i]).Name, Table.Number(Nodes[i].Values[0]), Table.Number(Nodes[i].Values.Sum())]);
 }

@@ -69,7 +69,9 @@ internal sealed class ItemPaths(Forecast forecast, OriginGrid grid)
         TensorPrimitives.Add(values, least, values);
     }
 
-    /// <summary>Rounds up with the probability of the fraction, which keeps the mean where rounding to the nearest would undo a small move.</summary>
+    /// <summary>
+    /// Rounds up with the probability of the fraction, which keeps the mean where rounding to the nearest would undo a small move.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private static void Round(double[] values, int start)
     {

@@ -77,7 +77,9 @@ internal sealed class Reconciler
         };
 
     /// <summary>Replaces the sums of a group's items by its own forecast less them, and gives the mean of that.</summary>
-    /// <remarks>The group's quantiles go to the paths in the order of the sums. Paths that were drawn apart would cancel, and narrow its bands.</remarks>
+    /// <remarks>
+    /// The group's quantiles go to the paths in the order of the sums. Paths that were drawn apart would cancel, and narrow its bands.
+    /// </remarks>
     private static double ToDifferences(Forecast own, int step, double[] sums)
     {
         (double mean, double[] sorted, double[] values) = (Sample.Mean(sums), new double[sums.Length], new double[sums.Length]);
@@ -96,7 +98,9 @@ internal sealed class Reconciler
         return Sample.Mean(sums);
     }
 
-    /// <summary>For each group, step and path, the sum of what its items draw. They are added in their order, whatever the threads.</summary>
+    /// <summary>
+    /// For each group, step and path, the sum of what its items draw. They are added in their order, whatever the threads.
+    /// </summary>
     private double[][][] Sum(Action<int, double[][]> draw, Work work, IProgress<double>? progress)
     {
         double[][][] sums = Array.ConvertAll(_structure.Groups, _ => PathSampler.Table(_horizon));
@@ -122,11 +126,14 @@ internal sealed class Reconciler
         return sums;
     }
 
-    /// <summary>Replaces each group's sums by λ. Means and deviations from them are reconciled apart, since a group knows its own spread best.</summary>
+    /// <summary>
+    /// Replaces each group's sums by λ. Means and deviations from them are reconciled apart, since a group knows its own spread best.
+    /// </summary>
     private void SumsToPulls(double[][][] sums, double[] weights, Work work)
     {
         var forMeans = new GroupSystem(_structure, weights, _ => ScenarioTuning.GroupWeightForMeans, work.CancellationToken);
-        var forSpread = new GroupSystem(_structure, weights, group => ScenarioTuning.GroupWeightForSpread / Math.Pow(group.Items.Length, ScenarioTuning.Power), work.CancellationToken);
+        var forSpread = new GroupSystem(_structure, weights, group =>
+            ScenarioTuning.GroupWeightForSpread / Math.Pow(group.Items.Length, ScenarioTuning.Power), work.CancellationToken);
         ForEach(work, _horizon, step =>
         {
             double[][] paths = Array.ConvertAll(sums, group => group[step]), means = new double[paths.Length][];

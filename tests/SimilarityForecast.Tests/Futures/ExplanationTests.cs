@@ -14,7 +14,8 @@ public class ExplanationTests
     private static readonly double[] Temperature = [.. Generated.Noise(61, 3).SelectMany(day => Enumerable.Repeat(20 + (5 * day), 24))];
 
     private static readonly TimeSeries Load = Dated
-        .Hourly([.. Generated.Noise(1440, 4).Select((noise, t) => 200 + (30 * Math.Sin(t * Math.Tau / 24)) + (3 * Temperature[t]) + noise)])
+        .Hourly(
+            [.. Generated.Noise(1440, 4).Select((noise, t) => 200 + (30 * Math.Sin(t * Math.Tau / 24)) + (3 * Temperature[t]) + noise)])
         .WithCovariate("temperature", [.. Temperature[..1440], .. Enumerable.Repeat(28.0, 24)]);
 
     [Theory]
@@ -37,9 +38,12 @@ public class ExplanationTests
     {
         Forecast forecast = new AutoKnn().Predict(Load, 24);
         ForecastExplanation why = forecast.Explain();
-        Check.Close(forecast.Values, [.. why.Baseline.Select((value, step) => value + why.Effects.Sum(effect => effect.Values[step]))], 1e-9);
-        Assert.Equal(3 * (28 - Temperature[..1440].Average()), why.Effects.Single(effect => effect.Name == "temperature").Values.Average(), 6.0);
-        Check.Close(Generated.Of(24, t => 30 * Math.Sin(t * Math.Tau / 24)), why.Effects.Single(effect => effect.Name == "season: day").Values, 5);
+        Check.Close(
+            forecast.Values, [.. why.Baseline.Select((value, step) => value + why.Effects.Sum(effect => effect.Values[step]))], 1e-9);
+        Assert.Equal(
+            3 * (28 - Temperature[..1440].Average()), why.Effects.Single(effect => effect.Name == "temperature").Values.Average(), 6.0);
+        Check.Close(
+            Generated.Of(24, t => 30 * Math.Sin(t * Math.Tau / 24)), why.Effects.Single(effect => effect.Name == "season: day").Values, 5);
         Assert.Contains("temperature, at 28, adds", why.ToString(), StringComparison.Ordinal);
     }
 
@@ -48,7 +52,8 @@ public class ExplanationTests
     {
         Forecast forecast = new Committee(new LearnedKnn(), new SeasonalNaive(24)) { Combination = Combination.Mean }.Predict(Load, 6);
         double[] own = forecast.Members[0].Forecast.Explain().Effects.Single(effect => effect.Name == "temperature").Values;
-        Check.Close([.. own.Select(value => value / 2)], forecast.Explain().Effects.Single(effect => effect.Name == "temperature").Values, 1e-9);
+        Check.Close(
+            [.. own.Select(value => value / 2)], forecast.Explain().Effects.Single(effect => effect.Name == "temperature").Values, 1e-9);
     }
 
     [Fact]
@@ -71,7 +76,8 @@ public class ExplanationTests
     public void Moments_next_to_each_other_form_one_episode()
     {
         Neighbor At(int start, double weight) => new(start, 0, 0, 0) { Length = 1, Weight = weight };
-        IReadOnlyList<PastMoment> episodes = new Forecast([1], [[At(10, 0.2), At(11, 0.25), At(12, 0.2), At(40, 0.35)]]).Explain().Episodes;
+        IReadOnlyList<PastMoment> episodes = new Forecast([1], [[At(10, 0.2), At(11, 0.25), At(12, 0.2), At(40, 0.35)]])
+            .Explain().Episodes;
         Assert.Equal([(11, 0.65), (40, 0.35)], episodes.Select(episode => (episode.Index, Math.Round(episode.Weight, 9))));
     }
 
@@ -89,7 +95,8 @@ public class ExplanationTests
     [Fact]
     public void A_covariates_name_stays_text_in_a_notebook()
     {
-        string html = new AutoKnn().Predict(Dated.Hourly(Load.Values).WithCovariate("<b>", Load.Covariates[0].Values), 2).Explain().ToHtml();
+        string html = new AutoKnn().Predict(Dated.Hourly(Load.Values).WithCovariate("<b>", Load.Covariates[0].Values), 2)
+            .Explain().ToHtml();
         Assert.Contains("&lt;b&gt;", html, StringComparison.Ordinal);
         Assert.DoesNotContain("<b>", html, StringComparison.Ordinal);
     }

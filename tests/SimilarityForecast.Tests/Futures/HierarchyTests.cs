@@ -11,14 +11,21 @@ public class HierarchyTests
 {
     private const int Days = 120;
 
-    /// <summary>Counts from slow to fast, named by brand and store. One starts late, one ends early, one has gaps, and one is a day old.</summary>
+    /// <summary>
+    /// Counts from slow to fast, named by brand and store. One starts late, one ends early, one has gaps, and one is a day old.
+    /// </summary>
     private static readonly TimeSeries[] Items =
     [
-        Sales("A/north", 0.2), Sales("A/south", 3), Sales("B/north", 20, start: 70), Sales("B/south", 8, end: Days - 5),
-        Dated.Daily([.. Sales("", 5).Values.Select((value, t) => t % 17 == 3 ? double.NaN : value)], "C/north"), Sales("C/south", 4, start: Days - 1),
+        Sales("A/north", 0.2),
+        Sales("A/south", 3),
+        Sales("B/north", 20, start: 70),
+        Sales("B/south", 8, end: Days - 5),
+        Dated.Daily([.. Sales("", 5).Values.Select((value, t) => t % 17 == 3 ? double.NaN : value)], "C/north"),
+        Sales("C/south", 4, start: Days - 1),
     ];
 
-    private static readonly Hierarchy Crossed = Hierarchy.Of(Items).By("brand", item => item.Name[..1]).By("store", item => item.Name[2..]);
+    private static readonly Hierarchy Crossed = Hierarchy.Of(Items)
+        .By("brand", item => item.Name[..1]).By("store", item => item.Name[2..]);
 
     private static readonly Lazy<HierarchyForecast> Plan = new(() => Crossed.Predict(new AutoKnn(), 7));
 
@@ -41,7 +48,7 @@ public class HierarchyTests
     }
 
     [Fact]
-    public void Each_node_is_a_forecast_of_the_same_dates_whose_values_are_the_means_of_whole_paths() => Assert.All(Plan.Value.Nodes, node =>
+    public void Each_node_has_the_same_dates_and_the_means_of_whole_paths() => Assert.All(Plan.Value.Nodes, node =>
     {
         IReadOnlyList<double[]> paths = node.Simulate().Paths;
         Assert.Equal(Dated.Days(Days + 7)[Days..], node.Timestamps);
@@ -67,7 +74,8 @@ public class HierarchyTests
     {
         // The items' medians are 0, and the total's is 10.
         double[] noise = Generated.Noise(90, 1);
-        TimeSeries[] items = [.. Enumerable.Range(0, 3).Select(i => Dated.Daily(Generated.Of(90, t => (t % 3 == i ? 10 : 0) + (0.1 * noise[t])), $"{i}"))];
+        TimeSeries[] items =
+            [.. Enumerable.Range(0, 3).Select(i => Dated.Daily(Generated.Of(90, t => (t % 3 == i ? 10 : 0) + (0.1 * noise[t])), $"{i}"))];
         IPredictor median = new MedianPredictor().WithIntervals(0.8);
         double apart = items.Sum(item => median.Predict(item, 1).DistributionAt(0).Mean);
         double whole = median.Predict(Dated.Daily(Generated.Of(90, t => items.Sum(item => item.Values[t]))), 1).DistributionAt(0).Mean;
@@ -93,19 +101,22 @@ public class HierarchyTests
     public void The_sparse_solution_is_the_dense_one_of_least_squares() => Check.ForAll(20, random =>
     {
         TimeSeries[] items = [.. Enumerable.Range(0, 30).Select(i => new TimeSeries($"{i}", [1]))];
-        Grouping[] groupings = [.. Enumerable.Range(2, 3).Select(count => new Grouping($"{count}", [.. items.Select(_ => $"{random.Next(2 * count)}")]))];
+        Grouping[] groupings =
+            [.. Enumerable.Range(2, 3).Select(count => new Grouping($"{count}", [.. items.Select(_ => $"{random.Next(2 * count)}")]))];
         var structure = new Structure(items, groupings);
         double[] weights = Generated.Of(30, _ => 0.1 + random.NextDouble());
         double[][] differences = Array.ConvertAll(structure.Groups, _ => new[] { random.NextDouble() });
 
         // The moves m minimize the sum of m² / w over the items, and of (d - A m)² / v over the groups.
-        Matrix<double> sums = Matrix<double>.Build.Dense(differences.Length, 30, (group, item) => structure.Groups[group].Items.Contains(item) ? 1 : 0);
+        Matrix<double> sums =
+            Matrix<double>.Build.Dense(differences.Length, 30, (group, item) => structure.Groups[group].Items.Contains(item) ? 1 : 0);
         Matrix<double> ofGroups = Matrix<double>.Build.DenseOfDiagonalVector(1 / (0.5 * sums * Vector<double>.Build.Dense(weights)));
         Matrix<double> ofItems = Matrix<double>.Build.DenseOfDiagonalArray(Array.ConvertAll(weights, weight => 1 / weight));
         Vector<double> expected = (ofItems + (sums.Transpose() * ofGroups * sums))
             .Solve(sums.Transpose() * ofGroups * Vector<double>.Build.Dense([.. differences.Select(one => one[0])]));
         new GroupSystem(structure, weights, _ => 0.5, default).Solve(differences);
-        Check.Close([.. expected], [.. structure.GroupsOf.Select((groups, item) => weights[item] * groups.Sum(group => differences[group][0]))], 1e-9);
+        Check.Close([.. expected], [.. structure.GroupsOf.Select((groups, item) =>
+            weights[item] * groups.Sum(group => differences[group][0]))], 1e-9);
     });
 
     [Fact]
@@ -124,7 +135,8 @@ public class HierarchyTests
     {
         double[] promotion = Generated.Of(407, t => t * 7919 % 11 == 0 || t == 403 ? 1 : 0);
         TimeSeries Item(int seed) =>
-            Dated.Daily([.. Dated.Weeks(400, seed).Select((value, t) => value + (50 * promotion[t]))], $"{seed}").WithCovariate("promotion", promotion);
+            Dated.Daily([.. Dated.Weeks(400, seed).Select((value, t) => value + (50 * promotion[t]))], $"{seed}")
+                .WithCovariate("promotion", promotion);
         Forecast total = Hierarchy.Of([Item(1), Item(2)]).Predict(new AutoKnn(), 7).Total;
         ForecastExplanation why = total.Explain();
         Assert.Equal(2 * (120 + 50), total.Values[3], 15.0);
@@ -167,7 +179,8 @@ public class HierarchyTests
     private static TimeSeries Sales(string name, double rate, int start = 0, int end = Days)
     {
         var random = new Random((int)(10 * rate));
-        return new(name, Generated.Of(end - start, _ => MathNet.Numerics.Distributions.Poisson.Sample(random, rate)), Dated.Days(end)[start..]);
+        return new(
+            name, Generated.Of(end - start, _ => MathNet.Numerics.Distributions.Poisson.Sample(random, rate)), Dated.Days(end)[start..]);
     }
 
     private static void AddsUp(Forecast whole, IEnumerable<Forecast> parts)

@@ -37,7 +37,8 @@ public class PeriodTotalTests
     public void Periods_can_be_made_coarser_again()
     {
         Forecast days = new SeasonalNaive(7).WithIntervals(0.8).Predict(Dated.Daily(Dated.Weeks(130)), 150);
-        Check.Close(days.Resample(Frequency.Quarterly).Values, days.Resample(Frequency.Monthly).Resample(Frequency.Quarterly).Values, 1e-6);
+        Check.Close(
+            days.Resample(Frequency.Quarterly).Values, days.Resample(Frequency.Monthly).Resample(Frequency.Quarterly).Values, 1e-6);
     }
 
     [Fact]
@@ -46,6 +47,7 @@ public class PeriodTotalTests
         Check.Refused("every", () => Daily.Resample(Frequency.Hourly), "hourly", "daily");
         Check.Refused("every", () => Daily.Resample(Frequency.Yearly), "60 steps", "2022-01-01");
         Forecast bare = new Naive().WithIntervals(0.8).Predict(Sales, 5);
-        Assert.Contains("no regular dates", Assert.Throws<InvalidOperationException>(() => bare.Resample(Frequency.Weekly)).Message, StringComparison.Ordinal);
+        Exception refusal = Assert.Throws<InvalidOperationException>(() => bare.Resample(Frequency.Weekly));
+        Assert.Contains("no regular dates", refusal.Message, StringComparison.Ordinal);
     }
 }

@@ -67,7 +67,8 @@ public class ScenarioTests
         foreach (double probability in (double[])[0.0105, 0.1005, 0.5005, 0.7705, 0.9895])
         {
             double[] expected = forecast.Quantile(probability);
-            Check.Close(expected, [.. Enumerable.Range(0, 10).Select(step => futures.Total(step..(step + 1)).Quantile(probability))], 1e-9);
+            Check.Close(
+                expected, [.. Enumerable.Range(0, 10).Select(step => futures.Total(step..(step + 1)).Quantile(probability))], 1e-9);
             Check.Close(expected, [.. Enumerable.Range(0, 10).Select(step => forecast.DistributionAt(step).Quantile(probability))], 1e-9);
             Assert.Equal(1 - probability, forecast.DistributionAt(3).ProbabilityAbove(expected[3]), 1e-9);
         }
@@ -154,11 +155,13 @@ public class ScenarioTests
     [Fact]
     public void The_steps_of_a_day_with_a_repeated_hour_are_the_users()
     {
-        DateTime[] hours = [.. Enumerable.Range(0, 500).Select(hour => new DateTime(2024, 10, 26, 20, 0, 0, DateTimeKind.Utc).AddHours(hour - 499))];
+        DateTime[] hours =
+            [.. Enumerable.Range(0, 500).Select(hour => new DateTime(2024, 10, 26, 20, 0, 0, DateTimeKind.Utc).AddHours(hour - 499))];
         TimeSeries load = new TimeSeries("load", Dated.Weeks(500), hours).InZone(TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin"));
         Forecast forecast = Auto.Predict(load, 30);
         Scenarios futures = forecast.Simulate();
-        Check.Close(forecast.Quantile(0.9005), [.. Enumerable.Range(0, 30).Select(step => futures.Total(step..(step + 1)).Quantile(0.9005))], 1e-9);
+        Check.Close(forecast.Quantile(0.9005), [.. Enumerable.Range(0, 30)
+            .Select(step => futures.Total(step..(step + 1)).Quantile(0.9005))], 1e-9);
         Assert.Equal(forecast.Quantile(0.9)[29], forecast.DistributionAt(29).Quantile(0.9), 1e-9);
 
         // The first step is 23:00 on Saturday, and Sunday has 25 hours.
@@ -169,7 +172,8 @@ public class ScenarioTests
     public void Any_series_gives_finite_paths() => Check.ForAll(60, random =>
     {
         Shape shape = Enum.GetValues<Shape>()[random.Next(Enum.GetValues<Shape>().Length)];
-        Forecast forecast = new Naive().WithIntervals(0.9).Predict(shape.Make(random.Next(1, random.Next(2, 200)), random), random.Next(1, 30));
+        Forecast forecast = new Naive().WithIntervals(0.9)
+            .Predict(shape.Make(random.Next(1, random.Next(2, 200)), random), random.Next(1, 30));
         Scenarios futures = forecast.Simulate();
         Assert.All(futures.Paths, path => Assert.True(path.Length == forecast.Values.Length && Array.TrueForAll(path, double.IsFinite)));
         Assert.True(double.IsFinite(futures.Total().Mean) && double.IsFinite(forecast.DistributionAt(0).Mean));
@@ -179,8 +183,10 @@ public class ScenarioTests
     public void Bad_input_is_refused_by_name()
     {
         Forecast plain = new Naive().Predict([1, 2, 3], 2), banded = new Naive().WithIntervals(0.8).Predict([1, 2, 3], 5);
-        Assert.Contains("WithIntervals", Assert.Throws<InvalidOperationException>(() => plain.Simulate()).Message, StringComparison.Ordinal);
-        Assert.Contains("WithIntervals", Assert.Throws<InvalidOperationException>(() => plain.DistributionAt(0)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "WithIntervals", Assert.Throws<InvalidOperationException>(() => plain.Simulate()).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "WithIntervals", Assert.Throws<InvalidOperationException>(() => plain.DistributionAt(0)).Message, StringComparison.Ordinal);
         Check.Refused("step", () => banded.DistributionAt(5), "is 5", "0 to 4");
         Check.Refused("steps", () => banded.Simulate().Total(..6), "0..6", "0..5");
         Check.Refused("steps", () => banded.Simulate().Peak(^6..), "^6..^0");

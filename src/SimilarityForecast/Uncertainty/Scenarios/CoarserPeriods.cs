@@ -20,7 +20,8 @@ internal sealed class CoarserPeriods
         if (dates.Length == 0 || forecast.Explanation.Past?.Series is not { Calendar: { } calendar } series)
         {
             throw new InvalidOperationException(
-                "The forecast has no regular dates, and so no periods; sum its steps with Simulate().Total(..7), or give the series dates.");
+                "The forecast has no regular dates, and so no periods; "
+                + "sum its steps with Simulate().Total(..7), or give the series dates.");
         }
 
         if (every.Length < calendar.Frequency.Length)
@@ -30,7 +31,8 @@ internal sealed class CoarserPeriods
 
         (_forecast, _series, _periods) = (forecast, series, new Periods(every, series.Zone));
         long unfinished = calendar.After(dates[^1], 1) is [DateTime next] ? _periods.Of(next) : long.MaxValue;
-        _groups = [.. Enumerable.Range(0, dates.Length).GroupBy(step => _periods.Of(dates[step])).Where(period => period.Key < unfinished)];
+        _groups =
+            [.. Enumerable.Range(0, dates.Length).GroupBy(step => _periods.Of(dates[step])).Where(period => period.Key < unfinished)];
         if (_groups.Length == 0)
         {
             throw new ArgumentException(
@@ -44,10 +46,12 @@ internal sealed class CoarserPeriods
     public Forecast Forecast(Scenarios scenarios, Aggregate aggregate)
     {
         (double[] known, TimeSeries history) = History(aggregate);
-        double[][] table = [.. _groups.Select((steps, i) => Paths(i == 0 ? known : [], [.. steps.Select(step => scenarios.Steps[step])], aggregate))];
+        double[][] table =
+            [.. _groups.Select((steps, i) => Paths(i == 0 ? known : [], [.. steps.Select(step => scenarios.Steps[step])], aggregate))];
         DateTime[] dates = Array.ConvertAll(_groups, period => Start(period.Key));
         int leftOut = _forecast.Values.Length - _groups.Sum(steps => steps.Count());
-        return new Forecast(PathSummary.Of(table, _forecast.Intervals.Select(band => band.Level), Scenarios.Kept(table, scenarios.Origins)))
+        IEnumerable<double> levels = _forecast.Intervals.Select(band => band.Level);
+        return new Forecast(PathSummary.Of(table, levels, Scenarios.Kept(table, scenarios.Origins)))
         {
             Dates = new(dates, _series.Zone, null),
             FilledGaps = _forecast.FilledGaps,
@@ -96,7 +100,9 @@ internal sealed class CoarserPeriods
 
             past[^1].Values.Add(_series.Store[index]);
             date = _series.ClockChanges ? _series.Calendar!.Next(date) : _series.Timestamp(index + 1) ?? DateTime.MaxValue;
-            index = _series.ClockChanges ? first + (int)Math.Max(0, _series.Spacing!.Steps(clocks[first], _series.Zone.Clock(date))) : index + 1;
+            index = _series.ClockChanges
+                ? first + (int)Math.Max(0, _series.Spacing!.Steps(clocks[first], _series.Zone.Clock(date)))
+                : index + 1;
         }
 
         double[] known = past.Count > 0 && past[^1].Period == _groups[0].Key ? [.. past[^1].Values] : [];
@@ -104,12 +110,13 @@ internal sealed class CoarserPeriods
         if (first > 0 && startsLate && past[0].Period == _groups[0].Key)
         {
             throw new InvalidOperationException(
-                Invariant($"The forecast was sent with its latest {_series.Length - first} values alone, and the first period began before them; ")
-                + "use shorter periods, or add its known values to Simulate().Total(...).");
+                Invariant($"The forecast was sent with its latest {_series.Length - first} values alone, and the first period ")
+                + "began before them; use shorter periods, or add its known values to Simulate().Total(...).");
         }
 
         var whole = past.Skip(startsLate ? 1 : 0).Where(period => period.Period < _groups[0].Key).ToArray();
         double[] values = Array.ConvertAll(whole, period => Reduce(period.Values, aggregate));
-        return (known, new(_series.Name, values, Array.ConvertAll(whole, period => Start(period.Period)), _periods.Spacing) { Zone = _series.Zone });
+        DateTime[] dates = Array.ConvertAll(whole, period => Start(period.Period));
+        return (known, new(_series.Name, values, dates, _periods.Spacing) { Zone = _series.Zone });
     }
 }

@@ -10,7 +10,9 @@ namespace SimilarityForecast.Uncertainty;
 /// </summary>
 internal static class DependenceEstimator
 {
-    /// <summary>The paths after those of the grid that may follow the forecaster's own errors. A prime, so that no season fills one slot.</summary>
+    /// <summary>
+    /// The paths after those of the grid that may follow the forecaster's own errors. A prime, so that no season fills one slot.
+    /// </summary>
     public const int OwnPaths = 61;
 
     /// <summary>A short series borrows this many rows from each of this many others, and looks at no more than the last number.</summary>
@@ -46,7 +48,11 @@ internal static class DependenceEstimator
         double perRow = (1 - ownShare) / (smoothed.Evidence + fromPool + ScenarioTuning.ModelRows);
         double trust = smoother.Count / (smoother.Count + ScenarioTuning.ValuesForAlpha);
         return new(
-            [.. own.Standardized(ownShare), .. smoothed.Standardized(perRow * smoothed.Evidence), .. borrowed.Standardized(perRow * fromPool)],
+            [
+                .. own.Standardized(ownShare),
+                .. smoothed.Standardized(perRow * smoothed.Evidence),
+                .. borrowed.Standardized(perRow * fromPool),
+            ],
             new LocalLevel(
                 Share: perRow * ScenarioTuning.ModelRows,
                 Alpha: ScenarioTuning.UsualAlpha * Math.Pow(smoother.Alpha / ScenarioTuning.UsualAlpha, trust),

@@ -25,7 +25,8 @@ internal sealed class ErrorSampler
     public ErrorSampler(StepDependence dependence)
     {
         _dependence = dependence;
-        _starts = [.. dependence.Rows.Select((row, i) => row.Path < 0 ? RandomScores.Own(dependence.Seed, ~(i + 1)) : RandomScores.Shared(row.Path))];
+        _starts = [.. dependence.Rows.Select((row, i) =>
+            row.Path < 0 ? RandomScores.Own(dependence.Seed, ~(i + 1)) : RandomScores.Shared(row.Path))];
         _scales = Array.ConvertAll(dependence.Rows, row => MathF.Sqrt(row.Share) * ErrorRow.Unit);
         _factors = new float[_scales.Length];
         float deviation = (float)Math.Sqrt(dependence.Model.LevelVariance);

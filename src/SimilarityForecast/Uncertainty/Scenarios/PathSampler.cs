@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace SimilarityForecast.Uncertainty;
 
-/// <summary>Draws the paths of a forecast: the dependence says which path is high at a step, and the step's quantiles say how high.</summary>
+/// <summary>
+/// Draws the paths of a forecast: the dependence says which path is high at a step, and the step's quantiles say how high.
+/// </summary>
 internal static class PathSampler
 {
     public static Scenarios Draw(Forecast forecast, CancellationToken cancellationToken)

@@ -1,6 +1,8 @@
 namespace SimilarityForecast.Uncertainty;
 
-/// <summary>A fixed table of standard normal numbers. Reading a stretch of it costs nothing, and gives the same on every machine.</summary>
+/// <summary>
+/// A fixed table of standard normal numbers. Reading a stretch of it costs nothing, and gives the same on every machine.
+/// </summary>
 internal static class RandomScores
 {
     /// <summary>The numbers in a stretch: one for each pair of paths, rounded up to whole vectors.</summary>

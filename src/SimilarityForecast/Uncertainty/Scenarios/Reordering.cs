@@ -3,10 +3,14 @@ using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Uncertainty;
 
-/// <summary>Hands a step's quantiles to the paths by the rank of their errors (the Schaake shuffle), so that the step keeps its distribution.</summary>
+/// <summary>
+/// Hands a step's quantiles to the paths by the rank of their errors (the Schaake shuffle), so that the step keeps its distribution.
+/// </summary>
 internal sealed class Reordering
 {
-    /// <summary>Errors are ranked by a counting sort, at a tenth of a full sort's cost. Those in one bucket are as good as equal.</summary>
+    /// <summary>
+    /// Errors are ranked by a counting sort, at a tenth of a full sort's cost. Those in one bucket are as good as equal.
+    /// </summary>
     private const int Buckets = 2048;
 
     /// <summary>The buckets span this many standard deviations on either side of 0.</summary>
@@ -43,7 +47,9 @@ internal sealed class Reordering
         }
     }
 
-    /// <summary>The same for a counter: each value goes to the path with the least error among those that it would not make fall.</summary>
+    /// <summary>
+    /// The same for a counter: each value goes to the path with the least error among those that it would not make fall.
+    /// </summary>
     /// <param name="errors">Each path's error.</param>
     /// <param name="sorted">The values, rising. Each is at least the one of its rank in the step before, so every path gets one.</param>
     /// <param name="before">Each path's value in the step before.</param>

@@ -67,7 +67,8 @@ public static class ScenarioExtensions
     {
         if (Guard.NotNull(forecast, "a forecast with intervals").Intervals.Count == 0 || forecast.Distribution.Quantiles is null)
         {
-            throw new InvalidOperationException($"The forecast has no intervals, and so no {what}; forecast with predictor.WithIntervals(0.8).");
+            throw new InvalidOperationException(
+                $"The forecast has no intervals, and so no {what}; forecast with predictor.WithIntervals(0.8).");
         }
     }
 }

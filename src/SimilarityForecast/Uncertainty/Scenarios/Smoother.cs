@@ -84,7 +84,9 @@ internal sealed class Smoother
         return errors;
     }
 
-    /// <summary>Each phase's running distance from the mean of its cycle, and the values less what was known of that before them.</summary>
+    /// <summary>
+    /// Each phase's running distance from the mean of its cycle, and the values less what was known of that before them.
+    /// </summary>
     private static (double[] Season, double[] Adjusted) Deseasonalize(ReadOnlySpan<double> values, int period)
     {
         double[] season = new double[values.Length], adjusted = values.ToArray();

@@ -12,7 +12,8 @@ internal sealed class StepQuantiles(QuantileFunction quantiles, Bounds bounds, b
 {
     /// <summary>Where the middle of each path's share of the probability lies among the knots.</summary>
     private static readonly (int Knot, double Part)[] Places =
-        [.. Enumerable.Range(0, Scenarios.Count).Select(rank => QuantileFunction.Place(QuantileFunction.Score((rank + 0.5) / Scenarios.Count)))];
+        [.. Enumerable.Range(0, Scenarios.Count)
+            .Select(rank => QuantileFunction.Place(QuantileFunction.Score((rank + 0.5) / Scenarios.Count)))];
 
     private static readonly double[] Parts = Array.ConvertAll(Places, place => place.Part);
 
