@@ -11,7 +11,7 @@ public class BandTests
 {
     private const double Gap = double.NaN;
 
-    private static readonly IPredictor Banded = new Theta(7).WithIntervals(0.8);
+    private static readonly IntervalPredictor Banded = new Theta(7).WithIntervals(0.8);
 
     [Fact]
     public void Wape_and_bias_are_those_of_arithmetic()
@@ -83,6 +83,8 @@ public class BandTests
             Assert.Equal(next.Intervals[0].Lower[0], joined.Intervals[0].Lower[step]);
             Assert.Equal(next.Quantile(0.3)[0], joined.Quantile(0.3)[step], 9);
         }
+
+        Assert.Equal(joined.Quantile(0.3)[2], joined.Simulate().Of(path => path[2]).Quantile(0.3), 0.05);
     }
 
     [Theory]
@@ -150,7 +152,8 @@ public class BandTests
             () => (Tuner.Over([Banded, new Naive()], 4) with { Metric = Metric.QuantileLoss }).Tune(values),
         ];
 
-        Assert.All(calls, call => Assert.Matches("Naive.* no bands.*WithIntervals", Assert.Throws<InvalidOperationException>(call).Message));
+        Assert.All(calls, call =>
+            Assert.Matches("Naive.* no bands.*WithIntervals", Assert.Throws<InvalidOperationException>(call).Message));
         Check.Refused("level", () => test.Coverage(80), "80", "such as 0.8");
     }
 
