@@ -27,10 +27,10 @@ internal static class TotalsStudy
         Options = [ForecastTask.Names, Most],
     };
 
-    /// <summary>AutoKnn's forecasts of a task's windows that have no gap, each turned into a result.</summary>
+    /// <summary>AutoKnn's forecasts of a task's windows, each turned into a result.</summary>
     public static T[] Map<T>(StudyContext context, ForecastTask task, int most, Func<Case, T> result) =>
     [
-        .. task.Sample(most).Where(one => Array.TrueForAll(one.Actual, double.IsFinite)).GroupBy(one => one.Window).SelectMany(window =>
+        .. task.Sample(most).GroupBy(one => one.Window).SelectMany(window =>
         {
             TimeSeries[] pasts = Array.ConvertAll(task.Cases(window.Key), one => one.Past());
             IPredictor predictor =
@@ -100,24 +100,30 @@ internal static class TotalsStudy
         Fixed(scores.Sum(stock) / scores.Sum(score => score.Demand), 2),
     ];
 
-    /// <summary>A forecast whose last steps are those of some actual values.</summary>
+    /// <summary>A forecast whose last steps are those of some actual values. A gap is left out of totals and peaks.</summary>
     internal sealed record Case(Forecast Forecast, double[] Actual, double Scale)
     {
         public Score Score(int lead)
         {
             int first = Forecast.Values.Length - Actual.Length;
-            Scenarios futures = Forecast.Simulate();
-            (double[] lower, double[] upper) = (Forecast.Intervals[0].Lower[first..], Forecast.Intervals[0].Upper[first..]);
+            double[] actual = [.. new double[first], .. Actual];
+            int[] all = [.. Enumerable.Range(first, Actual.Length).Where(step => double.IsFinite(actual[step]))];
+            int[] early = Array.FindAll(all, step => step < first + lead);
+            (Scenarios futures, PredictionInterval band) = (Forecast.Simulate(), Forecast.Intervals[0]);
             return new(
-                Deciles.Of(futures.Total(first..).Quantile, Actual.Sum()),
-                Deciles.Of(probability => Forecast.Quantile(probability)[first..].Sum(), Actual.Sum()),
-                Deciles.Of(futures.Peak(first..).Quantile, Actual.Max()),
-                Actual.Select((value, step) => lower[step] <= value && value <= upper[step] ? 100.0 : 0).Average(),
+                Deciles.Of(futures.Of(path => Sum(path, all)).Quantile, Sum(actual, all)),
+                Deciles.Of(probability => Sum(Forecast.Quantile(probability), all), Sum(actual, all)),
+                Deciles.Of(futures.Of(Peak).Quantile, Peak(actual)),
+                all.Average(step => band.Lower[step] <= actual[step] && actual[step] <= band.Upper[step] ? 100.0 : 0),
                 Scale,
-                Actual[..lead].Sum(),
-                futures.Total(first..(first + lead)).Quantile(ServiceLevel),
-                Forecast.Quantile(ServiceLevel)[first..(first + lead)].Sum());
+                Sum(actual, early),
+                futures.Of(path => Sum(path, early)).Quantile(ServiceLevel),
+                Sum(Forecast.Quantile(ServiceLevel), early));
+
+            double Peak(double[] values) => all.Max(step => values[step]);
         }
+
+        private static double Sum(double[] values, int[] steps) => steps.Sum(step => values[step]);
     }
 
     internal sealed record Score(
