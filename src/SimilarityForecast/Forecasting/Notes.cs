@@ -14,6 +14,9 @@ internal static class Notes
 
     public static Note? GapsFilled(int gaps) => gaps == 0 ? null : new($"{Count(gaps, "gap")} filled from earlier values");
 
+    public static Note? TrailingGaps(int gaps) => gaps == 0 ? null
+        : new($"starting with the {Count(gaps, "gap")} at the series' end, since a forecast follows the last known value");
+
     public static Note? CovariateGaps(string name, int gaps) =>
         gaps == 0 ? null : new($"{Count(gaps, "gap")} of '{name}' in the horizon filled from earlier values");
 
@@ -59,6 +62,15 @@ internal static class Notes
         : new($"no effect of {string.Join(", ", labels.Select(label => $"'{label}'"))} in '{name}', which did not occur before the horizon");
 
     public static Note BeyondRange(string name) => new($"'{name}' leaves its past range, so its effect is damped there and the bands are wider");
+
+    // Coarser periods and hierarchies.
+    public static Note? PeriodBegun(int known) => known == 0 ? null : new($"the first period includes {Count(known, "known value")}");
+
+    public static Note? PeriodUnfinished(int steps) =>
+        steps == 0 ? null : new($"the last {Count(steps, "step")} left out, since the horizon ends within a period");
+
+    public static Note? EndedEarly(int steps) =>
+        steps == 0 ? null : new($"forecast across {Count(steps, "step")} first, since the item ends before the others");
 
     // The pool.
     public static Note PoolWithoutWindow { get; } = new("no pool, since it has no window to compare with this series at this horizon");

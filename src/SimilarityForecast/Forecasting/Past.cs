@@ -9,6 +9,14 @@ internal sealed record Past(Observations Series)
     /// <summary>The pool's series at an index, as far as the forecast could see it.</summary>
     public Func<int, Observations>? Pool { get; init; }
 
+    /// <summary>The number of series in the pool.</summary>
+    public int PoolCount { get; init; }
+
+    /// <summary>
+    /// The index from which the series is whole. Before it, one that has crossed the wire has only what its neighbors read.
+    /// </summary>
+    public int WholeFrom { get; init; }
+
     /// <summary>Whether each step's windows are followed by that step at once, as when a forecast joins the query, or end at the origin.</summary>
     public bool Iterated { get; init; } = true;
 
@@ -21,7 +29,7 @@ internal sealed record Past(Observations Series)
     public Observations? Source(int? series) => series is int index ? Pool?.Invoke(index) : Series;
 
     /// <summary>A neighbor with its date, and its index in the series that the user gave.</summary>
-    public Neighbor Place(Neighbor neighbor) => Source(neighbor.Series) is { } source
+    public Neighbor Place(Neighbor neighbor) => Source(neighbor.Series) is { Length: > 0 } source
         ? neighbor with { Start = source.Entry(neighbor.Start), Timestamp = source.Timestamp(neighbor.Start) }
         : neighbor;
 }

@@ -55,6 +55,9 @@ internal sealed record Tuning
     /// <summary>A run of outliers is at most one in this many of the series' values.</summary>
     public static int ValuesPerOutlier = 16;
 
+    /// <summary>Up to this many shifts of the level are taken out of a series, so that they bend neither its trend nor its season.</summary>
+    public static int MostShifts = 2;
+
     /// <summary>After this many steps without a fall, the rule of succession gives the next one under 2%.</summary>
     public static int FewestRises = 50;
 
@@ -124,6 +127,9 @@ internal sealed record Tuning
 
     /// <summary>The prior weights of the members, beside 1 for Own history and for Theta.</summary>
     public static double PoolPrior = 1.5, SpecialistPrior = 0.2, WeeklyPrior = 0.2, LevelPrior = 0.1, TrendPrior = 0.2, TspiPrior = 0.1;
+
+    /// <summary>The same for Last cycle, and for Usual value where most values are 0.</summary>
+    public static double CyclePrior = 0.1, SparsePrior = 50;
 
     /// <summary>This much is taken off every weight, so that a member that hardly counts is not run.</summary>
     public static double NegligibleWeight = 0.01;

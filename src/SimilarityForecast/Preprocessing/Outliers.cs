@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Numerics;
 
@@ -5,7 +6,7 @@ namespace SimilarityForecast.Preprocessing;
 
 /// <summary>
 /// Finds spikes and short outages: a jump that neither the last value nor a season leads one to expect, and from which the series
-/// comes back. A jump that lasts is a shift, and stays.
+/// comes back. A jump that lasts is a shift of the level.
 /// </summary>
 /// <param name="Seasons">The series' seasons.</param>
 /// <param name="Limit">The largest jump that is ordinary.</param>
@@ -31,32 +32,17 @@ internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
             usual = Math.Min(usual, Math.Min(UsualError(values, isMissing, cycle, 0), wilder * UsualError(values, isMissing, cycle, 1)));
         }
 
-        int longest = Math.Clamp(values.Length / Tuning.ValuesPerOutlier, 1, Math.Max(seasons.ShortPeriod, Tuning.DaysAround));
+        int longest = Math.Clamp(values.Length / Tuning.ValuesPerOutlier, 3, Math.Max(seasons.ShortPeriod, Tuning.DaysAround));
         return new(seasons, Tuning.OutlierMultiple * usual, longest);
     }
 
-    /// <summary>The number of values from an index on that are outliers; 0 if the first is none.</summary>
+    /// <summary>What starts at an index: some outliers, a shift of some size, or neither, when both are 0.</summary>
     /// <param name="cleaned">The series, in which the outliers before that index have been replaced.</param>
     /// <param name="values">The series as it was.</param>
     /// <param name="start">The index, after a value that is known.</param>
-    public int CountFrom(Column cleaned, Column values, int start)
-    {
-        double jump = Math.Abs(cleaned[start] - cleaned[start - 1]) <= Limit ? 0 : Surprise(cleaned, start, start - 1);
-        if (jump <= Limit)
-        {
-            return 0;
-        }
-
-        int end = start + 1;
-        while (end < values.Length && end - start <= Longest && Surprise(cleaned, end, start - 1) > jump / 3)
-        {
-            end++;
-        }
-
-        // Of the last values it is not yet known whether they will last. A single one is not believed, unless such jumps have lasted before.
-        bool passes = end < values.Length ? end - start <= Longest : end - start == 1 && !TendsToLast(values, start, jump);
-        return passes && !Recurs(values, start) ? end - start : 0;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int Outliers, double Shift) At(Column cleaned, Column values, int start) =>
+        Math.Abs(cleaned[start] - cleaned[start - 1]) <= Limit ? default : Judge(cleaned, values, start);
 
     /// <summary>The size that nine in ten of the errors that are not 0 stay under; infinite with too few. The largest four never count.</summary>
     private static double UsualError(ReadOnlySpan<double> values, bool[] isMissing, int lag, int moved)
@@ -78,6 +64,27 @@ internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
         int rank = Math.Min(9 * count / 10, count - 5);
         Median.Select(sizes.Span[..count], rank);
         return sizes.Array[rank] * (1 + ((double)Tuning.FewestForOutliers / count));
+    }
+
+    private (int Outliers, double Shift) Judge(Column cleaned, Column values, int start)
+    {
+        double jump = Surprise(cleaned, start, start - 1);
+        if (jump <= Limit || Recurs(values, start))
+        {
+            return default;
+        }
+
+        int end = start + 1;
+        while (end < values.Length && end - start <= Longest && Surprise(cleaned, end, start - 1) > jump / 3)
+        {
+            end++;
+        }
+
+        // Of the last values it is not yet known whether they will last. A single one is not believed, unless such jumps have lasted before.
+        bool passes = end < values.Length ? end - start <= Longest : end - start == 1 && !TendsToLast(values, start, jump);
+        int cycle = Seasons.ShortPeriod;
+        double seasonal = cycle > 1 && start > cycle ? cleaned[start - cycle] - cleaned[start - cycle - 1] : 0;
+        return passes ? (end - start, 0) : (0, cleaned[start] - cleaned[start - 1] - seasonal);
     }
 
     /// <summary>The distance of a value from the nearest of the naive forecasts that an earlier index gives.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using SimilarityForecast.Data;
+using SimilarityForecast.Internal;
 using SimilarityForecast.Numerics;
 
 namespace SimilarityForecast.Preprocessing;
@@ -18,6 +19,9 @@ internal sealed class PreparedSeries
 
     /// <summary>For each value, what is set aside: one of the <see cref="Status"/> constants.</summary>
     private readonly Column _status;
+
+    /// <summary>The jumps that lasted, in order.</summary>
+    private readonly List<(int Index, double Size)> _shifts;
 
     /// <summary>Prepares a series for training.</summary>
     public PreparedSeries(ScaledSeries series, FittedEffects effects)
@@ -42,6 +46,7 @@ internal sealed class PreparedSeries
         }
 
         _outliers = earlier?._outliers ?? Outliers.Fit(values, isMissing, series.Seasons);
+        _shifts = earlier?._shifts.FindAll(shift => shift.Index < start) ?? [];
         Clean(isMissing);
         Ordinary = (earlier?.Ordinary ?? default).ContinuedLike(_cleaned);
         TensorPrimitives.Add(_cleaned.Recent, Parts.Total.Recent[..count], Ordinary.Recent);
@@ -98,7 +103,7 @@ internal sealed class PreparedSeries
     /// <summary>Of a continuation, the same with a regressor at its usual values over the steps ahead.</summary>
     public PreparedSeries WithUsual(int regressor) => new(Scaled.WithUsual(regressor), Effects, Earlier);
 
-    /// <summary>The cleaned values from an index on, without any effect, in the series' own units.</summary>
+    /// <summary>The cleaned values from an index on, without any effect and at the latest level, in the series' own units.</summary>
     /// <param name="start">The index.</param>
     /// <param name="keepOutliers">Whether outliers stay as they were.</param>
     public double[] Plain(int start, bool keepOutliers = false)
@@ -108,13 +113,26 @@ internal sealed class PreparedSeries
         for (int t = start; t < Length; t++)
         {
             bool stays = IsKnown(t) || (keepOutliers && IsOutlier(t));
-            if (!stays || Parts.Total[t] != 0)
+            double shift = ShiftAfter(t);
+            if (!stays || shift != 0 || Parts.Total[t] != 0)
             {
-                values[t - start] = Math.Max(floor, Scaled.Transform.Restore(stays ? _uncleaned[t] : _cleaned[t]));
+                values[t - start] = Math.Max(floor, Scaled.Transform.Restore((stays ? _uncleaned[t] : _cleaned[t]) + shift));
             }
         }
 
         return values;
+    }
+
+    /// <summary>By how much the level has shifted since an index. Shifts that are common are the way the series moves, and do not count.</summary>
+    public double ShiftAfter(int index)
+    {
+        double sum = 0;
+        for (int i = _shifts.Count - 1; i >= 0 && _shifts.Count <= Tuning.MostShifts && _shifts[i].Index > index; i--)
+        {
+            sum += _shifts[i].Size;
+        }
+
+        return sum;
     }
 
     /// <summary>The values of a stretch that a forecast is scored on, with NaN for any that is not known.</summary>
@@ -139,10 +157,16 @@ internal sealed class PreparedSeries
         for (int t = Math.Max(start, isMissing[0] ? 0 : 1); t < Length; t++)
         {
             // A filled value is never evidence against a real one, so the value after a gap is not judged.
-            int missing = isMissing.AsSpan(t - start).IndexOf(false);
-            int count = missing < 0 ? Length - t : missing > 0 ? missing : _outliers.CountFrom(_cleaned, _uncleaned, t);
+            int missing = isMissing[t - start] ? isMissing.AsSpan(t - start).IndexOf(false) : 0;
+            (int count, double shift) = missing == 0 ? _outliers.At(_cleaned, _uncleaned, t) : (missing < 0 ? Length - t : missing, 0);
             if (count == 0)
             {
+                // A cycle after a shift, the seasonal forecasts fail once more.
+                if (shift != 0 && (_shifts.Count == 0 || t - _shifts[^1].Index != Scaled.Seasons.ShortPeriod))
+                {
+                    _shifts.Add((t, shift));
+                }
+
                 continue;
             }
 

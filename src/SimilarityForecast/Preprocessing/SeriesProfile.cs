@@ -14,6 +14,9 @@ internal sealed record SeriesProfile(int Launch, int Offset, Seasons Seasons, Tr
     /// <summary>Whether most of its values are 0, and none is negative.</summary>
     public bool IsIntermittent => Transform.IsLog && ZeroShare > 0.5;
 
+    /// <summary>From 0 to 1, how near it is to that. A mean of medians is then no median.</summary>
+    public double Sparseness => Transform.IsLog ? Numerics.Ramp.Between(ZeroShare, 0.35, 0.65) : 0;
+
     /// <summary>The profile of a series, with the period that the user gave, if any.</summary>
     public static SeriesProfile Of(Observations series, int? period)
     {

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using SimilarityForecast.Display;
 using SimilarityForecast.Internal;
 using static System.FormattableString;
@@ -5,8 +6,9 @@ using static System.FormattableString;
 namespace SimilarityForecast.Data;
 
 /// <summary>Named values, oldest first, with their dates if they have any.</summary>
-/// <remarks>It is immutable: each method gives a new one. It keeps the arrays that it is given and hands the same ones out, so do not change them.</remarks>
+/// <remarks>Each method gives a new series with arrays of its own. The constructor keeps those it is given: do not change them.</remarks>
 [TypeFormatterSource(typeof(NotebookDisplay))]
+[JsonConverter(typeof(TimeSeriesJsonConverter))]
 public sealed partial class TimeSeries : IHtmlDisplay
 {
     private DateTime[]? _absentDates;
@@ -122,7 +124,7 @@ public sealed partial class TimeSeries : IHtmlDisplay
         TimeSeries known = Regular().Known();
         double[] values = [.. known.Values];
         GapFiller.Fill(values, method, season);
-        return known.With(values, known.Timestamps, known.Sources);
+        return known.With(values, [.. known.Timestamps], known.Sources);
     }
 
     /// <summary>One line: the name, length, frequency, span and what is missing.</summary>

@@ -29,7 +29,7 @@ public class NoLeakTests
             SeriesPool pool = pooled ? SeriesPool.From([[.. series, .. Whole[140..]], .. Samples.Others(6)]) : null;
             var training = new TrainingSeries(new LiveSeries(series).Now, new(Horizon, 12, pool, PointForecast.Median, Tuning.Default), default);
             TrackRecord[] records = new MemberSeries(training, training.Prepared, default)
-                .Record(Roster.For(training.Profile.Seasons, pooled), RecordPlan.Origins(training.Prepared, Horizon));
+                .Record(Roster.For(training.Profile, pooled), RecordPlan.Origins(training.Prepared, Horizon));
             return [.. records.SelectMany(record => record.Rows).Where(row => row.Origin <= origin).SelectMany(row => row.Forecast.Values)];
         }
 

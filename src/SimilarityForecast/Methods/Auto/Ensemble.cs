@@ -29,7 +29,7 @@ internal sealed class Ensemble
             // A long series has neighbors enough of its own, and leaves its pool to the learned similarity.
             bool searchesPool = series.View is not null && (series.Pooled is null || series.Prepared.Length < Tuning.EnoughToLearn);
             var reader = new MemberSeries(series, series.Prepared, work);
-            Member[] roster = Roster.For(series.Profile.Seasons, searchesPool);
+            Member[] roster = Roster.For(series.Profile, searchesPool);
 
             // A member with nothing to go on now has no say, whatever it did before.
             MemberInput now = reader.Now(null) with { Steps = 1 };
@@ -81,6 +81,6 @@ internal sealed class Ensemble
         Record = TrackRecord.Combine(records, weights);
     }
 
-    public static double KTrend = 1, KLevel = 1, KPool = 1, KTspi = 1, KTheta = 1, KSame = 1, KWeek = 1, KClose = 1;
-    private static double Knob(string name) => name == "Damped trend" ? KTrend : name == "Recent level" ? KLevel : name == "Pool" ? KPool : name == "Theta" ? KTheta : name.StartsWith("kNN") ? KTspi : name.StartsWith("Same ph") ? KSame : name.StartsWith("Same we") ? KWeek : name.StartsWith("Close") ? KClose : 1;
+    public static double KTrend = 1, KLevel = 1, KPool = 1, KTspi = 1, KTheta = 1, KSame = 1, KWeek = 1, KClose = 1, KCycle = 1;
+    private static double Knob(string name) => name == "Damped trend" ? KTrend : name == "Recent level" ? KLevel : name == "Last cycle" ? KCycle : name == "Pool" ? KPool : name == "Theta" ? KTheta : name.StartsWith("kNN") ? KTspi : name.StartsWith("Same ph") ? KSame : name.StartsWith("Same we") ? KWeek : name.StartsWith("Close") ? KClose : 1;
 }

@@ -92,8 +92,9 @@ internal static class EnsembleExplanation
             }
         }
 
-        foreach ((int index, Regressor regressor) in series.Scaled.Regressors.Index())
+        for (int index = 0; index < series.Scaled.Regressors.Length; index++)
         {
+            Regressor regressor = series.Scaled.Regressors[index];
             if (regressor.Kind.Measure != Measure.TimeOfYear && series.Effects.Model.Acts(index))
             {
                 Add(regressor.Kind.Input, EffectOf(forecast, index, cancellationToken));

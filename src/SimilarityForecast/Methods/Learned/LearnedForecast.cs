@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Pool;
 using SimilarityForecast.Preprocessing;
@@ -49,7 +50,7 @@ internal static class LearnedForecast
 
         Widen(quantiles, member, transform, scatter);
         bounds.Apply(values);
-        System.Numerics.Tensors.TensorPrimitives.Subtract(values, adjustments, adjustments);
+        TensorPrimitives.Subtract(values, adjustments, adjustments);
         int window = Math.Min(WindowSpans * models[0].Model.Layout.Seasons.Span, LongestWindow);
         return new Forecast(values)
         {

@@ -67,8 +67,7 @@ internal sealed class LearnedMember
         share = isSeasonal ? share : Math.Min(share, Tuning.ShareWithoutSeason * own);
 
         // Where most values are 0, a mean of medians is no median. Only neighbors that are pooled give one.
-        double sparse = series.Profile.Transform.IsLog ? Numerics.Ramp.Between(series.Profile.ZeroShare, 0.3, 0.6) : 0;
-        share += (0.98 - share) * sparse * Math.Min(1, 5 * share);
+        share += (0.98 - share) * series.Profile.Sparseness * Math.Min(1, 5 * share);
         double explained = Math.Min(1, InputShares.Explained(prepared) / Tuning.DecisiveInputs);
         return share + (explained * Math.Max(0, (Tuning.ShareWithInputs * Math.Sqrt(all)) - share));
     }

@@ -61,12 +61,14 @@ internal sealed class MemberSeries(TrainingSeries training, PreparedSeries serie
         return (series.Plain(start, keepOutliers: areCommon), series.Scaled.Offset + start);
     }
 
-    /// <summary>Adds to a forecast from a past length, in place, the effects that were fitted without each step's fold.</summary>
+    /// <summary>Adds to a forecast from a past length, in place, the level then and the effects that were fitted without each step's fold.</summary>
     public double[] WithHeldOutEffects(double[] values, int length)
     {
-        for (int step = 0; step < values.Length && series.Parts.Exist; step++)
+        double laterShifts = series.ShiftAfter(length - 1);
+        for (int step = 0; step < values.Length && (series.Parts.Exist || laterShifts != 0); step++)
         {
-            values[step] = series.Scaled.Transform.Shift(values[step], series.Parts.Total[length + step] - series.Effects.Optimism[length + step]);
+            double effect = series.Parts.Total[length + step] - series.Effects.Optimism[length + step];
+            values[step] = series.Scaled.Transform.Shift(values[step], effect - laterShifts);
         }
 
         return values;

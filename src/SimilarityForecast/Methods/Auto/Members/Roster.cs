@@ -16,13 +16,17 @@ internal static class Roster
 
     private static Quorum Few { get; } = new(7);
 
-    /// <summary>The members for a series with some seasons.</summary>
-    public static Member[] For(Seasons seasons, bool hasPool) =>
+    /// <summary>The members for a series with some profile.</summary>
+    public static Member[] For(SeriesProfile profile, bool hasPool) => For(profile.Seasons, profile.Sparseness, hasPool);
+
+    private static Member[] For(Seasons seasons, double sparseness, bool hasPool) =>
     [
         new("Own history", 1, input => Projection.Of(input.Own, [Many], input, input.History.Adjusted.Restore)),
         new("Theta", 1, input => Smoothers.Theta(input.History.Adjusted, input.Steps)),
         new("Damped trend", Tuning.TrendPrior, input => Smoothers.DampedTrend(input.History.Adjusted, input.Steps)),
         new(LevelName, Tuning.LevelPrior, input => Smoothers.RecentLevel(input.History, input.Steps)),
+        new("Last cycle", Tuning.CyclePrior, input => Smoothers.LastCycle(input.History, input.Steps)),
+        new("Usual value", Tuning.SparsePrior * sparseness, input => sparseness > 0 ? Smoothers.UsualValue(input.History, input.Steps, input.Point) : null),
         .. hasPool ? [new(PoolName, Tuning.PoolPrior, FromPool)] : (Member[])[],
         Member.Specialist("Closest matches", input => Projection.Of(input.Own, [Few], input, input.History.Adjusted.Restore)),
         Member.Specialist("Same phase", input => new SamePhase(input, seasons.Period).AsTheyAre()),

@@ -13,6 +13,9 @@ internal static class Smoothers
     /// <summary>The trend's constants are chosen on this many of the latest values.</summary>
     private const int TrendValues = 300;
 
+    /// <summary>The usual value is taken from this many.</summary>
+    private const int UsualValues = 100;
+
     /// <summary>Every combination of the level's constant, the slope's share of it, and the damping. Their number suits any vector.</summary>
     private static readonly (double Alpha, double Beta, double Phi)[] Grid =
     [
@@ -54,6 +57,33 @@ internal static class Smoothers
         }
 
         return new Projection(values);
+    }
+
+    /// <summary>The last cycle, moved by half of what the latest values differ from theirs a cycle earlier; null without a whole one.</summary>
+    public static Projection? LastCycle(History history, int steps)
+    {
+        (double[] past, int period) = (history.Values, history.Seasons.Period);
+        int compared = Math.Min(Math.Min(past.Length - period, period), 3);
+        if (period == 1 || compared < 0)
+        {
+            return null;
+        }
+
+        double change = compared == 0 ? 0 : Median.Of([.. Enumerable.Range(1, compared).Select(back => past[^back] - past[^(back + period)])]);
+        double[] values = new double[steps];
+        for (int step = 0; step < steps; step++)
+        {
+            values[step] = past[past.Length - period + (step % period)] + (change / 2);
+        }
+
+        return new Projection(values);
+    }
+
+    /// <summary>The median of the latest values, or their mean, at every step.</summary>
+    public static Projection UsualValue(History history, int steps, PointForecast point)
+    {
+        double[] recent = history.Values[Math.Max(0, history.Values.Length - UsualValues)..];
+        return new Projection([.. Enumerable.Repeat(point == PointForecast.Mean ? TensorPrimitives.Average<double>(recent) : Median.Of(recent), steps)]);
     }
 
     /// <summary>Holt's method with a damped slope (Gardner and McKenzie, 1985). A positive series falls in proportion, and so never to 0.</summary>

@@ -31,7 +31,7 @@ internal sealed class TspiMember
         }
 
         (double[] values, int offset) = members.LongPast(origins.Origins[0] - members.Series.Scaled.Offset, members.Series.Length);
-        int[] latest = [.. origins.Origins.Reverse().Take(Tuning.TrialOrigins)];
+        int[] latest = [.. Enumerable.Reverse(origins.Origins).Take(Tuning.TrialOrigins)];
         TrackRecord best = rivals.Where(record => record.Rows.Length == origins.Origins.Length).MinBy(record => latest.Sum(origin => TrialError(record.At(origin)!)))!;
         foreach (int window in Windows.Where(window => window * (window > 6 ? WindowsInSeries / 2 : WindowsInSeries) <= values.Length))
         {
