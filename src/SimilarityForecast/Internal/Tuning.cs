@@ -110,26 +110,29 @@ internal sealed record Tuning
     /// <summary>The origins span this many horizons, and at least the second number of values.</summary>
     public static int RecordHorizons = 6, RecordValues = 48;
 
-    /// <summary>In the weights, the latest origin counts this many times the earliest.</summary>
-    public static double WeightRecency = 3;
+    /// <summary>A record is narrow up to the first share of its series, and wide from the second.</summary>
+    public static double NarrowRecord = 0.1, WideRecord = 0.6;
 
-    /// <summary>An origin's errors count up to this many times those of the median origin.</summary>
-    public static double OriginCap = 2;
+    /// <summary>In a wide record, the latest origin counts this many times the earliest.</summary>
+    public static double WeightRecency = 30;
+
+    /// <summary>An origin's errors count up to this many times those of the median origin; in a wide record, the second.</summary>
+    public static double OriginCap = 2, WideOriginCap = 0.7;
 
     /// <summary>A weight falls with its member's error to the power of this times the root of the values scored, up to the second.</summary>
-    public static double PowerPerRoot = 0.65, LargestPower = 12;
+    public static double PowerPerRoot = 0.8, LargestPower = 8;
 
     /// <summary>Trees have seen the blocks after the one that they are scored on, so their errors count this much more; the second if the past is short.</summary>
-    public static double Handicap = 0.05, ShortPastHandicap = 0.15;
+    public static double Handicap = 0.07, ShortPastHandicap = 0;
 
     /// <summary>A specialist has its whole prior weight from this many errors on, when a mean error is known to a tenth.</summary>
     public static int EnoughErrors = 100;
 
     /// <summary>The prior weights of the members, beside 1 for Own history and for Theta.</summary>
-    public static double PoolPrior = 1.5, SpecialistPrior = 0.2, WeeklyPrior = 0.2, LevelPrior = 0.1, TrendPrior = 0.2, TspiPrior = 0.1;
+    public static double PoolPrior = 1.5, SpecialistPrior = 0.2, WeeklyPrior = 0.2, LevelPrior = 0.5, TrendPrior = 0.7, TspiPrior = 0.1;
 
     /// <summary>The same for Last cycle, and for Usual value where most values are 0.</summary>
-    public static double CyclePrior = 0.1, SparsePrior = 50;
+    public static double CyclePrior = 0.25, SparsePrior = 50;
 
     /// <summary>This much is taken off every weight, so that a member that hardly counts is not run.</summary>
     public static double NegligibleWeight = 0.01;
@@ -142,6 +145,12 @@ internal sealed record Tuning
 
     /// <summary>Its prior rises from none to all as its error there falls from the first multiple of the best member's to the second.</summary>
     public static double TrialFailed = 1.1, TrialPassed = 0.8;
+
+    /// <summary>It is tried from this many values on, and at all of its windows only if one comes within this multiple.</summary>
+    public static int FewestForTspi = 200;
+
+    /// <inheritdoc cref="FewestForTspi"/>
+    public static double TrialNear = 1.25;
 
     // The learned similarity. Tuned on the tasks.
 
@@ -169,8 +178,8 @@ internal sealed record Tuning
     /// <summary>With this many cycles and moments, origins in today's phase are enough, and more alike.</summary>
     public static int CyclesForOnePhase = 100, FewestInOnePhase = 2000;
 
-    /// <summary>The horizons in a block of time.</summary>
-    public static int BlockHorizons = 2;
+    /// <summary>The horizons in a block of time, and the fewest blocks of a series and of a pool.</summary>
+    public static int BlockHorizons = 2, FewestBlocks = 12, FewestPooledBlocks = 36;
 
     /// <summary>The strongest covariates get features of their own. The others act through their joint effect alone.</summary>
     public static int FeatureCovariates = 6;
@@ -211,16 +220,16 @@ internal sealed record Tuning
     public static double LeastLevel = 0.02;
 
     /// <summary>The neighbors' share in the bands, as a multiple of the learned similarity's weight, and its most.</summary>
-    public static double NeighborBands = 1.5, MostNeighborBands = 0.8;
+    public static double NeighborBands = 1.5, MostNeighborBands = 0.85;
 
     /// <summary>A few hundred neighbors give rough tails, so their quantiles go this share of the way to a normal distribution's.</summary>
     public static double NormalShare = 0.25;
 
     /// <summary>The power with which their width follows the ratio of the recorded errors to their scatter, then and now.</summary>
-    public static double Calibrating = 0.3, Following = 0.3;
+    public static double Calibrating = 0.6, Following = 0.1;
 
     /// <summary>The factor on their width after a long past, and what a short one adds to it. A pool makes up for the third share of that.</summary>
-    public static double LongPastWidth = 0.95, ShortPastWidth = 0.7, FromPool = 0.8;
+    public static double LongPastWidth = 0.88, ShortPastWidth = 0.7, FromPool = 0.8;
 
     /// <summary>Leaves are cut to be alike, which trims their tails. Each unit of normal score beyond the last decile adds this share.</summary>
     public static double TailStretch = 0.18;

@@ -9,8 +9,9 @@ internal readonly record struct TimeBlocks(int Last, int Length)
 {
     public const int Folds = 4;
 
-    /// <summary>Blocks of two horizons, so that few forecasts reach across one, unless that would leave a fold under three.</summary>
-    public static int LengthFor(int values, int horizon) => (int)Math.Clamp((long)Tuning.BlockHorizons * horizon, 1, Math.Max(1, values / (3 * Folds)));
+    /// <summary>Blocks of two horizons, so that few forecasts reach across one, unless that would leave too few.</summary>
+    public static int LengthFor(int values, int horizon, int fewest) =>
+        (int)Math.Clamp((long)Tuning.BlockHorizons * horizon, 1, Math.Max(1, values / fewest));
 
     public int BlockOf(int index) => Math.Max(0, Last - index) / Length;
 

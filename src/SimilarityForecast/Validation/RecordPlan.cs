@@ -16,10 +16,11 @@ internal static class RecordPlan
         long wanted = Math.Max(Math.Max((long)Tuning.RecordHorizons * horizon, Tuning.RecordValues), Math.Max(seasons.Week, seasons.Period));
         long span = Math.Min(wanted, length - Earliest(length, seasons));
         int stride = (int)Math.Max(1, (span + (Tuning.Origins / 2)) / Tuning.Origins), period = seasons.ShortPeriod;
-        bool isInPhase = period > 1 && 2 * stride >= period && length - Earliest(length, seasons) >= (long)Tuning.Origins * period;
+        bool isInPhase = period > 1 && 2 * stride > period && length - Earliest(length, seasons) >= (long)Tuning.Origins * period;
         if (!isInPhase)
         {
-            return stride;
+            // Otherwise the origins should fall in many phases.
+            return stride > 2 && (period % stride == 0 || stride % period == 0) && period > 1 ? stride + 1 : stride;
         }
 
         // Origins a week apart would all fall on one weekday.

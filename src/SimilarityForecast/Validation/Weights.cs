@@ -22,8 +22,7 @@ internal static class Weights
         // Each origin's errors are set against the median forecaster's there.
         double[][] errors = Array.ConvertAll(records, record => Array.ConvertAll(rows, row => record.At(row.Origin)?.MeanError(point) ?? double.NaN));
         double[] usual = [.. rows.Select((_, i) => MedianOfKnown(errors.Select(own => own[i])))];
-        double cap = Tuning.OriginCap * MedianOfKnown(usual.Where(error => error > 0));
-        double[] shares = [.. rows.Select((row, i) => Math.Pow(row.Count, Tuning.X7) * Math.Pow(Tuning.WeightRecency, (double)i / rows.Length) * (usual[i] > cap ? cap / usual[i] : 1))];
+        double[] shares = Shares(rows, usual);
         double[] ratios = Array.ConvertAll(errors, own => Ratio(own, usual, shares));
         ratios[^1] *= lastHandicap;
         double[] complete = [.. ratios.Select((ratio, m) => records[m].Rows.Length == rows.Length ? priors[m] : 0)];
@@ -49,6 +48,16 @@ internal static class Weights
     {
         double total = TensorPrimitives.Sum<double>(weights);
         return Array.ConvertAll(weights, weight => total > 0 ? weight / total : 1.0 / weights.Length);
+    }
+
+    /// <summary>What each origin counts. The more of the series a record spans, the more has changed within it, and the more its latest origins count.</summary>
+    private static double[] Shares(TrackRow[] rows, double[] usual)
+    {
+        int end = rows[^1].Origin + rows[^1].Steps;
+        double spanned = Numerics.Ramp.Between((double)(end - rows[0].Origin) / end, Tuning.NarrowRecord, Tuning.WideRecord);
+        double recency = Math.Pow(Tuning.WeightRecency, spanned / rows.Length);
+        double cap = double.Lerp(Tuning.OriginCap, Tuning.WideOriginCap, spanned) * MedianOfKnown(usual.Where(error => error > 0));
+        return [.. rows.Select((row, i) => Math.Sqrt(row.Count) * Math.Pow(recency, i) * (usual[i] > cap ? cap / usual[i] : 1))];
     }
 
     /// <summary>A forecaster's error over the usual one, on the origins that it has; within a millionfold, and 1 if it has none.</summary>

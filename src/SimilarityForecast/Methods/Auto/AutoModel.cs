@@ -58,7 +58,7 @@ internal sealed class AutoModel
 
         (bounds, Note[] assumed) = InferredConstraints.Narrow(bounds, prepared, History.Latest(_ensemble.Series.Profile.Seasons));
         var forecast = new EnsembleForecast(_ensemble, prepared, bounds, work);
-        Explanation why = EnsembleExplanation.Of(forecast, work.CancellationToken);
+        Explanation why = Tuning.Reweigh ? new() { Members = forecast.Members } : EnsembleExplanation.Of(forecast, work.CancellationToken);
         var result = new Forecast(forecast.Values)
         {
             Distribution = new() { Bounds = bounds },

@@ -64,7 +64,7 @@ internal sealed record PooledModel(LearnedModel Model, RegressorKind[] Kinds, Ef
             return new ScaledSeries(one.Series, one.Profile, seasons, kinds);
         });
         DateTime? end = inputs.HasRegularDates ? profiled.Max(one => one.Series.ClockStore![one.Series.Length - 1]) : null;
-        var timeline = new PoolTimeline(end, TimeBlocks.LengthFor(typical, options.Horizon));
+        var timeline = new PoolTimeline(end, TimeBlocks.LengthFor(typical, options.Horizon, Tuning.FewestPooledBlocks));
         TimeBlocks[] blocks = Array.ConvertAll(scaled, timeline.BlocksOf);
         FittedEffects[] effects = EffectEstimator.Fit(scaled, blocks, null, cancellationToken);
         PreparedSeries[] prepared = [.. scaled.Zip(effects, (series, own) => new PreparedSeries(series, own))];

@@ -146,7 +146,11 @@ internal sealed class EffectEstimator
             }
         }
 
-        double Slope(int regressor) => squares[regressor] > 0 ? Ramp.Between(gains[regressor] / squares[regressor], Tuning.NoTrust, Tuning.FullTrust) : 1;
+        // A flag that was seen in one fold alone cannot be tried on another, and is believed.
+        double Slope(int regressor) => squares[regressor] > 0
+            ? Ramp.Between(gains[regressor] / squares[regressor], Tuning.NoTrust, Tuning.FullTrust)
+            : _all[0].Regressors[regressor].Kind.Measure == Measure.Flag ? 1 : 0;
+
         return [.. _model.Terms.Select(term => Slope(term.Regressor)), 1];
     }
 
@@ -157,7 +161,7 @@ internal sealed class EffectEstimator
         for (int column = 0; column < thresholds.Length; column++)
         {
             bool isPlain = column == _model.Terms.Length || _model.Terms[column].IsPlain;
-            double needed = _prior?.Coefficients[column] is > 0 or < 0 ? Tuning.OwnEffectEvidence
+            double needed = isPlain && _prior?.Coefficients[column] is > 0 or < 0 ? Tuning.OwnEffectEvidence
                 : Tuning.EffectEvidence * LeastSquares.Significant(isPlain ? _model.Leads.Length : thresholds.Length);
 
             // Two series that each persist seem related more often (Bartlett, 1935).

@@ -42,7 +42,7 @@ internal static class SeasonFinder
         }
 
         // A calendar's period that does not show gives way to a clear cycle. A minute or a day of short steps is a mere guess, and gives way to any.
-        Seasons shown = WithStrongestCycle(Seasons.Around(Detect(latest), series), series, latest, test);
+        Seasons shown = WithStrongestCycle(Seasons.Around(DayOfWeek(OnTheClock(Detect(latest), first.Frequency)), series), series, latest, test);
         bool isGuess = first.Frequency?.Ticks is > 0 and < TimeSpan.TicksPerHour;
         bool givesWay = shown.Period == 1
             ? isGuess && latest.Length >= Tuning.CyclesToDropCalendar * first.Period
@@ -55,6 +55,16 @@ internal static class SeasonFinder
 
     private static int DayOfWeek(int period) => period % HoursInWeek == 0 ? period / DaysInWeek : period;
 
+    /// <summary>The steps in an hour, a day or a week, if a cycle is within a fiftieth of that; otherwise the cycle.</summary>
+    private static int OnTheClock(int cycle, Frequency? frequency)
+    {
+        long[] spans = frequency is { Ticks: > 0, Open: null } ? [TimeSpan.TicksPerHour, TimeSpan.TicksPerDay, DaysInWeek * TimeSpan.TicksPerDay] : [];
+        return (int)spans
+            .Where(span => span % frequency!.Ticks == 0)
+            .Select(span => span / frequency!.Ticks)
+            .FirstOrDefault(steps => 50 * Math.Abs(steps - cycle) <= cycle, cycle);
+    }
+
     private static double Evidence(PhaseTest test, int period, double[] values) => period > 1 && values.Length >= 2 * period ? test.Evidence(period) : 0;
 
     /// <summary>Adds the strongest cycle that some seasons leave unexplained, if it is clear: beside them, or in their place if it is stronger.</summary>
@@ -63,7 +73,7 @@ internal static class SeasonFinder
         double own = Evidence(test, first.Period, values);
         bool holds = own > PhaseTest.LeastEvidence;
         double[] rest = holds ? WithoutSeason(values, first.Period) : values;
-        int[] candidates = [.. Candidates(rest).Where(cycle => cycle > 1 && !IsPartOf(cycle, first, holds))];
+        int[] candidates = [.. Candidates(rest).Select(cycle => OnTheClock(cycle, first.Frequency)).Where(cycle => cycle > 1 && !IsPartOf(cycle, first, holds))];
         if (candidates.Length == 0)
         {
             return first;

@@ -11,7 +11,7 @@ internal sealed class TspiMember
     private const int Neighbors = 3;
 
     /// <summary>A window needs a series this many times its length.</summary>
-    private const int WindowsInSeries = 24;
+    private const int WindowsInSeries = 12;
 
     private static readonly int[] Windows = [6, 12, 24, 48, 96, 192];
 
@@ -25,7 +25,7 @@ internal sealed class TspiMember
     /// <param name="rivals">The records of the other members.</param>
     public static IEnumerable<(Member Member, TrackRecord Record)> Qualify(MemberSeries members, RollingOrigins origins, TrackRecord[] rivals)
     {
-        if (origins.Origins.Length < Tuning.TrialOrigins / 2 || members.Series.Length < Windows[0] * WindowsInSeries)
+        if (origins.Origins.Length < Tuning.TrialOrigins / 2 || members.Series.Length < Tuning.FewestForTspi)
         {
             yield break;
         }
@@ -33,15 +33,25 @@ internal sealed class TspiMember
         (double[] values, int offset) = members.LongPast(origins.Origins[0] - members.Series.Scaled.Offset, members.Series.Length);
         int[] latest = [.. Enumerable.Reverse(origins.Origins).Take(Tuning.TrialOrigins)];
         TrackRecord best = rivals.Where(record => record.Rows.Length == origins.Origins.Length).MinBy(record => latest.Sum(origin => TrialError(record.At(origin)!)))!;
-        foreach (int window in Windows.Where(window => window * (window > 6 ? WindowsInSeries / 2 : WindowsInSeries) <= values.Length))
+
+        // Every other window goes first. The rest are tried only if one of those has come near.
+        int[] windows = Array.FindAll(Windows, window => (long)window * WindowsInSeries <= values.Length);
+        bool hasComeNear = windows.Length == 1;
+        foreach (int window in windows.OrderBy(window => Array.IndexOf(windows, window) % 2 == 0))
         {
+            if (!hasComeNear && Array.IndexOf(windows, window) % 2 == 0)
+            {
+                yield break;
+            }
+
             var tspi = new TspiMember(window);
             var whole = new KnnModel(values, tspi._settings);
             double[]? Predict(int origin, int steps) => tspi.Predict(whole, values.AsSpan(0, origin - offset), steps)?.Values is { } plain
                 ? members.WithHeldOutEffects(plain, origin - members.Series.Scaled.Offset)
                 : null;
 
-            double prior = Tuning.TspiPrior * Trial(best, latest, Predict);
+            double ratio = Trial(best, latest, Predict), prior = Tuning.TspiPrior * Ramp.Between(ratio, Tuning.TrialFailed, Tuning.TrialPassed);
+            hasComeNear |= ratio < Tuning.TrialNear;
             if (prior > 0)
             {
                 TrackRecord record = members.Series.Record(origins, 1, members.Work, (length, steps) => [Predict(length + members.Series.Scaled.Offset, steps)])[0];
@@ -50,7 +60,7 @@ internal sealed class TspiMember
         }
     }
 
-    /// <summary>From 0 to 1, how well it did beside the best member on the first steps of the latest origins. A hopeless one stops early.</summary>
+    /// <summary>Its error over the best member's on the first steps of the latest origins. A hopeless one stops early.</summary>
     private static double Trial(TrackRecord best, int[] origins, Func<int, int, double[]?> predict)
     {
         double own = 0, rival = 0;
@@ -59,19 +69,18 @@ internal sealed class TspiMember
             TrackRow row = best.At(origins[i])!;
             if (predict(row.Origin, Math.Min(row.Steps, Tuning.TrialSteps)) is not { } values)
             {
-                return 0;
+                return double.PositiveInfinity;
             }
 
             own += TrialError(row with { Forecast = new Forecast(values) });
             rival += TrialError(row);
-            double slack = (double)origins.Length / (i + 1);
-            if (i > 0 && own > Tuning.TrialFailed * slack * rival)
+            if (i > 0 && own > Tuning.TrialNear * Math.Sqrt((double)origins.Length / (i + 1)) * rival)
             {
-                return 0;
+                return double.PositiveInfinity;
             }
         }
 
-        return rival > 0 ? Ramp.Between(own / rival, Tuning.TrialFailed, Tuning.TrialPassed) : 0;
+        return rival > 0 ? own / rival : double.PositiveInfinity;
     }
 
     private static double TrialError(TrackRow row) =>
