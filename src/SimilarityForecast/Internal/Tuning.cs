@@ -123,7 +123,7 @@ internal sealed record Tuning
     public static double PowerPerRoot = 0.8, LargestPower = 8;
 
     /// <summary>Trees have seen the blocks after the one that they are scored on, so their errors count this much more; the second if the past is short.</summary>
-    public static double Handicap = 0.07, ShortPastHandicap = 0;
+    public static double Handicap = 0.06, ShortPastHandicap = 0;
 
     /// <summary>A specialist has its whole prior weight from this many errors on, when a mean error is known to a tenth.</summary>
     public static int EnoughErrors = 100;
@@ -141,7 +141,7 @@ internal sealed record Tuning
     public static int MemberValues = 3000, MemberCycles = 30, TspiValues = 5000;
 
     /// <summary>kNN-TSPI is tried on this many steps of this many origins.</summary>
-    public static int TrialSteps = 16, TrialOrigins = 8;
+    public static int TrialSteps = 10, TrialOrigins = 8;
 
     /// <summary>Its prior rises from none to all as its error there falls from the first multiple of the best member's to the second.</summary>
     public static double TrialFailed = 1.1, TrialPassed = 0.8;
@@ -191,7 +191,7 @@ internal sealed record Tuning
     public static double FastDecay = 0.6, SlowDecay = 0.92;
 
     /// <summary>The trees of a forest, and those that give the track record and the effects of covariates.</summary>
-    public static int Trees = 48, RecordTrees = 16;
+    public static int Trees = 48, RecordTrees = 10;
 
     /// <summary>The fewest different outcomes in a leaf, about.</summary>
     public static int SmallestLeaf = 4;
@@ -202,10 +202,10 @@ internal sealed record Tuning
     // Bands. Tuned on the competitions' interval scores and the tasks' quantile loss.
 
     /// <summary>The errors of overlapping forecasts move together: only this many in each horizon are independent.</summary>
-    public static double IndependentInHorizon = 3.5;
+    public static double IndependentInHorizon = 3.2;
 
     /// <summary>In the size of errors, the latest origin counts this many times the earliest.</summary>
-    public static double BandRecency = 8;
+    public static double BandRecency = 3;
 
     /// <summary>An origin's errors count up to this many times those of the median origin, so that an old shock does not set the width.</summary>
     public static double ShockCap = 3;
@@ -213,14 +213,17 @@ internal sealed record Tuning
     /// <summary>The skew of this many errors is trusted by half.</summary>
     public static double ErrorsForSkew = 100;
 
+    /// <summary>Their own shape counts at least this much beside the normal one, and by half from the second number of errors on.</summary>
+    public static double LeastOwnShape = 0.5, ErrorsForShape = 40;
+
     /// <summary>Errors that grow with the level lean upward, as those of logs do, by about this much.</summary>
-    public static double LevelSkew = 0.15;
+    public static double LevelSkew = 0.1;
 
     /// <summary>Added to every level as a share of the mean, so that a forecast of 0 keeps some width.</summary>
     public static double LeastLevel = 0.02;
 
     /// <summary>The neighbors' share in the bands, as a multiple of the learned similarity's weight, and its most.</summary>
-    public static double NeighborBands = 1.5, MostNeighborBands = 0.85;
+    public static double NeighborBands = 1.1, MostNeighborBands = 0.85;
 
     /// <summary>A few hundred neighbors give rough tails, so their quantiles go this share of the way to a normal distribution's.</summary>
     public static double NormalShare = 0.25;
@@ -229,7 +232,7 @@ internal sealed record Tuning
     public static double Calibrating = 0.6, Following = 0.1;
 
     /// <summary>The factor on their width after a long past, and what a short one adds to it. A pool makes up for the third share of that.</summary>
-    public static double LongPastWidth = 0.88, ShortPastWidth = 0.7, FromPool = 0.8;
+    public static double LongPastWidth = 0.86, ShortPastWidth = 0.7, FromPool = 0.8;
 
     /// <summary>Leaves are cut to be alike, which trims their tails. Each unit of normal score beyond the last decile adds this share.</summary>
     public static double TailStretch = 0.18;
@@ -241,6 +244,9 @@ internal sealed record Tuning
 
     /// <summary>A model learns again when the series has grown by one part in the first number, or in the second if that is over the third.</summary>
     public static int ShortGrowth = 8, LongGrowth = 64, FewestBetweenLearning = 32, MostBetweenLearning = 1024;
+
+    /// <summary>A model for origins in any phase draws its moments once for this many phases, up to the second number of times.</summary>
+    public static int PhasesPerDraw = 6, MostDraws = 4;
 
     /// <summary>It learns sooner once its errors beyond twice the usual size sum to this many usual sizes, each counting up to the second.</summary>
     public static double ErrorAlarm = 30, ErrorCap = 6;

@@ -173,10 +173,11 @@ internal sealed class Calibration
         Array.Sort(sizes);
         for (int k = 0; k < multiples.Length; k++)
         {
-            // The errors' own shape is averaged with the normal one. Past the quantile that they can show, the t distribution alone gives the tail.
+            // The errors' own shape is blended with the normal one. Past the quantile that they can show, the t distribution alone gives the tail.
             double score = QuantileFunction.Scores[k];
             double coverage = Math.Clamp(Math.Abs((2 * QuantileFunction.Probabilities[k]) - 1), 1e-3, Math.Max(0.5, 1 - (2.0 / sizes.Length)));
-            double deviation = ((Quantile(sizes, coverage) / QuantileFunction.Score((1 + coverage) / 2)) + QuantileFunction.SigmaPerMeanError) / 2;
+            double own = Quantile(sizes, coverage) / QuantileFunction.Score((1 + coverage) / 2);
+            double deviation = double.Lerp(QuantileFunction.SigmaPerMeanError, own, Math.Max(Tuning.LeastOwnShape, scored / (scored + Tuning.ErrorsForShape)));
             multiples[k] = median + (k == QuantileFunction.Middle ? 0 : deviation * Student(score, freedom) * (1 + (Math.Sign(score) * skew)));
         }
 

@@ -82,7 +82,7 @@ internal sealed class LearnedMember
         if (ownShare >= Tuning.LeastOwnShare)
         {
             var features = new FeatureSet(prepared, layout);
-            if (TrainOwn(series, features, Moment.Stride(prepared.Length, layout), work.CancellationToken) is { } own)
+            if (TrainOwn(series, features, Moment.Stride(prepared.Length, layout), Tuning.Moments, work.CancellationToken) is { } own)
             {
                 models.Add(new WeightedModel(own, features, series.Blocks, [-1], ownShare));
             }
@@ -108,7 +108,9 @@ internal sealed class LearnedMember
             return _models;
         }
 
-        WeightedModel[] Train() => [own with { Model = TrainOwn(Series, own.Features, 1, cancellationToken) ?? own.Model }, .. _models[1..]];
+        // Moments in all phases are less alike, so it takes more of them.
+        int moments = Tuning.Moments * Math.Clamp(own.Model.Layout.Seasons.ShortPeriod / Tuning.PhasesPerDraw, 1, Tuning.MostDraws);
+        WeightedModel[] Train() => [own with { Model = TrainOwn(Series, own.Features, 1, moments, cancellationToken) ?? own.Model }, .. _models[1..]];
         return _inAnyPhase.Get(0, Train, cancellationToken);
     }
 
@@ -134,9 +136,9 @@ internal sealed class LearnedMember
         return response;
     }
 
-    private static LearnedModel? TrainOwn(TrainingSeries series, FeatureSet features, int stride, CancellationToken cancellationToken)
+    private static LearnedModel? TrainOwn(TrainingSeries series, FeatureSet features, int stride, int count, CancellationToken cancellationToken)
     {
-        List<Moment> moments = Moment.Draw(series.Prepared, features.Layout, stride, Tuning.Moments, new Random(1));
+        List<Moment> moments = Moment.Draw(series.Prepared, features.Layout, stride, count, new Random(1));
         return LearnedModel.Train([moments], _ => (features, series.Blocks), features.Layout, series.Options.Tuning, cancellationToken);
     }
 }

@@ -16,7 +16,7 @@ internal sealed class LearnedModel
 
     private LearnedModel(Examples examples, FeatureLayout layout, Tuning tuning, CancellationToken cancellationToken)
     {
-        (Layout, _ridgeShare, _standard, _examples) = (layout, Tuning.X6 > 0 ? (float)Tuning.X6 : tuning.RidgeShare, examples.Standard, examples.Rows);
+        (Layout, _ridgeShare, _standard, _examples) = (layout, tuning.RidgeShare, examples.Standard, examples.Rows);
         _ridge = new Ridge(examples, cancellationToken);
         Variances = InputShares.Variances(examples, _ridge);
 

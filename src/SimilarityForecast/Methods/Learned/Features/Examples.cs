@@ -50,7 +50,7 @@ internal sealed class Examples : IDisposable
     {
         static float Bounded(double value) => (float)Math.Clamp(value, -1e6, 1e6);
 
-        double optimism = Tuning.X4 > 0 ? 0 : series.Effects.Optimism[moment.Target];
+        double optimism = series.Effects.Optimism[moment.Target];
         return new Example(index, series.Scaled.Offset + moment.Target, moment.Step, blocks.BlockOf(moment.Target))
         {
             Last = Bounded(frame.Measure(series.Ordinary[moment.Last])),
