@@ -132,8 +132,8 @@ internal sealed class Reconciler
     private void SumsToPulls(double[][][] sums, double[] weights, Work work)
     {
         var forMeans = new GroupSystem(_structure, weights, _ => ScenarioTuning.GroupWeightForMeans, work.CancellationToken);
-        var forSpread = new GroupSystem(_structure, weights, group =>
-            ScenarioTuning.GroupWeightForSpread / Math.Pow(group.Items.Length, ScenarioTuning.Power), work.CancellationToken);
+        var forSpread = new GroupSystem(
+            _structure, weights, group => ScenarioTuning.GroupWeightForSpread / group.Items.Length, work.CancellationToken);
         ForEach(work, _horizon, step =>
         {
             double[][] paths = Array.ConvertAll(sums, group => group[step]), means = new double[paths.Length][];

@@ -61,7 +61,7 @@ internal static class DependenceEstimator
             new LocalLevel(
                 Share: perRow * ScenarioTuning.ModelRows,
                 Alpha: ScenarioTuning.UsualAlpha * Math.Pow(smoother.Alpha / ScenarioTuning.UsualAlpha, trust),
-                LevelVariance: ScenarioTuning.LevelFloor + ScenarioTuning.LevelValues / smoother.Count),
+                LevelVariance: ScenarioTuning.LevelValues / smoother.Count),
             seed,
             forecast.Distribution.Quantiles.IsRounded || IsWhole(series));
     }
@@ -86,7 +86,7 @@ internal static class DependenceEstimator
             }
 
             float[] known = Array.ConvertAll(errors[..steps], error => float.IsFinite(error) ? error : 0);
-            block.Add(OriginGrid.MostOrigins + slot, series.Timestamp(origin - 1), known, later - origin, age: 0);
+            block.Add(OriginGrid.MostOrigins + slot, series.Timestamp(origin - 1), known, later - origin);
             (taken[slot], later) = (true, origin);
         }
 
@@ -102,7 +102,7 @@ internal static class DependenceEstimator
             int back = (int)grid.Back(i), origin = series.Length - back;
             if (back >= steps && !series.IsGap(origin - 1))
             {
-                block.Add(i, series.Timestamp(origin - 1), smoother.Errors(origin, steps), grid.Stride, (double)back / span);
+                block.Add(i, series.Timestamp(origin - 1), smoother.Errors(origin, steps), grid.Stride);
             }
         }
 
@@ -126,7 +126,7 @@ internal static class DependenceEstimator
             var smoother = new Smoother(other, seasons, steps + ((long)RowsBorrowed * stride));
             for (int row = 0, origin = other.Length - steps; row < RowsBorrowed && origin >= smoother.Earliest; row++, origin -= stride)
             {
-                block.Add(-1, null, smoother.Errors(origin, steps), stride, age: 0);
+                block.Add(-1, null, smoother.Errors(origin, steps), stride);
                 lenders += row == 0 ? 1 : 0;
             }
         }

@@ -3,7 +3,7 @@ namespace SimilarityForecast.Uncertainty;
 /// <summary>Rows of past errors from one source, each of which reaches over the whole horizon.</summary>
 internal sealed class ErrorBlock
 {
-    private readonly List<(int Path, DateTime? Origin, double Weight, float[] Errors)> _rows = [];
+    private readonly List<(int Path, DateTime? Origin, float[] Errors)> _rows = [];
 
     /// <summary>The number of rows that it is worth, since those that overlap say much the same.</summary>
     public double Evidence { get; private set; }
@@ -13,10 +13,9 @@ internal sealed class ErrorBlock
     /// <param name="origin">The date of the last value before it.</param>
     /// <param name="errors">A finite error for each step.</param>
     /// <param name="distance">The number of steps to the row before.</param>
-    /// <param name="age">From 0 for the latest origin to 1 for the earliest.</param>
-    public void Add(int path, DateTime? origin, float[] errors, int distance, double age)
+    public void Add(int path, DateTime? origin, float[] errors, int distance)
     {
-        _rows.Add((path, origin, 1 / (1 + ((ScenarioTuning.Recency - 1) * age)), errors));
+        _rows.Add((path, origin, errors));
         Evidence += Math.Min(1, (double)distance / errors.Length);
     }
 
@@ -30,20 +29,18 @@ internal sealed class ErrorBlock
         }
 
         // Outliers are cut first, or one shock would decide how all steps move together.
-        double total = _rows.Sum(row => row.Weight);
+        double part = 1.0 / _rows.Count;
         double[] limits = new double[_rows[0].Errors.Length], squares = new double[limits.Length];
-        foreach ((_, _, double weight, float[] errors) in _rows)
+        foreach ((_, _, float[] errors) in _rows)
         {
-            double part = ScenarioTuning.LargestError * weight / total;
             for (int step = 0; step < errors.Length; step++)
             {
-                limits[step] += part * Math.Abs(errors[step]);
+                limits[step] += ScenarioTuning.LargestError * part * Math.Abs(errors[step]);
             }
         }
 
-        foreach ((_, _, double weight, float[] errors) in _rows)
+        foreach ((_, _, float[] errors) in _rows)
         {
-            double part = weight / total;
             for (int step = 0; step < errors.Length; step++)
             {
                 errors[step] = (float)Math.Clamp(errors[step], -limits[step], limits[step]);
@@ -52,7 +49,7 @@ internal sealed class ErrorBlock
         }
 
         double[] scales = Array.ConvertAll(squares, square => square > 0 ? 1 / (ErrorRow.Unit * Math.Sqrt(square)) : 0);
-        return _rows.Select(row => new ErrorRow(row.Path, row.Origin, (float)(share * row.Weight / total), ToBytes(row.Errors, scales)));
+        return _rows.Select(row => new ErrorRow(row.Path, row.Origin, (float)(share * part), ToBytes(row.Errors, scales)));
     }
 
     private static sbyte[] ToBytes(float[] errors, double[] scales)
