@@ -48,7 +48,7 @@ public class TotalsTests : Workspace
         JsonElement[] rows = [.. JsonDocument.Parse(File.ReadAllText(PathOf("plan.json"))).RootElement.EnumerateArray()];
         Assert.Equal(rows[0].GetProperty("forecast").GetDouble(), rows[3..].Sum(row => row.GetProperty("forecast").GetDouble()), 1e-6);
         SeriesFile parquet = SeriesFile.Read(PathOf("plan.parquet"), new() { IdColumns = ["series"] });
-        Assert.Equal([rows[0].GetProperty("forecast").GetDouble()], parquet["Total: forecast"].Values);
+        Assert.Equal([rows[1].GetProperty("forecast").GetDouble()], parquet["brand: A: forecast"].Values);
         Assert.Contains("reconciled, monthly totals", run.Output);
         string report = File.ReadAllText(PathOf("plan.html"));
         Assert.Contains("<title>Forecast by brand</title>", report);
