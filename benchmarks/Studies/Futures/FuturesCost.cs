@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using SimilarityForecast;
+using SimilarityForecast.Baselines;
 using SimilarityForecast.Data;
 using SimilarityForecast.Reference;
 using Studies.Frame;
@@ -11,15 +12,16 @@ namespace Studies.Futures;
 /// <summary>What scenarios and reconciliation cost, over the forecasts that they start from.</summary>
 internal static class FuturesCost
 {
-    private const int Repeats = 40, Days = 400, Horizon = 28, Brands = 300, Stores = 10;
+    private const int Repeats = 40, Days = 400, Horizon = 28, ItemsInBrand = 100, Stores = 10;
 
     private static readonly IntervalPredictor Predictor = new AutoKnn().WithIntervals(0.8, 0.95);
     private static readonly Option<int> Items = new("--items") { Description = "The number of items", DefaultValueFactory = _ => 30_000 };
+    private static readonly Option<bool> Naive = new("--naive") { Description = "Use SeasonalNaive in place of AutoKnn, which is quick" };
 
     public static Study Scenarios { get; } = new("scenario-cost", "The time of Simulate over that of the forecast", RunScenarios);
 
     public static Study Hierarchies { get; } =
-        new("hierarchy-cost", "The time and memory of a large hierarchy", RunHierarchy) { Options = [Items] };
+        new("hierarchy-cost", "The time and memory of a large hierarchy", RunHierarchy) { Options = [Items, Naive] };
 
     private static void RunScenarios(StudyContext context)
     {
@@ -53,6 +55,7 @@ internal static class FuturesCost
 
     private static void RunHierarchy(StudyContext context)
     {
+        IntervalPredictor predictor = context.ValueOf(Naive) ? new SeasonalNaive(7).WithIntervals(0.8, 0.95) : Predictor;
         TimeSeries[] items = [.. Enumerable.Range(0, context.ValueOf(Items)).Select(Sales)];
         Func<TimeSeries, string>[] groupings = [_ => "all", item => item.Name.Split('/')[0], item => item.Name.Split('/')[1]];
         TimeSeries[] nodes = [.. items, .. groupings.SelectMany(grouping => items.GroupBy(grouping, Sum))];
@@ -62,10 +65,10 @@ internal static class FuturesCost
         double together = Seconds(() => context.WithProgress("The hierarchy", progress => Hierarchy.Of(items)
             .By("brand", groupings[1])
             .By("store", groupings[2])
-            .Predict(Predictor, Horizon, threads, progress, cancellationToken)));
+            .Predict(predictor, Horizon, threads, progress, cancellationToken)));
         long peak = Process.GetCurrentProcess().PeakWorkingSet64;
         double apart =
-            Seconds(() => Predictor.PredictMany(nodes, Horizon, threads, null, cancellationToken).Count(result => result.Succeeded));
+            Seconds(() => predictor.PredictMany(nodes, Horizon, threads, null, cancellationToken).Count(result => result.Succeeded));
         context.Report.Add("cost", new ResultTable(
             $"Items of {Days} days by brand and by store, {Horizon} steps ahead, in seconds of processor time",
             "Items", "Nodes", "Each node alone", "The hierarchy", "Ratio", "Peak GB")
@@ -88,7 +91,7 @@ internal static class FuturesCost
         double rate = 0.3 * Math.Pow(1.5, item % 13);
         double[] counts = [.. Generated.Noise(Days, item).Select((noise, day) =>
             Math.Max(0, Math.Round((rate * (day % 7 >= 5 ? 1.4 : 1)) + (Math.Sqrt(rate) * noise))))];
-        return Dated($"brand {item / Stores % Brands}/store {item % Stores}/{item}", counts, Frequency.Daily);
+        return Dated($"brand {item / ItemsInBrand}/store {item % Stores}/{item}", counts, Frequency.Daily);
     }
 
     private static TimeSeries Dated(string name, double[] values, Frequency frequency) =>
