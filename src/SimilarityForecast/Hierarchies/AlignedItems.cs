@@ -81,7 +81,8 @@ internal sealed class AlignedItems
         bool IsFiner(Frequency own) => own.Length < longest.Frequency!.Length;
     }
 
-    private static ArgumentException Refusal(TimeSeries item, string fault) => new($"items holds '{item.Name}', which {fault}.", Argument);
+    private static ArgumentException Refusal(TimeSeries item, string fault, string argument = Argument) =>
+        new($"{argument} holds '{item.Name}', which {fault}.", argument);
 
     private (int[] Starts, int Length) Place(long[] starts)
     {

@@ -101,7 +101,7 @@ internal sealed class Reconciler
     /// <summary>
     /// For each group, step and path, the sum of what its items draw. They are added in their order, whatever the threads.
     /// </summary>
-    private double[][][] Sum(Action<int, double[][]> draw, Work work, IProgress<double>? progress)
+    private double[][][] Sum(Action<int, double[][]> draw, Work work, Stage? progress)
     {
         double[][][] sums = Array.ConvertAll(_structure.Groups, _ => PathSampler.Table(_horizon));
         int batch = Math.Clamp(StepsInBatch / _horizon, 1, _items.Length);
