@@ -101,7 +101,7 @@ internal sealed class Reconciler
     /// <summary>
     /// For each group, step and path, the sum of what its items draw. They are added in their order, whatever the threads.
     /// </summary>
-    private double[][][] Sum(Action<int, double[][]> draw, Work work, IProgress<double>? progress)
+    private double[][][] Sum(Action<int, double[][]> draw, Work work, Stage? progress)
     {
         double[][][] sums = Array.ConvertAll(_structure.Groups, _ => PathSampler.Table(_horizon));
         int batch = Math.Clamp(StepsInBatch / _horizon, 1, _items.Length);
@@ -132,8 +132,8 @@ internal sealed class Reconciler
     private void SumsToPulls(double[][][] sums, double[] weights, Work work)
     {
         var forMeans = new GroupSystem(_structure, weights, _ => ScenarioTuning.GroupWeightForMeans, work.CancellationToken);
-        var forSpread = new GroupSystem(_structure, weights, group =>
-            ScenarioTuning.GroupWeightForSpread / Math.Pow(group.Items.Length, ScenarioTuning.Power), work.CancellationToken);
+        var forSpread = new GroupSystem(
+            _structure, weights, group => ScenarioTuning.GroupWeightForSpread / group.Items.Length, work.CancellationToken);
         ForEach(work, _horizon, step =>
         {
             double[][] paths = Array.ConvertAll(sums, group => group[step]), means = new double[paths.Length][];
