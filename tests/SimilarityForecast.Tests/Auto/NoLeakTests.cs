@@ -56,6 +56,42 @@ public class NoLeakTests
         Assert.NotEqual(With(), With([Whole[0] + 1, .. Whole[1..lengthInPool]]));
     }
 
+    [Theory]
+    [InlineData(12, false)]
+    [InlineData(null, false)]
+    [InlineData(null, true)]
+    public void The_learner_sees_nothing_of_the_series_own_future_in_a_bare_pool(int? period, bool learnedOnly)
+    {
+        Forecast With(double[] future)
+        {
+            SeriesPool pool = SeriesPool.From([[.. Known, .. future], .. Samples.Others(14)]);
+            IPredictor predictor = learnedOnly ? new LearnedKnn { Period = period, Pool = pool } : new AutoKnn { Period = period, Pool = pool };
+            return predictor.WithIntervals(0.8).Predict(Known, 6);
+        }
+
+        Forecast forecast = With(Whole[140..]);
+
+        Assert.Contains((learnedOnly ? forecast : forecast.Member("Learned similarity").Forecast).Neighbors[0], one => one.Series > 0);
+        Assert.Equal(forecast.Numbers(), With(Generated.Seasonal(900, 5, 7)).Numbers());
+    }
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(13)]
+    public void A_bare_pools_seasons_do_not_come_from_the_series_own_later_values(int others)
+    {
+        // Only the later values have a season, and the pool has the series often enough for that to be a common one.
+        double[] known = Generated.NoisyWalk(40);
+        double[] With(int period)
+        {
+            double[] whole = [.. known, .. Generated.Seasonal(300, 2, period)];
+            var pool = SeriesPool.From([.. Enumerable.Range(0, 3 * others).Select(i => i % 3 == 0 ? whole : Generated.NoisyWalk(60, 10 + i))]);
+            return new AutoKnn { Pool = pool }.WithIntervals(0.8).Predict(known, 4).Numbers();
+        }
+
+        Assert.Equal(With(12), With(7));
+    }
+
     [Fact]
     public void Appending_does_not_let_the_pool_tell_the_future()
     {
