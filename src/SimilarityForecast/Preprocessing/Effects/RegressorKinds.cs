@@ -45,19 +45,30 @@ internal static class RegressorKinds
             return [kind with { Reach = seasons.Day == 1 ? Tuning.DaysAround : 2 }];
         }
 
-        return pasts
-            .SelectMany(past => LabelsIn(Find(past.Series, name), kind.Read(past.Series, past.Start, 0)))
-            .Distinct()
-            .Order(StringComparer.Ordinal)
-            .Select(label => kind with { Label = label, Read = (series, start, ahead) => Indicate(series, name, label, start, ahead) });
+        Dictionary<string, int> counts = [];
+        foreach ((Observations series, int start) in pasts)
+        {
+            Covariate category = Find(series, name);
+            foreach (string label in kind.Read(series, start, 0).Where(double.IsFinite).Select(code => category.Categories![(int)code]))
+            {
+                counts[label] = counts.GetValueOrDefault(label) + 1;
+            }
+        }
+
+        // A gap, or a label that the past did not have, counts as the commonest label, and so has no effect.
+        string[] labels = [.. counts.Keys.Order(StringComparer.Ordinal)];
+        string? usual = labels.MaxBy(label => counts[label]);
+        RegressorReader Reader(string label) => (series, start, ahead) =>
+            Indicate(series, name, own => (own is not null && counts.ContainsKey(own) ? own : usual) == label, start, ahead);
+        return labels.Select(label => kind with { Label = label, Read = Reader(label) });
     }
 
-    /// <summary>1 where a category has a label, and 0 where it has another.</summary>
-    private static double[] Indicate(Observations series, string name, string label, int start, int ahead)
+    /// <summary>1 where a category's label, which is null at a gap, is of some kind, and otherwise 0.</summary>
+    private static double[] Indicate(Observations series, string name, Func<string?, bool> holds, int start, int ahead)
     {
         Covariate category = Find(series, name);
         double[] codes = series.Entries(category, start, ahead);
-        return Array.ConvertAll(codes, code => double.IsNaN(code) ? code : category.Categories![(int)code] == label ? 1 : 0);
+        return Array.ConvertAll(codes, code => holds(double.IsNaN(code) ? null : category.Categories![(int)code]) ? 1.0 : 0);
     }
 
     private static IEnumerable<RegressorKind> OfDates(Frequency frequency, bool hasHolidays, (Observations Series, int Start) past, Seasons seasons, bool isPooled)
