@@ -28,10 +28,10 @@ internal sealed class DayKinds
     }
 
     /// <summary>The number of sortings that go by holidays. They come first.</summary>
-    public int ByHoliday => _holidays is null ? 0 : 2 + (2 * Tuning.DaysAround);
+    public int ByHoliday => _holidays is null ? 0 : 3 + (2 * Tuning.DaysAround);
 
-    /// <summary>Whether a sorting's kinds are expected to matter: the holidays, and the days right beside them.</summary>
-    public bool IsExpected(int sorting) => _holidays is not null && sorting < 4;
+    /// <summary>Whether a sorting's kinds are expected to matter: the holidays, the days right beside them, and bridge days.</summary>
+    public bool IsExpected(int sorting) => _holidays is not null && (sorting < 4 || sorting == ByHoliday - 1);
 
     /// <summary>For each sorting, the broadest first, the kind of each of some days, which count from the year 1.</summary>
     public int[][] Sort(int firstDay, int days)
@@ -60,10 +60,10 @@ internal sealed class DayKinds
         return sortings;
     }
 
-    /// <summary>By a day's own holiday; by its side of any, or lying between one and a weekend; then by the holiday 1, 2, ... days after or before it.</summary>
+    /// <summary>By a day's own holiday; by its side of any; by the holiday 1, 2, ... days after or before it; by lying between one and a weekend.</summary>
     private void SortByHolidays(int firstDay, int days, int[][] sortings)
     {
-        const int Monday = 0, Friday = 4, Bridge = 2;
+        const int Monday = 0, Friday = 4;
         int reach = Tuning.DaysAround;
         int[] named = new int[days + (2 * reach)];
         for (int i = 0; i < named.Length; i++)
@@ -81,9 +81,9 @@ internal sealed class DayKinds
             }
 
             int weekday = (firstDay + i) % 7;
-            sortings[1][i] = sortings[2][i] != None ? (weekday == Monday ? Bridge : 0)
-                : sortings[3][i] != None ? (weekday == Friday ? Bridge : 1)
-                : None;
+            sortings[1][i] = sortings[2][i] != None ? 0 : sortings[3][i] != None ? 1 : None;
+            bool isBridge = (weekday == Monday && sortings[2][i] != None) || (weekday == Friday && sortings[3][i] != None);
+            sortings[ByHoliday - 1][i] = isBridge ? 0 : None;
         }
     }
 
