@@ -30,7 +30,7 @@ internal static class InputShares
 
     /// <summary>About the share of the innovations' variance that the user's covariates and holidays explain.</summary>
     public static double Explained(PreparedSeries series) =>
-        series.Effects.Model.Strengths.Where((_, j) => IsGiven(series.Scaled.Regressors[j].Kind)).Sum() + OfDays(series).OfHolidays;
+        series.Effects.Model.Strengths.Where((_, j) => IsGiven(series.Scaled.Regressors[j].Kind, series.Effects.Model.Leads[j])).Sum() + OfDays(series).OfHolidays;
 
     /// <summary>The shares under some models, largest first. What covariates and the calendar do together is shared out by their strengths.</summary>
     public static Share[] Of(WeightedModel[] models, PreparedSeries series)
@@ -61,7 +61,9 @@ internal static class InputShares
         ];
     }
 
-    private static bool IsGiven(RegressorKind kind) => kind.IsCovariate || kind.Input == RegressorKinds.Holidays;
+    /// <summary>A past covariate that only moves with the series tells nothing of the steps ahead.</summary>
+    private static bool IsGiven(RegressorKind kind, Lead lead) =>
+        (kind.IsCovariate && (kind.IsKnownAhead || lead.Lag > 0)) || kind.Input == RegressorKinds.Holidays;
 
     /// <summary>Shares that sum to a total, unless they are all 0.</summary>
     private static Share[] Scaled(Share[] shares, double total)
