@@ -46,7 +46,8 @@ internal static class SeasonFinder
         bool isGuess = first.Frequency?.Ticks is > 0 and < TimeSpan.TicksPerHour;
         bool givesWay = shown.Period == 1
             ? isGuess && latest.Length >= Tuning.CyclesToDropCalendar * first.Period
-            : !IsPartOf(shown.Period, first, holds: isGuess) && (isGuess || Evidence(test, shown.Period, latest) > Tuning.ClearSeason + Math.Log(latest.Length));
+            : !IsPartOf(shown.Period, first, holds: isGuess && latest.Length >= 2 * first.Period)
+                && (isGuess || Evidence(test, shown.Period, latest) > Tuning.ClearSeason + Math.Log(latest.Length));
         return givesWay ? shown : first;
     }
 
