@@ -21,6 +21,25 @@ internal static class SeasonFinder
             return Seasons.Around(period, series);
         }
 
+        // A cycle that a covariate drives must not be the main one, or the season would take that covariate's whole effect.
+        Seasons found = Shown(series, launch);
+        int calendars = series.Period ?? 1;
+        return found.Period > 1 && found.Period != calendars && Array.Exists(series.Covariates, one => Drives(one, found.Period, series, launch))
+            ? Seasons.Around(calendars, series) with { Other = found.Period }
+            : found;
+    }
+
+    /// <summary>Whether a known covariate repeats exactly in a cycle, and explains over half of the latest values' variance.</summary>
+    private static bool Drives(Covariate covariate, int cycle, Observations series, int launch)
+    {
+        int start = Math.Max(launch, series.Length - Tuning.SeasonValues);
+        double[] entries = series.Entries(covariate, start, 0);
+        return covariate.IsKnownAhead && entries.Length > cycle && entries.AsSpan(cycle).SequenceEqual(entries.AsSpan(..^cycle))
+            && Math.Pow(MathNet.Numerics.Statistics.Correlation.Pearson(entries, series.Values[start..].ToArray()), 2) > 0.5;
+    }
+
+    private static Seasons Shown(Observations series, int launch)
+    {
         ReadOnlySpan<double> values = series.Values[launch..];
         Seasons first = Seasons.Around(series.Period ?? Detect(Winsorized(values, Tuning.SeasonValues)), series);
         if (values.Length < Tuning.FewestToQuestion)
