@@ -1,5 +1,6 @@
 using SimilarityForecast.Preprocessing;
 using SimilarityForecast.Auto;
+using SimilarityForecast.Data;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Pool;
 using SimilarityForecast.Reference;
@@ -34,7 +35,7 @@ public class AnalogSearchTests
         var quorum = new Quorum(random.Next(1, 40), random.Next(2) == 0 ? 1 : 0.5);
 
         Analogs[] searches = new PastSearch(series, origins, 0, stride, agePenalty).Find([length], quorum.Most, steps);
-        Forecast forecast = Projection.Of(searches, [quorum], new MemberInput(null, steps, PointForecast.Median, null, null), (value, _) => value).ToForecast(Bounds.None, new Past(null));
+        Forecast forecast = Projection.Of(searches, [quorum], new MemberInput(null, steps, PointForecast.Median, null, null), (value, _) => value).ToForecast(Bounds.None, new Past(new LiveSeries(series).Now));
 
         for (int step = 0; step < steps; step++)
         {

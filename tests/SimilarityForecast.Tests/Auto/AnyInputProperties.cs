@@ -42,7 +42,7 @@ public class AnyInputProperties
             series = (inputs & 2) > 0 ? series.WithCovariate("any", Any(all)) : series;
             series = (inputs & 4) > 0 ? series.WithCovariate("echo", [.. values, .. Any(all - count)]) : series;
             series = (inputs & 8) > 0 ? series.WithPastCovariate("past", Any(count)) : series;
-            series = (inputs & 16) > 0 ? series.WithCategory("kind", [.. open.Select((_, t) => $"kind {random.Next(2 + (t / count))}")]) : series;
+            series = (inputs & 16) > 0 ? series.WithCategory("kind", [.. open.Select((_, t) => $"k{random.Next(t < count ? 2 : 3)}")]) : series;
             return (inputs & 32) > 0 && date is not null ? series.WithHolidays(Enumerable.Range(0, 40).Select(i => date(9 * i))) : series;
         }
 

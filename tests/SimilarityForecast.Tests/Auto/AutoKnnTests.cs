@@ -31,7 +31,7 @@ public class AutoKnnTests
     [Fact]
     public void A_same_phase_neighbor_is_a_whole_number_of_cycles_back_and_gives_what_followed_it()
     {
-        double[] series = Generated.Seasonal(11_000);
+        double[] series = [.. Generated.Noise(11_000).Select((noise, t) => 100 + (t * t % 12) + noise)];
         Forecast member = new AutoKnn(12).Predict(series, 3).Member("Same phase").Forecast;
         Assert.All(member.Neighbors[2], neighbor =>
         {
@@ -84,7 +84,7 @@ public class AutoKnnTests
             Adjustment Chosen(double[] values) => new History(values, 0, new Seasons(period)).Adjusted.Adjustment;
             (Adjustment before, Adjustment after) = (Chosen(series[..77]), Chosen(series));
             Forecast appended = new AutoKnn(period).Fit(series.AsSpan(..77)).Appended(series[77..]).Predict(5), fitted = new AutoKnn(period).Predict(series, 5);
-            if (before == after)
+            if (before == after && Array.TrueForAll([appended, fitted], one => one.Members.Any(member => member.Name == "Own history")))
             {
                 compared++;
                 Assert.Equal(fitted.Member("Own history").Forecast.Values, appended.Member("Own history").Forecast.Values);

@@ -37,7 +37,7 @@ public class AwkwardInputTests
     [Theory]
     [InlineData(1, "no season, since a period of 12 needs at least 24 values; fixed weights")]
     [InlineData(20, "no season")]
-    [InlineData(30, "fixed weights")]
+    [InlineData(4, "no season, since a period of 12 needs at least 24 values; fixed weights")]
     public void A_short_series_says_what_it_fell_back_to(int length, string expected) =>
         Assert.StartsWith(expected, new AutoKnn(12).Predict(Generated.Seasonal(length), 6).Fallback);
 

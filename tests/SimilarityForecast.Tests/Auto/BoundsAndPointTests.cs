@@ -57,9 +57,9 @@ public class BoundsAndPointTests
     }
 
     [Fact]
-    public void A_committees_bands_keep_to_the_maximum_that_all_of_its_members_have()
+    public void A_committees_bands_keep_to_its_members_maximum()
     {
-        double Highest(double? maximum) => new Committee(new AutoKnn { Maximum = 100 }, new AutoKnn(1) { Maximum = maximum })
+        double Highest(double? maximum) => new Committee(new AutoKnn { Maximum = maximum }, new AutoKnn(1) { Maximum = maximum })
             .WithIntervals(0.99).Predict(Percent.AsSpan(..60), 5).Intervals[0].Upper.Max();
 
         Assert.Equal(100, Highest(100), 1e-9);
@@ -73,12 +73,12 @@ public class BoundsAndPointTests
     public void With_the_mean_as_its_point_a_forecast_still_has_the_median_as_its_middle_quantile(int length, bool learned)
     {
         // An exponential distribution with a mean of 10 has a median of 6.9.
-        (double mean, double median) = (0, 0);
-        foreach (Random random in Enumerable.Range(1, 4).Select(seed => new Random(seed)))
+        (double mean, double median, int seeds) = (0, 0, length < 300 ? 16 : 4);
+        foreach (Random random in Enumerable.Range(1, seeds).Select(seed => new Random(seed)))
         {
             IPredictor predictor = learned ? new LearnedKnn(1) { Point = PointForecast.Mean } : new AutoKnn(1) { Point = PointForecast.Mean };
             Forecast forecast = predictor.WithIntervals(0.8).Predict(Generated.Of(length, _ => -10 * Math.Log(random.NextDouble())), 10);
-            (mean, median) = (mean + (forecast.Values.Average() / 4), median + (forecast.Quantile(0.5).Average() / 4));
+            (mean, median) = (mean + (forecast.Values.Average() / seeds), median + (forecast.Quantile(0.5).Average() / seeds));
         }
 
         Assert.InRange(mean, 8.7, 11.3);

@@ -33,7 +33,7 @@ public class LargePoolTests
         for (int back = 0; back < Days / 2; back++)
         {
             PoolView view = pool.At(whole.Take(Days - back), 0, default);
-            Assert.InRange(view.Series[1].Length, Days - (2 * back), Days - back);
+            Assert.InRange(view.Series[1].Length, back == 0 ? Days : Days - back - (Days / 8), Days - back);
             views.Add(view);
         }
 

@@ -62,7 +62,10 @@ public class DatedForecastTests
     public void A_dated_append_fills_what_it_skips_and_one_out_of_order_changes_nothing()
     {
         double[] values = Dated.Weeks(33);
-        IForecastModel model = new LearnedKnn().Fit(Dated.Daily(values[..30]));
+
+        // The series grows by an eighth, so the model learns again.
+        IForecastModel model = new LearnedKnn().Fit(Dated.Daily(values[..29]));
+        model.Append(values[29]);
         model.Append(Dated.Start.AddDays(32), values[32]);
 
         Assert.Contains("later than 2021-02-05", Assert.ThrowsAny<ArgumentException>(() => model.Append(Dated.Start.AddDays(31), 5)).Message);

@@ -98,15 +98,16 @@ public class LiveLearningTests
     }
 
     [Theory]
-    [InlineData(5, 0, 0)]
-    [InlineData(5, 20, 0)]
-    [InlineData(10, 0, 1)]
-    [InlineData(10, 20, 1)]
-    public void A_what_if_acts_where_the_price_and_so_the_series_repeat(int cycle, double weekend, double noise)
+    [InlineData(5, 0, 0, false)]
+    [InlineData(5, 0, 0, true)]
+    [InlineData(5, 20, 0, true)]
+    [InlineData(10, 0, 1, true)]
+    [InlineData(10, 20, 1, true)]
+    public void A_what_if_acts_where_the_price_and_so_the_series_repeat(int cycle, double weekend, double noise, bool dated)
     {
         double[] price = Generated.Of(213, t => 10 + (t * 3 % cycle * 4.0 / cycle));
         double[] sales = [.. Generated.Noise(210).Select((error, t) => 200 - (10 * price[t]) + (t % 7 >= 5 ? weekend : 0) + (noise * error))];
-        IForecastModel model = new AutoKnn().Fit(Dated.Daily(sales).WithCovariate("price", price));
+        IForecastModel model = new AutoKnn().Fit((dated ? Dated.Daily(sales) : new TimeSeries("sales", sales)).WithCovariate("price", price));
 
         Check.Close([90, 90, 90], model.WhatIf("price", [11, 11, 11]).Predict(3).Values, 4);
         Check.Close([70, 70, 70], model.WhatIf("price", [13, 13, 13]).Predict(3).Values, 4);
