@@ -39,6 +39,7 @@ internal static class EnsembleBands
             Span<double> knots = table.AsSpan(step * QuantileFunction.Scores.Length, QuantileFunction.Scores.Length);
             Finish(knots, values[step], range, forecast.Ensemble.Series.Options.Point);
             WidenBeyondRange(knots, series.Parts.Beyond[^(values.Length - step)], series.Scaled.Transform);
+            knots.Sort();
         }
 
         return QuantileFunction.FromTable(table);
