@@ -9,6 +9,9 @@ namespace SimilarityForecast.Auto;
 /// <summary>The forecasts of an ensemble's members from one origin, and their weighted mean.</summary>
 internal sealed class EnsembleForecast
 {
+    /// <summary>The learner's features reach back this many of the level's spans for what a phase has lately been.</summary>
+    private const int SpansAfterShift = 4;
+
     /// <param name="ensemble">The trained ensemble.</param>
     /// <param name="series">The series now, with the steps ahead.</param>
     /// <param name="bounds">Where forecasts may lie.</param>
@@ -16,16 +19,19 @@ internal sealed class EnsembleForecast
     public EnsembleForecast(Ensemble ensemble, PreparedSeries series, Bounds bounds, Work work)
     {
         (Ensemble, Series, Bounds) = (ensemble, series, bounds);
-        Learned = ensemble.LearnedWeight > 0 ? LearnedForecast.Of(ensemble.Learned!, series, bounds, work.CancellationToken) : null;
+
+        // The learner reads its level and its lags across a fresh shift, which the other members have had taken out.
+        bool hasShifted = ensemble.Members.Length > 0 && series.ShiftAfter(series.Length - 1 - (SpansAfterShift * series.Scaled.Seasons.Span)) != 0;
+        Learned = ensemble.LearnedWeight > 0 && !hasShifted ? LearnedForecast.Of(ensemble.Learned!, series, bounds, work.CancellationToken) : null;
         double[] lean = Lean(ensemble, series.Scaled.Ahead);
-        List<MemberForecast> members = [.. Others(leans: lean[^1] > 0, work)];
+        List<MemberForecast> members = [.. Others(leans: lean[^1] > 0 || (hasShifted && ensemble.LearnedWeight == 1), work)];
         if (Learned is not null)
         {
             members.Add(new(LearnedMember.Name, ensemble.LearnedWeight, Learned));
         }
 
         double total = members.Sum(member => member.Weight);
-        Members = [.. members.Select(member => new MemberForecast(member.Name, member.Weight / total, member.Forecast))];
+        Members = [.. members.Select(member => new MemberForecast(member.Name, total > 0 ? member.Weight / total : 1, member.Forecast))];
         Values = Blend.WeightedMean(Members);
         if (lean[^1] > 0 && Array.Find(Members, member => member.Name == Roster.LevelName) is { } level)
         {
