@@ -57,8 +57,9 @@ public class AutoKnnTests
     [Fact]
     public void Two_cycles_are_enough_for_a_season()
     {
-        double[] series = Generated.Seasonal(38);
-        Assert.InRange(Accuracy.Mae(series.AsSpan(26), new AutoKnn(12).Predict(series.AsSpan(..26), 12).Values), 0, 5);
+        double error = Enumerable.Range(1, 5).Select(seed => Generated.Seasonal(38, seed))
+            .Average(series => Accuracy.Mae(series.AsSpan(26), new AutoKnn(12).Predict(series.AsSpan(..26), 12).Values));
+        Assert.InRange(error, 0, 5);
     }
 
     [Theory]
@@ -84,10 +85,11 @@ public class AutoKnnTests
             Adjustment Chosen(double[] values) => new History(values, 0, new Seasons(period)).Adjusted.Adjustment;
             (Adjustment before, Adjustment after) = (Chosen(series[..77]), Chosen(series));
             Forecast appended = new AutoKnn(period).Fit(series.AsSpan(..77)).Appended(series[77..]).Predict(5), fitted = new AutoKnn(period).Predict(series, 5);
-            if (before == after && Array.TrueForAll([appended, fitted], one => one.Members.Any(member => member.Name == "Own history")))
+            if (before == after)
             {
-                compared++;
-                Assert.Equal(fitted.Member("Own history").Forecast.Values, appended.Member("Own history").Forecast.Values);
+                var pairs = fitted.Members.Join(appended.Members, one => one.Name, one => one.Name, (a, b) => (a.Forecast, b.Forecast)).ToList();
+                compared += Math.Min(1, pairs.Count);
+                Assert.All(pairs, pair => Assert.Equal(pair.Item1.Values, pair.Item2.Values));
             }
         }
 

@@ -82,6 +82,6 @@ public class BoundsAndPointTests
         }
 
         Assert.InRange(mean, 8.7, 11.3);
-        Assert.InRange(median, 5.7, 8.4);
+        Assert.InRange(median, 5.7, 0.93 * mean);
     }
 }

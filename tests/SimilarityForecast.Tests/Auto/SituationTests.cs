@@ -17,6 +17,7 @@ public class SituationTests
         ["an outage last week"] = (t => t is >= -8 and < -5 ? 0 : Week(t), 0.03),
         ["an outage that has just ended"] = (t => t is >= -4 and < -1 ? 0 : Week(t), 0.04),
         ["a rise that has lasted"] = (t => (t >= -10 ? 2 : 1) * Week(t), 0.06),
+        ["a rise three days ago"] = (t => (t >= -3 ? 3 : 1) * Week(t), 0.08),
         ["a drop that has lasted"] = (t => (t >= -10 ? 0.3 : 1) * Week(t), 0.08),
         ["growth that has ended"] = (t => 200 + (2 * Math.Clamp(t + 25, -60, 0)), 0.04),
         ["steady growth"] = (t => Week(t) * (5 + (t / 100.0)), 0.03),

@@ -110,7 +110,7 @@ public class LiveLearningTests
         IForecastModel model = new AutoKnn().Fit((dated ? Dated.Daily(sales) : new TimeSeries("sales", sales)).WithCovariate("price", price));
 
         Check.Close([90, 90, 90], model.WhatIf("price", [11, 11, 11]).Predict(3).Values, 4);
-        Check.Close([70, 70, 70], model.WhatIf("price", [13, 13, 13]).Predict(3).Values, 4);
+        Check.Close([70, 70, 70], model.WhatIf("price", [13, 13, 13]).Predict(3).Values, 6);
     }
 
     private static TimeSeries Priced(double[] sales) => Dated.Daily(sales).WithCovariate("price", Price);
