@@ -25,7 +25,7 @@ internal sealed class CalendarEffects
     /// <param name="optimism">Gets, added to each value's entry, its effect less that which was fitted without its fold.</param>
     public static CalendarEffects? Fit(ScaledSeries series, double[] values, TimeBlocks blocks, double[] optimism)
     {
-        var anomalies = new DayAnomalies(series.Days!.Value.Recent, values);
+        var anomalies = new DayAnomalies(series.Days!.Value.Recent, values, series.Profile.Sparseness);
         int days = anomalies.Values.Length;
         var kinds = new DayKinds(series.Series.Holidays, anomalies.FirstDay, days);
         int[][] sortings = kinds.Sort(anomalies.FirstDay, days);

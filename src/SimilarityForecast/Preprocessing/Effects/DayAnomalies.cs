@@ -19,7 +19,8 @@ internal sealed class DayAnomalies
 
     /// <param name="times">The time of each value in days. They are a day apart or less.</param>
     /// <param name="values">The values; NaN where they are not known.</param>
-    public DayAnomalies(ReadOnlySpan<double> times, double[] values)
+    /// <param name="sparseness">From 0 to 1, how far most values are 0.</param>
+    public DayAnomalies(ReadOnlySpan<double> times, double[] values, double sparseness)
     {
         FirstDay = (int)times[0];
         DayOf = new int[values.Length];
@@ -36,9 +37,10 @@ internal sealed class DayAnomalies
         double persistence = Persistence(Values);
         NewsOfNextDay = (1 - persistence) / (1 + persistence);
 
-        // The mean size keeps the deviation up where most days are 0.
+        // The mean size keeps the deviation up where many days are 0. Where most are, any sale would stand out from that too.
         double[] all = Sizes(0, Values.Length);
         double usual = Math.Max(SigmaPerMedianError * Median.Of(all), TensorPrimitives.Average<double>(all));
+        usual += sparseness * Math.Max(0, Math.Sqrt(TensorPrimitives.SumOfSquares<double>(all) / all.Length) - usual);
         _variances = new double[(Values.Length / Stretch) + 1];
         for (int i = 0; i < _variances.Length; i++)
         {
