@@ -114,13 +114,15 @@ internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
             .Any(other => other > 0 && other < values.Length && (values[other] - values[other - 1]) / jump > 0.5);
     }
 
-    /// <summary>Whether most of the recent jumps of about this size were still there a step later.</summary>
+    /// <summary>Whether most of the recent jumps of about this size were still there a step later, or the series has only ever risen.</summary>
     private bool TendsToLast(Column values, int start, double jump)
     {
         int lasting = 0;
+        bool onlyRises = start > Tuning.FewestRises && values[start] > values[start - 1];
         for (int t = Math.Max(start / 4, start - Tuning.OutlierValues) + 1; t < start - 1; t++)
         {
             double change = values[t] - values[t - 1];
+            onlyRises &= change >= 0;
             if (Math.Abs(change) > jump / 2 && Surprise(values, t, t - 1) > jump / 2)
             {
                 lasting += (values[t + 1] - values[t - 1]) / change > 0.5 ? 1 : -1;
@@ -128,6 +130,6 @@ internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
             }
         }
 
-        return lasting > 0;
+        return lasting > 0 || onlyRises;
     }
 }
