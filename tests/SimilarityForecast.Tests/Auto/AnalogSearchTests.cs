@@ -35,7 +35,9 @@ public class AnalogSearchTests
         var quorum = new Quorum(random.Next(1, 40), random.Next(2) == 0 ? 1 : 0.5);
 
         Analogs[] searches = new PastSearch(series, origins, 0, stride, agePenalty).Find([length], quorum.Most, steps);
-        Forecast forecast = Projection.Of(searches, [quorum], new MemberInput(null, steps, PointForecast.Median, null, null), (value, _) => value).ToForecast(Bounds.None, new Past(new LiveSeries(series).Now));
+        var input = new MemberInput(null, steps, PointForecast.Median, null, null);
+        Forecast forecast = Projection.Of(searches, [quorum], input, (value, _) => value)
+            .ToForecast(Bounds.None, new Past(new LiveSeries(series).Now));
 
         for (int step = 0; step < steps; step++)
         {

@@ -24,7 +24,10 @@ public class AnyInputProperties
     [Fact]
     public void Any_series_with_any_inputs_gets_finite_nested_bands_before_and_after_appends() => Check.ForAll(60, Try);
 
-    internal static void Try(Random random)
+    [Fact]
+    public void Bands_stay_nested_in_a_case_whose_forecast_lies_beyond_the_reach_of_its_scale() => Try(new Random(764));
+
+    private static void Try(Random random)
     {
         int length = random.Next(3) switch { 0 => random.Next(1, 12), 1 => random.Next(12, 80), _ => random.Next(80, 400) };
         int horizon = random.Next(15) == 0 ? random.Next(200, 900) : random.Next(1, 20), appends = random.Next(20);
@@ -41,8 +44,9 @@ public class AnyInputProperties
             series = (inputs & 1) > 0 ? series.WithFlag("open", open) : series;
             series = (inputs & 2) > 0 ? series.WithCovariate("any", Any(all)) : series;
             series = (inputs & 4) > 0 ? series.WithCovariate("echo", [.. values, .. Any(all - count)]) : series;
-            series = (inputs & 8) > 0 ? series.WithPastCovariate("past", Any(count)) : series;
-            series = (inputs & 16) > 0 ? series.WithCategory("kind", [.. open.Select((_, t) => $"k{random.Next(t < count ? 2 : 3)}")]) : series;
+            series = (inputs & 8) > 0 ? series.WithPastCovariate("past", [.. Any(count).Select(value => -value - 1)]) : series;
+            string[] Kinds() => [.. open.Select((_, t) => $"k{random.Next(t < count ? 2 : 3)}")];
+            series = (inputs & 16) > 0 ? series.WithCategory("kind", Kinds()) : series;
             return (inputs & 32) > 0 && date is not null ? series.WithHolidays(Enumerable.Range(0, 40).Select(i => date(9 * i))) : series;
         }
 
@@ -50,7 +54,8 @@ public class AnyInputProperties
         SeriesPool pool = random.Next(5) > 0 || length < 8 ? null
             : SeriesPool.From([own, .. Enumerable.Range(0, date is null ? 12 : 4).Select(i => Make(random.Next(8, 60), $"other {i}"))]);
         PointForecast point = random.Next(3) == 0 ? PointForecast.Mean : PointForecast.Median;
-        IPredictor predictor = random.Next(3) == 0 ? new LearnedKnn { Pool = pool, Point = point } : new AutoKnn { Pool = pool, Point = point };
+        IPredictor predictor =
+            random.Next(3) == 0 ? new LearnedKnn { Pool = pool, Point = point } : new AutoKnn { Pool = pool, Point = point };
         IForecastModel model = predictor.WithIntervals(0.5, 0.95).Fit(own);
 
         AssertSound(model.Predict(horizon));

@@ -87,7 +87,8 @@ public class AutoKnnTests
             Forecast appended = new AutoKnn(period).Fit(series.AsSpan(..77)).Appended(series[77..]).Predict(5), fitted = new AutoKnn(period).Predict(series, 5);
             if (before == after)
             {
-                var pairs = fitted.Members.Join(appended.Members, one => one.Name, one => one.Name, (a, b) => (a.Forecast, b.Forecast)).ToList();
+                var pairs =
+                    fitted.Members.Join(appended.Members, one => one.Name, one => one.Name, (a, b) => (a.Forecast, b.Forecast)).ToList();
                 compared += Math.Min(1, pairs.Count);
                 Assert.All(pairs, pair => Assert.Equal(pair.Item1.Values, pair.Item2.Values));
             }

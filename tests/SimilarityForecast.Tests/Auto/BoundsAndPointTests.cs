@@ -17,7 +17,8 @@ public class BoundsAndPointTests
     public void AllowNegative_on_the_intervals_lifts_the_floor_of_the_forecast_and_its_bands()
     {
         IntervalPredictor banded = new AutoKnn().WithIntervals(0.9);
-        Forecast floored = banded.Predict(Falling.AsSpan(^60), 20), free = (banded with { AllowNegative = true }).Predict(Falling.AsSpan(^60), 20);
+        Forecast floored =
+            banded.Predict(Falling.AsSpan(^60), 20), free = (banded with { AllowNegative = true }).Predict(Falling.AsSpan(^60), 20);
 
         Assert.Equal(0, floored.Intervals[0].Lower.Min());
         Assert.InRange(free.Values[^1], -22, -5);
@@ -76,7 +77,8 @@ public class BoundsAndPointTests
         (double mean, double median, int seeds) = (0, 0, length < 300 ? 16 : 4);
         foreach (Random random in Enumerable.Range(1, seeds).Select(seed => new Random(seed)))
         {
-            IPredictor predictor = learned ? new LearnedKnn(1) { Point = PointForecast.Mean } : new AutoKnn(1) { Point = PointForecast.Mean };
+            IPredictor predictor =
+                learned ? new LearnedKnn(1) { Point = PointForecast.Mean } : new AutoKnn(1) { Point = PointForecast.Mean };
             Forecast forecast = predictor.WithIntervals(0.8).Predict(Generated.Of(length, _ => -10 * Math.Log(random.NextDouble())), 10);
             (mean, median) = (mean + (forecast.Values.Average() / seeds), median + (forecast.Quantile(0.5).Average() / seeds));
         }

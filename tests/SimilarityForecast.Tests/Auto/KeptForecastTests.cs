@@ -28,7 +28,8 @@ public class KeptForecastTests
         long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
 
         Assert.DoesNotContain(held, one => one is AutoFit or AutoModel or Ensemble or LearnedModel or TrainingSeries or PreparedSeries);
-        Assert.InRange(held.OfType<Array>().Where(array => array.GetType().GetElementType().IsPrimitive).Sum(Buffer.ByteLength), 1, 400_000);
+        Assert.InRange(
+            held.OfType<Array>().Where(array => array.GetType().GetElementType().IsPrimitive).Sum(Buffer.ByteLength), 1, 400_000);
         Assert.InRange(neighbors, 7, 7 * 200);
         Assert.InRange(allocated, 1, 1_000_000);
     }
@@ -57,7 +58,8 @@ public class KeptForecastTests
     }
 
     private static bool HasReferences(Type type) =>
-        typeof(RuntimeHelpers).GetMethod(nameof(RuntimeHelpers.IsReferenceOrContainsReferences)).MakeGenericMethod(type).Invoke(null, null) is true;
+        typeof(RuntimeHelpers).GetMethod(nameof(RuntimeHelpers.IsReferenceOrContainsReferences)).MakeGenericMethod(type)
+            .Invoke(null, null) is true;
 
     private static IEnumerable<FieldInfo> Fields(Type type) => type is null ? []
         : type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).Concat(Fields(type.BaseType));

@@ -65,7 +65,8 @@ public class NoLeakTests
         Forecast With(double[] future)
         {
             SeriesPool pool = SeriesPool.From([[.. Known, .. future], .. Samples.Others(14)]);
-            IPredictor predictor = learnedOnly ? new LearnedKnn { Period = period, Pool = pool } : new AutoKnn { Period = period, Pool = pool };
+            IPredictor predictor =
+                learnedOnly ? new LearnedKnn { Period = period, Pool = pool } : new AutoKnn { Period = period, Pool = pool };
             return predictor.WithIntervals(0.8).Predict(Known, 6);
         }
 
@@ -85,7 +86,8 @@ public class NoLeakTests
         double[] With(int period)
         {
             double[] whole = [.. known, .. Generated.Seasonal(300, 2, period)];
-            var pool = SeriesPool.From([.. Enumerable.Range(0, 3 * others).Select(i => i % 3 == 0 ? whole : Generated.NoisyWalk(60, 10 + i))]);
+            var pool =
+                SeriesPool.From([.. Enumerable.Range(0, 3 * others).Select(i => i % 3 == 0 ? whole : Generated.NoisyWalk(60, 10 + i))]);
             return new AutoKnn { Pool = pool }.WithIntervals(0.8).Predict(known, 4).Numbers();
         }
 

@@ -22,7 +22,7 @@ public class SituationTests
         ["growth that has ended"] = (t => 200 + (2 * Math.Clamp(t + 25, -60, 0)), 0.04),
         ["steady growth"] = (t => Week(t) * (5 + (t / 100.0)), 0.03),
         ["decay"] = (t => 100 * Math.Exp(-t / 80.0), 0.08),
-        ["a gap before a new level"] = (t => t is >= -20 and < -4 ? double.NaN : (t < -20 ? 1 : 1.6) * Week(t), 0.08),
+        ["a gap before a new level"] = (t => t is >= -26 and < -10 ? double.NaN : (t < -26 ? 1 : 1.6) * Week(t), 0.08),
         ["a launch"] = (t => t < -24 ? 0 : Week(t), 0.04),
         ["a negative level"] = (t => -Week(t), 0.03),
     };
@@ -57,9 +57,26 @@ public class SituationTests
     }
 
     [Fact]
+    public void A_running_total_goes_on_from_a_jump_in_its_last_value()
+    {
+        double[] totals = [.. Generated.Noise(200).Select((noise, t) => (100 * t) + (10 * noise) + (t == 199 ? 5000 : 0))];
+        Assert.InRange(new AutoKnn().Predict(Dated.Daily(totals), 1).Values[0] - totals[^1], 0, 300);
+    }
+
+    [Fact]
+    public void A_shop_reopens_at_its_old_level_after_a_long_closure()
+    {
+        static bool IsOpen(int t) => t is not (-83 or -61 or -47 or (>= -20 and < 0));
+        TimeSeries series =
+            Dated.Daily(Past(t => IsOpen(t) ? Week(t) : 0, 100)).WithFlag("open", Enumerable.Range(-100, 114).Select(IsOpen));
+        Check.Close(Generated.Of(Horizon, Week), new AutoKnn().Predict(series, Horizon).Values, 9);
+    }
+
+    [Fact]
     public void A_weekends_own_shape_is_used_in_the_second_week()
     {
-        double[] values = [.. Generated.Noise(336).Select((noise, t) => 50 + noise + (t / 24 % 7 < 5 && t % 24 is >= 8 and < 18 ? 50 : 0))];
+        double[] values =
+            [.. Generated.Noise(336).Select((noise, t) => 50 + noise + (t / 24 % 7 < 5 && t % 24 is >= 8 and < 18 ? 50 : 0))];
         Assert.InRange(Dated.Error(values[288..], new AutoKnn().Predict(Dated.Hourly(values[..288]), 48).Values), 0, 5);
     }
 

@@ -26,7 +26,8 @@ public class LiveLearningTests
 
         Assert.NotEqual(fresh.Values, before.Values);
         Check.Close(fresh.Values, before.Values, 3);
-        Assert.Equal(predictor.Predict(Priced(Sales[..Due]), Horizon).Numbers(), model.Appended([Sales[Due - 1]]).Predict(Horizon).Numbers());
+        Assert.Equal(
+            predictor.Predict(Priced(Sales[..Due]), Horizon).Numbers(), model.Appended([Sales[Due - 1]]).Predict(Horizon).Numbers());
     }
 
     [Theory]
@@ -46,11 +47,13 @@ public class LiveLearningTests
     [Fact]
     public void It_learns_sooner_when_its_errors_grow()
     {
-        double[] noise = Generated.Noise(Due, 3), wild = [.. Sales[..Due].Select((value, t) => t < Length ? value : 400 + (100 * noise[t]))];
+        double[] noise =
+            Generated.Noise(Due, 3), wild = [.. Sales[..Due].Select((value, t) => t < Length ? value : 400 + (100 * noise[t]))];
         int FirstLearning(double[] values)
         {
             var schedule = new LearningSchedule(new LiveSeries(values.AsSpan(..Length)).Now, 7);
-            return Enumerable.Range(Length + 1, Due - Length).First(length => schedule.Follow(new LiveSeries(values.AsSpan(..length)).Now));
+            return Enumerable.Range(Length + 1, Due - Length)
+                .First(length => schedule.Follow(new LiveSeries(values.AsSpan(..length)).Now));
         }
 
         int early = FirstLearning(wild);
@@ -94,7 +97,8 @@ public class LiveLearningTests
     public void A_series_that_leaves_its_exact_pattern_is_learned_anew()
     {
         double[] values = [.. Generated.Of(100, t => t % 5), 7, 9];
-        Assert.Equal(new AutoKnn().Predict(values, 3).Numbers(), new AutoKnn().Fit(values.AsSpan(..100)).Appended([7, 9]).Predict(3).Numbers());
+        Assert.Equal(
+            new AutoKnn().Predict(values, 3).Numbers(), new AutoKnn().Fit(values.AsSpan(..100)).Appended([7, 9]).Predict(3).Numbers());
     }
 
     [Theory]
@@ -106,8 +110,10 @@ public class LiveLearningTests
     public void A_what_if_acts_where_the_price_and_so_the_series_repeat(int cycle, double weekend, double noise, bool dated)
     {
         double[] price = Generated.Of(213, t => 10 + (t * 3 % cycle * 4.0 / cycle));
-        double[] sales = [.. Generated.Noise(210).Select((error, t) => 200 - (10 * price[t]) + (t % 7 >= 5 ? weekend : 0) + (noise * error))];
-        IForecastModel model = new AutoKnn().Fit((dated ? Dated.Daily(sales) : new TimeSeries("sales", sales)).WithCovariate("price", price));
+        double[] sales =
+            [.. Generated.Noise(210).Select((error, t) => 200 - (10 * price[t]) + (t % 7 >= 5 ? weekend : 0) + (noise * error))];
+        IForecastModel model =
+            new AutoKnn().Fit((dated ? Dated.Daily(sales) : new TimeSeries("sales", sales)).WithCovariate("price", price));
 
         Check.Close([90, 90, 90], model.WhatIf("price", [11, 11, 11]).Predict(3).Values, 4);
         Check.Close([70, 70, 70], model.WhatIf("price", [13, 13, 13]).Predict(3).Values, 6);

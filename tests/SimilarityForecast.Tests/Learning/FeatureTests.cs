@@ -44,7 +44,8 @@ public class FeatureTests
         FeatureSet trained = Train(Series(sales[..Trained], Orders, daily));
         Observations later = Series(sales, Orders, daily).Observed();
         FeatureSet continued = trained.Continue(trained.Series.Continue(later, Horizon));
-        var whole = new FeatureSet(new PreparedSeries(trained.Series.Scaled.Continue(later, 0, Horizon), trained.Series.Effects), trained.Layout);
+        var whole =
+            new FeatureSet(new PreparedSeries(trained.Series.Scaled.Continue(later, 0, Horizon), trained.Series.Effects), trained.Layout);
 
         // The least scale, a small share of the whole past's, is fixed at training.
         foreach (Moment moment in (Moment[])[new(Trained - 1, 1), new(641, 9), new(Length - 1, 1), new(Length - 1, Horizon)])

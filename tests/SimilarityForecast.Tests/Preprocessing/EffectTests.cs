@@ -1,4 +1,5 @@
 using SimilarityForecast.Data;
+using SimilarityForecast.Preprocessing;
 using SimilarityForecast.Reference;
 using SimilarityForecast.Tests.Auto;
 using SimilarityForecast.Tests.Support;
@@ -36,7 +37,8 @@ public class EffectTests
         ];
         double[] truth = [.. Dated.Weeks(All).Select((value, t) => Closed[t] ? 0 : Promotion[t] ? 1.3 * value : value)];
         Forecast Predict(params int[] order) =>
-            new AutoKnn().WithIntervals(0.9).Predict(order.Aggregate(Dated.Daily(truth[..Length]), (series, i) => inputs[i](series)), Horizon);
+            new AutoKnn().WithIntervals(0.9)
+                .Predict(order.Aggregate(Dated.Daily(truth[..Length]), (series, i) => inputs[i](series)), Horizon);
         Forecast forecast = Predict(0, 1, 2);
 
         Assert.Contains(true, Closed[Length..]);
@@ -102,6 +104,18 @@ public class EffectTests
     }
 
     [Fact]
+    public void Sparse_sales_by_chance_give_the_calendar_next_to_no_effect()
+    {
+        double effect = Enumerable.Range(0, 6).Select(seed => new Random(seed)).Average(random =>
+        {
+            double[] sales = Generated.Of(730, _ => random.Next(5) == 0 ? random.Next(1, 6) : 0);
+            PreparedSeries series = Training.Of(Dated.Daily(sales), Horizon).Prepared;
+            return series.Parts.Calendar.Slice(0, 730).Average(Math.Abs) / series.Scaled.Values.Slice(0, 730).Average();
+        });
+        Assert.InRange(effect, 0, 0.05);
+    }
+
+    [Fact]
     public void Months_follow_their_working_days()
     {
         DateTime[] months = [.. Enumerable.Range(0, 84).Select(new DateTime(2015, 1, 1).AddMonths)];
@@ -130,7 +144,8 @@ public class EffectTests
     {
         double[] sales = Dated.Weeks(200), visitors = [.. sales.Zip(Generated.Noise(200, 6), (value, noise) => (3 * value) + noise)];
         static double Learned(TimeSeries series) =>
-            new AutoKnn().Predict(series, Horizon).Members.Where(member => member.Name == "Learned similarity").Sum(member => member.Weight);
+            new AutoKnn().Predict(series, Horizon).Members.Where(member => member.Name == "Learned similarity")
+                .Sum(member => member.Weight);
 
         Assert.Equal(Learned(Dated.Daily(sales)), Learned(Dated.Daily(sales).WithPastCovariate("visitors", visitors)), 0.1);
     }

@@ -56,5 +56,6 @@ public class OutlierTests
         Assert.Equal(2 * Clean[^1], series.Actual(Length - 1, Length)[0]);
     }
 
-    private static PreparedSeries Prepare(Func<double, int, double> change) => Training.Of(Dated.Daily([.. Clean.Select(change)]), 7).Prepared;
+    private static PreparedSeries Prepare(Func<double, int, double> change) =>
+        Training.Of(Dated.Daily([.. Clean.Select(change)]), 7).Prepared;
 }

@@ -57,7 +57,8 @@ public class SeasonTests
     private static double[] Waves(int length, int period) =>
         [.. Generated.Noise(length, 3).Select((noise, t) => 50 + (10 * Math.Sin(2 * Math.PI * t / period)) + noise)];
 
-    private static TimeSeries Every(TimeSpan step, double[] values) => new("s", values, [.. values.Select((_, t) => Dated.Start + (t * step))]);
+    private static TimeSeries Every(TimeSpan step, double[] values) =>
+        new("s", values, [.. values.Select((_, t) => Dated.Start + (t * step))]);
 
     private static Seasons Of(TimeSeries series) => SeriesProfile.Of(series.Observed(), (int?)null).Seasons;
 }

@@ -16,7 +16,8 @@ public class BandWidthTests
     public void A_long_record_of_normal_errors_gives_the_normal_quantiles_of_each_step()
     {
         double[] noise = Generated.Noise(6000), values = [.. noise.Select((error, t) => (1 + (t % 3)) * error)];
-        TrackRow[] rows = [.. Enumerable.Range(1, 1999).Select(i => new TrackRow(3 * i, new Forecast(new double[3]), values[(3 * i)..][..3]))];
+        TrackRow[] rows =
+            [.. Enumerable.Range(1, 1999).Select(i => new TrackRow(3 * i, new Forecast(new double[3]), values[(3 * i)..][..3]))];
         Observations series = new LiveSeries(values).Now;
 
         var calibration = new Calibration(new(rows), series, SeriesProfile.Of(series, 1), 3, PointForecast.Median);

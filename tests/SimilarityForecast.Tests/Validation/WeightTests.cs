@@ -35,7 +35,8 @@ public class WeightTests
 
     [Fact]
     public void Recent_origins_count_most() =>
-        Assert.InRange(Weights.Of([Record(12, i => i < 6 ? 2 : 1), Record(12, i => i < 6 ? 1 : 2)], [1, 1], PointForecast.Median)[0], 0.55, 1);
+        Assert.InRange(
+            Weights.Of([Record(12, i => i < 6 ? 2 : 1), Record(12, i => i < 6 ? 1 : 2)], [1, 1], PointForecast.Median)[0], 0.55, 1);
 
     [Fact]
     public void A_median_is_judged_by_absolute_errors_and_a_mean_by_squared_ones()
