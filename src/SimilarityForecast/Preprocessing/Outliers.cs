@@ -114,7 +114,7 @@ internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
             .Any(other => other > 0 && other < values.Length && (values[other] - values[other - 1]) / jump > 0.5);
     }
 
-    /// <summary>Whether most of the recent jumps of about this size were still there a step later, or the series has only ever risen.</summary>
+    /// <summary>Whether most recent jumps of about this size were still there a step later, or the series only ever rises.</summary>
     private bool TendsToLast(Column values, int start, double jump)
     {
         int lasting = 0;

@@ -138,8 +138,8 @@ public class AwkwardSeriesTests
 
         Assert.Equal(24, live.Period);
         Assert.InRange(Dated.Error(values[700..], live.Values) / Dated.Error(values[700..], fresh.Values), 0.9, 1.1);
-        Assert.InRange(
-            (live.Intervals[0].Upper[5] - live.Intervals[0].Lower[5]) / (fresh.Intervals[0].Upper[5] - fresh.Intervals[0].Lower[5]), 0.8, 1.25);
+        static double Width(Forecast forecast) => forecast.Intervals[0].Upper[5] - forecast.Intervals[0].Lower[5];
+        Assert.InRange(Width(live) / Width(fresh), 0.8, 1.25);
     }
 
     [Fact]

@@ -63,7 +63,7 @@ public class EffectTests
     [InlineData("posters", 0)]
     [InlineData(null, 1.5)]
     [InlineData(null, 0)]
-    public void A_category_that_is_new_in_the_horizon_or_missing_there_has_no_effect(string label, double factor)
+    public void A_category_that_is_new_in_the_horizon_or_missing_there_has_no_effect(string? label, double factor)
     {
         TimeSeries series = Dated.Daily([.. Dated.Weeks(Length).Select((value, t) => Promotion[t] ? factor * value : value)])
             .WithCategory("day", [.. Promotion[..Length].Select(special => special ? "special" : "ordinary"), label, "ordinary"]);

@@ -1,5 +1,4 @@
 using SimilarityForecast.Internal;
-using SimilarityForecast.Reference;
 using SimilarityForecast.Tests.Support;
 using SimilarityForecast.Validation;
 
@@ -63,5 +62,5 @@ public class WeightTests
 
     /// <summary>Origins two steps apart, each with one error at both of its steps.</summary>
     private static TrackRecord Record(int origins, Func<int, double> error) =>
-        new([.. Enumerable.Range(0, origins).Select(i => new TrackRow(10 + (2 * i), new Forecast(Generated.Of(2, _ => -error(i))), [0, 0]))]);
+        new([.. Enumerable.Range(0, origins).Select(i => new TrackRow(10 + (2 * i), new Forecast([-error(i), -error(i)]), [0, 0]))]);
 }

@@ -23,8 +23,9 @@ internal sealed class EnsembleForecast
         // The learner reads its level and its lags across a fresh shift, which the other members have had taken out.
         bool hasShifted =
             ensemble.Members.Length > 0 && series.ShiftAfter(series.Length - 1 - (SpansAfterShift * series.Scaled.Seasons.Span)) != 0;
-        Learned =
-            ensemble.LearnedWeight > 0 && !hasShifted ? LearnedForecast.Of(ensemble.Learned!, series, bounds, work.CancellationToken) : null;
+        Learned = ensemble.LearnedWeight > 0 && !hasShifted
+            ? LearnedForecast.Of(ensemble.Learned!, series, bounds, work.CancellationToken)
+            : null;
         double[] lean = Lean(ensemble, series.Scaled.Ahead);
         List<MemberForecast> members = [.. Others(leans: lean[^1] > 0 || (hasShifted && ensemble.LearnedWeight == 1), work)];
         if (Learned is not null)

@@ -60,7 +60,7 @@ internal sealed class DayKinds
         return sortings;
     }
 
-    /// <summary>By a day's own holiday; by its side of any; by the holiday 1, 2, ... days after or before it; by lying between one and a weekend.</summary>
+    /// <summary>By a day's own holiday; by its side of any; by the holiday 1, 2, ... days after or before it; as a bridge day.</summary>
     private void SortByHolidays(int firstDay, int days, int[][] sortings)
     {
         const int Monday = 0, Friday = 4;

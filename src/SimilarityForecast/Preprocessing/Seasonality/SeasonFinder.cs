@@ -24,9 +24,9 @@ internal static class SeasonFinder
         // A cycle that a covariate drives must not be the main one, or the season would take that covariate's whole effect.
         Seasons found = Shown(series, launch);
         int calendars = series.Period ?? 1;
-        return found.Period > 1 && found.Period != calendars && Array.Exists(series.Covariates, one => Drives(one, found.Period, series, launch))
-            ? Seasons.Around(calendars, series) with { Other = found.Period }
-            : found;
+        bool isDriven = found.Period != calendars && found.Period > 1
+            && Array.Exists(series.Covariates, covariate => Drives(covariate, found.Period, series, launch));
+        return isDriven ? Seasons.Around(calendars, series) with { Other = found.Period } : found;
     }
 
     /// <summary>Whether a known covariate repeats exactly in a cycle, and explains over half of the latest values' variance.</summary>

@@ -30,8 +30,8 @@ internal static class InputShares
 
     /// <summary>About the share of the innovations' variance that the user's covariates and holidays explain.</summary>
     public static double Explained(PreparedSeries series) =>
-        series.Effects.Model.Strengths.Where((_, j) => IsGiven(series.Scaled.Regressors[j].Kind, series.Effects.Model.Leads[j])).Sum() + OfDays(series)
-            .OfHolidays;
+        series.Effects.Model.Strengths.Where((_, j) => IsGiven(series.Scaled.Regressors[j].Kind, series.Effects.Model.Leads[j])).Sum()
+        + OfDays(series).OfHolidays;
 
     /// <summary>The shares under some models, largest first. What covariates and the calendar do together is shared out by their strengths.</summary>
     public static Share[] Of(WeightedModel[] models, PreparedSeries series)
