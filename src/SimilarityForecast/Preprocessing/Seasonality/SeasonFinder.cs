@@ -21,6 +21,25 @@ internal static class SeasonFinder
             return Seasons.Around(period, series);
         }
 
+        // A cycle that a covariate drives must not be the main one, or the season would take that covariate's whole effect.
+        Seasons found = Shown(series, launch);
+        int calendars = series.Period ?? 1;
+        bool isDriven = found.Period != calendars && found.Period > 1
+            && Array.Exists(series.Covariates, covariate => Drives(covariate, found.Period, series, launch));
+        return isDriven ? Seasons.Around(calendars, series) with { Other = found.Period } : found;
+    }
+
+    /// <summary>Whether a known covariate repeats exactly in a cycle, and explains over half of the latest values' variance.</summary>
+    private static bool Drives(Covariate covariate, int cycle, Observations series, int launch)
+    {
+        int start = Math.Max(launch, series.Length - Tuning.SeasonValues);
+        double[] entries = series.Entries(covariate, start, 0);
+        return covariate.IsKnownAhead && entries.Length > cycle && entries.AsSpan(cycle).SequenceEqual(entries.AsSpan(..^cycle))
+            && Math.Pow(MathNet.Numerics.Statistics.Correlation.Pearson(entries, series.Values[start..].ToArray()), 2) > 0.5;
+    }
+
+    private static Seasons Shown(Observations series, int launch)
+    {
         ReadOnlySpan<double> values = series.Values[launch..];
         Seasons first = Seasons.Around(series.Period ?? Detect(Winsorized(values, Tuning.SeasonValues)), series);
         if (values.Length < Tuning.FewestToQuestion)
@@ -46,7 +65,8 @@ internal static class SeasonFinder
         bool isGuess = first.Frequency?.Ticks is > 0 and < TimeSpan.TicksPerHour;
         bool givesWay = shown.Period == 1
             ? isGuess && latest.Length >= Tuning.CyclesToDropCalendar * first.Period
-            : !IsPartOf(shown.Period, first, holds: isGuess) && (isGuess || Evidence(test, shown.Period, latest) > Tuning.ClearSeason + Math.Log(latest.Length));
+            : !IsPartOf(shown.Period, first, holds: isGuess && latest.Length >= 2 * first.Period)
+                && (isGuess || Evidence(test, shown.Period, latest) > Tuning.ClearSeason + Math.Log(latest.Length));
         return givesWay ? shown : first;
     }
 
