@@ -2,6 +2,7 @@ using Studies.Checks;
 using Studies.Competition;
 using Studies.Frame;
 using Studies.Futures;
+using Studies.Generality;
 using Studies.Papers;
 using Studies.Parmezan;
 using Studies.Tasks;
@@ -27,6 +28,8 @@ internal static class Program
         TasksStudy.Study,
         PartsStudy.Study,
         TaskRivalsStudy.Study,
+        CyclesStudy.Study,
+        EverydayStudy.Study,
         LiveStudies.Cost,
         LiveStudies.Live,
         ScaleStudies.Time,

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Studies.Tests;
 
 public sealed class TasksTests : IDisposable
@@ -11,7 +13,7 @@ public sealed class TasksTests : IDisposable
         _sandbox.Write(
             "data/tasks/index.csv",
             $"task,benchmark,horizon,windows,step,period,mase_period,loss,known,past,{string.Join(',', figures)}",
-            "line,some,3,2,3,,1,SQL,price,,2,4,1,1,1,3,1,1,1,1");
+            "line,some,3,2,3,,1,SQL,price,,2,4,1,1,1,3,1,1,4,1");
         WriteSeries();
     }
 
@@ -40,6 +42,19 @@ public sealed class TasksTests : IDisposable
         Assert.Equal("0.000", _sandbox.Cell("tasks/mase.csv", "line", "AutoKnn"));
         Assert.Equal("0.500", _sandbox.Cell("tasks/summary.csv", "Chronos-2", "MASE"));
         Assert.Equal("0.750", _sandbox.Cell("tasks/summary.csv", "Chronos-2", "Quantile loss with covariates"));
+    }
+
+    [Fact]
+    public async Task Each_task_is_set_over_the_last_release()
+    {
+        WriteSeries([.. Enumerable.Range(1, 20).Select(day => $"b,2024-01-{day:00},{day * day % 23},0")]);
+
+        Assert.Equal(0, (await _sandbox.RunAsync("tasks", _sandbox.Data)).ExitCode);
+        Assert.Equal(4, Mase("Last release"));
+        Assert.True(Mase("AutoKnn") > 0.1);
+        Assert.Equal(Mase("AutoKnn") / 4, Mase("Over the last release"), tolerance: 0.001);
+
+        double Mase(string column) => double.Parse(_sandbox.Cell("tasks/mase.csv", "line", column), CultureInfo.InvariantCulture);
     }
 
     [Fact]

@@ -36,6 +36,9 @@ internal sealed class DataFolder
         return values.Length >= length ? values[..length] : throw new StudyException($"{path} has {values.Length} values, but the study needs {length}.");
     }
 
+    /// <summary>A file of one column, by its subfolder and its name without the extension.</summary>
+    public double[] Values(string folder, string name) => Column(Path.Combine(_root, folder, $"{name}.csv"));
+
     /// <summary>A competition's series, by its file's name without the extension, such as m3_monthly.</summary>
     public StudySeries[] Competition(string name) =>
     [

@@ -8,16 +8,18 @@ namespace Studies.Tasks;
 /// <summary>AutoKnn with no settings on tasks of fev-bench and GIFT-Eval, beside the figures published there.</summary>
 internal static class TasksStudy
 {
+    private const string OverRelease = "Over the last release";
+
     private static readonly (string Name, string Column)[] Others =
-        [("Best statistical", "statistical"), ("Chronos-2", "chronos2"), ("Best pretrained", "best"), ("First release", "released")];
+        [("Best statistical", "statistical"), ("Chronos-2", "chronos2"), ("Best pretrained", "best"), ("Last release", "released")];
 
     public static Study Study { get; } = new("tasks", "AutoKnn beside the pretrained models, on tasks of fev-bench and GIFT-Eval", Run) { Options = [ForecastTask.Names] };
 
     private static void Run(StudyContext context)
     {
         string[] methods = ["AutoKnn", .. Others.Select(other => other.Name)];
-        var mase = new ResultTable("MASE", ["Task", .. methods, "Seasonal naive", "Seasonal naive, published"]);
-        var loss = new ResultTable("Quantile loss", ["Task", .. methods]);
+        var mase = new ResultTable("MASE", ["Task", .. methods, OverRelease, "Seasonal naive", "Seasonal naive, published"]);
+        var loss = new ResultTable("Quantile loss", ["Task", .. methods, OverRelease]);
         var rest = new ResultTable("AutoKnn's 80% bands and time, the pool's included", "Task", "Forecasts", "Percent zeros", "Percent covered", "CPU ms a forecast");
         List<(bool HasCovariates, double[] Mase, double[] Loss)> published = [];
         foreach (ForecastTask task in ForecastTask.Read(context))
@@ -28,8 +30,9 @@ internal static class TasksStudy
             TaskScore score = TaskScore.Of(forecasts), naive = TaskScore.Of(forecasts.Select(one => (one.Case, one.Case.SeasonalNaive())));
             double[] mases = [score.Mase, .. Others.Select(other => task.Figure($"{other.Column}_mase"))];
             double[] losses = [score.Loss, .. Others.Select(other => task.Figure($"{other.Column}_loss"))];
-            mase.Add([task.Name, .. mases.Append(naive.Mase).Append(task.Figure("naive_mase")).Select(value => Known(value, 3))]);
-            loss.Add([task.Name, .. losses.Select(value => Known(value, 4))]);
+            double[] maseRow = [.. mases, score.Mase / task.Figure("released_mase"), naive.Mase, task.Figure("naive_mase")];
+            mase.Add([task.Name, .. maseRow.Select(value => Known(value, 3))]);
+            loss.Add([task.Name, .. losses.Select(value => Known(value, 4)), Known(score.Loss / task.Figure("released_loss"), 3)]);
             double zeros = 100 * forecasts.SelectMany(one => one.Case.Actual).Where(double.IsFinite).Average(value => value == 0 ? 1.0 : 0);
             rest.Add(task.Name, forecasts.Length, Fixed(zeros, 0), Fixed(score.Coverage, 1), Fixed(milliseconds, 1));
             if (task.IsPublished)
