@@ -62,8 +62,10 @@ public class WireTests(SharedCluster cluster)
     [InlineData("Bounds", "Closed Least Most NeverFalls")]
     [InlineData("QuantileFunction", "Fill IsRounded Steps")]
     [InlineData("Past", "Iterated Pool PoolCount Series Weigh WholeFrom")]
-    [InlineData("Data.TimeSeries", "Holidays KeepsLastOffset Name Sources Spacing Timestamps Values Warnings Zone _absentDates _covariates _gaps")]
-    [InlineData("Data.CovariateSource", "Dated IsKnownAhead Name Values")]
+    [InlineData(
+        "Data.TimeSeries",
+        "AsCovariate Categories Holidays KeepsLastOffset Name Sources Spacing Timestamps Values Warnings Zone _absentDates _covariates _gaps")]
+    [InlineData("Data.CovariateSource", "Categories Dated IsKnownAhead Name Values")]
     public void Nothing_has_been_added_that_the_wire_does_not_carry(string type, string carried) => Assert.Equal(
         carried,
         string.Join(' ', typeof(Forecast).Assembly.GetType($"SimilarityForecast.{type}").GetFields(BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.Public)
@@ -111,6 +113,22 @@ public class WireTests(SharedCluster cluster)
             Zoned(700, 50).WithCovariate(new TimeSeries("t", Readings(0, 100, 1), Utc(Hours(690, 100)))).WithHolidays([Hour(24)]),
         ];
         Assert.All(all, series => Same.Series(series, Send(series)));
+    }
+
+    [Fact]
+    public void Labels_cross_with_a_covariate_and_with_a_column_that_is_to_be_one()
+    {
+        var words = new TimeSeries("kind", [0, 1, 0], Hours(0, 3)) { Categories = ["0", "a"] };
+        var numbers = new TimeSeries("kind", [0, Gap, 0], Hours(0, 3)) { AsCovariate = words };
+        TimeSeries[] all =
+        [
+            Send(Hourly(0, 3).WithCategory("kind", ["0", "a", "0"])),
+            Hourly(0, 3).WithCovariate(Send(words)),
+            Hourly(0, 3).WithCovariate(Send(numbers)),
+        ];
+        Assert.All(all, series => Assert.Equal(["0", "a", "0"], series.Covariates[0].Values.Select(code => Label(series, code))));
+
+        static string Label(TimeSeries series, double code) => series.Covariates[0].Categories[(int)code];
     }
 
     [Fact]

@@ -27,6 +27,7 @@ internal sealed class Batch
             throw new ArgumentException(Invariant($"{argument} has a covariate whose name has {name.Length} characters; use at most {FleetLimits.Name}."), argument);
         }
 
+        CheckLabels();
         Holidays = HolidayList.Of(series);
     }
 
@@ -80,18 +81,22 @@ internal sealed class Batch
                 : "has dates of no zone; send local times without one, or delete it and load it again"));
         }
 
-        List<(string Name, bool IsKnownAhead)> covariates = [.. head.Covariates];
+        List<StoredCovariate> covariates = [.. head.Covariates];
         foreach (CovariateSource source in _series.Sources)
         {
             int at = covariates.FindIndex(covariate => covariate.Name == source.Name);
             if (at < 0)
             {
-                covariates.Add((source.Name, source.IsKnownAhead));
+                covariates.Add(StoredCovariate.Like(source).After(source, Argument));
+            }
+            else if (Correct || covariates[at].IsKnownAhead == source.IsKnownAhead)
+            {
+                covariates[at] = covariates[at].After(source, Argument);
             }
             else
             {
-                covariates[at] = Correct || covariates[at].IsKnownAhead == source.IsKnownAhead ? (source.Name, source.IsKnownAhead) : throw Refused(
-                    $"has '{source.Name}' as {(source.IsKnownAhead ? "known ahead" : "a past covariate")}, unlike the stored series; give it as before, or pass correct: true to change it");
+                throw Refused($"has '{source.Name}' as {(source.IsKnownAhead ? "known ahead" : "a past covariate")}, "
+                    + "unlike the stored series; give it as before, or pass correct: true to change it");
             }
         }
 
@@ -112,7 +117,9 @@ internal sealed class Batch
         {
             string what = $"The covariate '{source.Name}'";
             long[] own = source.Dated is not null ? Place(source.Dated, what) : [.. ticks, .. Ahead(source, ticks, latest, zone, head.Kind)];
-            rows = rows.Overlay(Rows.Column(1 + Array.FindIndex(head.Covariates, covariate => covariate.Name == source.Name), own, Cells(source.Values, what)));
+            int at = Array.FindIndex(head.Covariates, covariate => covariate.Name == source.Name);
+            double[] entries = head.Covariates[at].Recode(source, Argument).Values;
+            rows = rows.Overlay(Rows.Column(1 + at, own, Cells(entries, what)));
         }
 
         return rows;
@@ -130,6 +137,22 @@ internal sealed class Batch
                     Invariant($"{what} holds {Show(series, late)} at index {late}; each date must be later than the one before."),
                     _datesArgument)
                 : Array.ConvertAll(dates, date => date.Ticks);
+        }
+    }
+
+    private void CheckLabels()
+    {
+        if (_series.Categories is not null)
+        {
+            throw Refused("holds categories; store a series of numbers, with this one as its covariate");
+        }
+
+        foreach (CovariateSource source in _series.Sources)
+        {
+            if (source.Categories?.FirstOrDefault(label => label.Length > FleetLimits.Name) is { Length: int length })
+            {
+                throw Refused(Invariant($"gives '{source.Name}' a label of {length} characters; use at most {FleetLimits.Name}"));
+            }
         }
     }
 

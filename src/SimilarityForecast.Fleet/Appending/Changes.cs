@@ -46,8 +46,14 @@ internal static class Changes
         return (changes.WithoutBlanks(), hasOutlook ? head with { OutlookOrigin = Math.Max(head.OutlookOrigin, origin ?? head.Newest) } : head);
     }
 
-    private static ArgumentException Conflict(Batch batch, Head head, int column, long ticks, double sent, double held) => new(
-        Invariant($"{(column == 0 ? batch.Argument : $"The covariate '{head.Covariates[column - 1].Name}'")} holds {sent} for ")
-        + Invariant($"{IsoDate.Format(new DateTime(ticks, head.Kind), ZoneText.Parse(head.Zone))}, where {held} is stored; pass correct: true to replace it."),
-        batch.Argument);
+    private static ArgumentException Conflict(Batch batch, Head head, int column, long ticks, double sent, double held)
+    {
+        StoredCovariate? covariate = column == 0 ? null : head.Covariates[column - 1];
+        string what = covariate is null ? batch.Argument : $"The covariate '{covariate.Name}'";
+        string date = IsoDate.Format(new DateTime(ticks, head.Kind), ZoneText.Parse(head.Zone));
+        string fault = $"{what} holds {Show(sent)} for {date}, where {Show(held)} is stored";
+        return new($"{fault}; pass correct: true to replace it.", batch.Argument);
+
+        string Show(double cell) => covariate?.Categories is { } labels ? $"'{labels[(int)cell]}'" : Invariant($"{cell}");
+    }
 }

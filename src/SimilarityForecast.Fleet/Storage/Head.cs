@@ -13,7 +13,7 @@ internal sealed record Head
     /// <summary>The zone as <see cref="ZoneText"/> writes it, or null.</summary>
     public string? Zone { get; init; }
 
-    public (string Name, bool IsKnownAhead)[] Covariates { get; init; } = [];
+    public StoredCovariate[] Covariates { get; init; } = [];
 
     /// <summary>The latest date that has a value.</summary>
     public long Newest { get; init; }
@@ -41,20 +41,18 @@ internal sealed record Head
 
     public bool HasSeries => Catalog != 0 || Recent.Count > 0;
 
-    public static Head Read(BinaryReader reader) => new()
+    /// <summary>Reads to the end of a record.</summary>
+    public static Head Read(BinaryReader reader)
     {
-        Kind = reader.ReadBoolean() ? DateTimeKind.Utc : DateTimeKind.Unspecified,
-        Zone = reader.ReadString() is { Length: > 0 } zone ? zone : null,
-        Covariates = reader.ReadList(() => (reader.ReadString(), reader.ReadBoolean())),
-        Newest = reader.ReadInt64(),
-        OutlookOrigin = reader.ReadInt64(),
-        KeptFrom = reader.ReadInt64(),
-        Catalog = reader.ReadInt64(),
-        ChunksEnd = reader.ReadInt64(),
-        Reserved = reader.ReadList(reader.ReadInt64),
-        Garbage = reader.ReadList(reader.ReadInt64),
-        Recent = Rows.Read(reader),
-    };
+        Head head = ReadWithoutLabels(reader);
+        while (reader.BaseStream.Position < reader.BaseStream.Length)
+        {
+            int index = reader.Read7BitEncodedInt();
+            head.Covariates[index] = head.Covariates[index] with { Categories = reader.ReadList(reader.ReadString) };
+        }
+
+        return head;
+    }
 
     public void Write(BinaryWriter writer)
     {
@@ -69,5 +67,30 @@ internal sealed record Head
         writer.WriteList(Reserved, writer.Write);
         writer.WriteList(Garbage, writer.Write);
         Recent.Write(writer);
+
+        // The labels come last, so a head without any reads as one of format 1 does.
+        for (int index = 0; index < Covariates.Length; index++)
+        {
+            if (Covariates[index].Categories is { } labels)
+            {
+                writer.Write7BitEncodedInt(index);
+                writer.WriteList(labels, writer.Write);
+            }
+        }
     }
+
+    private static Head ReadWithoutLabels(BinaryReader reader) => new()
+    {
+        Kind = reader.ReadBoolean() ? DateTimeKind.Utc : DateTimeKind.Unspecified,
+        Zone = reader.ReadString() is { Length: > 0 } zone ? zone : null,
+        Covariates = reader.ReadList(() => new StoredCovariate(reader.ReadString(), reader.ReadBoolean())),
+        Newest = reader.ReadInt64(),
+        OutlookOrigin = reader.ReadInt64(),
+        KeptFrom = reader.ReadInt64(),
+        Catalog = reader.ReadInt64(),
+        ChunksEnd = reader.ReadInt64(),
+        Reserved = reader.ReadList(reader.ReadInt64),
+        Garbage = reader.ReadList(reader.ReadInt64),
+        Recent = Rows.Read(reader),
+    };
 }

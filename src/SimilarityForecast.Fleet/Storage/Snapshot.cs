@@ -21,7 +21,8 @@ internal sealed record Snapshot(string Id, Head Head, HolidayList? Holidays, Arr
             Sources = [.. Head.Covariates.Select((covariate, i) =>
             {
                 (DateTime[] own, double[] entries) = rows.Entries(i + 1, Head.Kind);
-                return new CovariateSource(covariate.Name, covariate.IsKnownAhead, entries, new(covariate.Name, entries, own, null) { Zone = zone });
+                var dated = new TimeSeries(covariate.Name, entries, own, null) { Zone = zone };
+                return new CovariateSource(covariate.Name, covariate.IsKnownAhead, entries, dated) { Categories = covariate.Categories };
             })],
         };
     }

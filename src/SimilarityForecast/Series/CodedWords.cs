@@ -81,7 +81,14 @@ internal sealed record CodedWords(double[] Values, IReadOnlyList<string>? Catego
     /// <param name="known">Its categories so far, or null if it holds numbers.</param>
     /// <param name="later">The later entries, which have codes of their own.</param>
     /// <param name="argument">What an error calls them.</param>
-    public static CovariateSource Continue(IReadOnlyList<string>? known, CovariateSource later, string argument)
+    /// <param name="holder">How an error says what has the covariate so far.</param>
+    /// <param name="remedy">What an error advises when categories follow numbers.</param>
+    public static CovariateSource Continue(
+        IReadOnlyList<string>? known,
+        CovariateSource later,
+        string argument,
+        string holder = "the model was fitted with",
+        string remedy = "fit a new one")
     {
         if ((known is null && later.Categories is null) || Array.TrueForAll(later.Values, double.IsNaN))
         {
@@ -90,7 +97,7 @@ internal sealed record CodedWords(double[] Values, IReadOnlyList<string>? Catego
 
         if (known is null)
         {
-            throw Refusal($"the category '{later.Categories![0]}', but the model was fitted with numbers or a flag; fit a new one");
+            throw Refusal($"the category '{later.Categories![0]}', but {holder} numbers or a flag; {remedy}");
         }
 
         var labels = new Labels(known);
@@ -104,8 +111,7 @@ internal sealed record CodedWords(double[] Values, IReadOnlyList<string>? Catego
         // A few entries of "yes", "no" and "maybe" can look like a flag.
         string FlagLabel(double value) =>
             (value is 0 or 1 ? known.FirstOrDefault((value == 1 ? Yes : No).Contains) : null)
-            ?? throw Refusal(
-                Invariant($"the number {value}, but the model was fitted with categories, such as '{known[0]}'; give labels"));
+            ?? throw Refusal(Invariant($"the number {value}, but {holder} categories, such as '{known[0]}'; give labels"));
 
         ArgumentException Refusal(string what) => new($"{argument} gives the covariate '{later.Name}' {what}.", argument);
     }

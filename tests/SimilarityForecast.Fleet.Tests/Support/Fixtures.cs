@@ -8,7 +8,7 @@ internal static class Fixtures
     /// <summary>Two chunks, recent rows over them, rows past a retention, and the leavings of an append that crashed.</summary>
     public static Dictionary<string, string> Format1 => Records(Load("format-1.json"));
 
-    /// <summary>The same series, written anew or moved, with a value and a wrong date that were taken back.</summary>
+    /// <summary>The same series, written anew or moved, with a value and a wrong date that were taken back; and one with labels.</summary>
     public static Dictionary<string, string> Format2(string id) => Records(Load("format-2.json")[id]);
 
     /// <summary>The series that each of them holds.</summary>
