@@ -1,3 +1,4 @@
+using Studies.AutoSpeed;
 using Studies.Checks;
 using Studies.Competition;
 using Studies.Frame;
@@ -32,6 +33,7 @@ internal static class Program
         EverydayStudy.Study,
         LiveStudies.Cost,
         LiveStudies.Live,
+        AutoSpeedStudy.Study,
         ScaleStudies.Time,
         ScaleStudies.Many,
         ScaleStudies.Memory,

@@ -15,7 +15,7 @@ internal sealed class RivalScript(string program, string script, string rival)
 
     public static readonly Option<string> Python = new("--python")
     {
-        Description = "The Python that has scikit-learn, PyTorch or XGBoost, as the rival needs",
+        Description = "The Python that has scikit-learn, PyTorch, XGBoost, statsforecast or mlforecast, as the rival needs",
         DefaultValueFactory = _ => File.Exists(DebianPython) ? DebianPython : "python3",
     };
 
