@@ -64,7 +64,8 @@ public class WireTests(SharedCluster cluster)
     [InlineData("Past", "Iterated Pool PoolCount Series Weigh WholeFrom")]
     [InlineData(
         "Data.TimeSeries",
-        "AsCovariate Categories Holidays KeepsLastOffset Name Sources Spacing Timestamps Values Warnings Zone _absentDates _covariates _gaps")]
+        "AsCovariate Categories Holidays KeepsLastOffset Name Sources Spacing Timestamps Values Warnings Zone "
+            + "_absentDates _covariates _gaps")]
     [InlineData("Data.CovariateSource", "Categories Dated IsKnownAhead Name Values")]
     public void Nothing_has_been_added_that_the_wire_does_not_carry(string type, string carried) => Assert.Equal(
         carried,

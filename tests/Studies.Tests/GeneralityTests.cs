@@ -55,7 +55,8 @@ public sealed class GeneralityTests : IDisposable
 
     private void WriteCycles(int length)
     {
-        string[] files = ["cycles/mackey_glass", "cycles/lorenz", "cycles/batches", "icmc/55.I_laser", "icmc/15.D_star", "icmc/53.I_ecg-a"];
+        string[] files =
+            ["cycles/mackey_glass", "cycles/lorenz", "cycles/batches", "icmc/55.I_laser", "icmc/15.D_star", "icmc/53.I_ecg-a"];
         foreach ((int seed, string file) in files.Index())
         {
             _sandbox.Write($"data/{file}.csv", Sandbox.Numbers(Sandbox.Series(seed, length)));

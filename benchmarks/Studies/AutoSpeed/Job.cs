@@ -4,7 +4,7 @@ namespace Studies.AutoSpeed;
 /// <param name="Name">What the tables call it.</param>
 /// <param name="Workload">The name of the method of <see cref="Workloads"/> that does it.</param>
 /// <param name="Period">The steps in a season.</param>
-/// <param name="Series">The pasts, with their covariates over the horizon. A live job has one, which ends with the appended values.</param>
+/// <param name="Series">The pasts, with their covariates over the horizon. A live job has one, with the appended values.</param>
 /// <param name="Actual">What followed each forecast.</param>
 internal sealed record Job(string Name, string Workload, int Period, PlainSeries[] Series, double[][] Actual)
 {

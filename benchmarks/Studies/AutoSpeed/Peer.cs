@@ -21,7 +21,8 @@ internal sealed class Peer(string name)
         string file = Path.Combine(folder, "peer.csv");
         context.Report.Write("job.json", ToJson(job));
         var script = new RivalScript(context.ValueOf(RivalScript.Python)!, "nixtla.py", name);
-        string? obstacle = context.WithProgress(name, progress => script.Run(folder, file, job.Count, progress, context.CancellationToken));
+        string? obstacle = context.WithProgress(
+            name, progress => script.Run(folder, file, job.Count, progress, context.CancellationToken));
         if (obstacle is not null)
         {
             context.Report.Note(ResultTable.Escape($"{name} is left out of {job.Name}: {obstacle}."));

@@ -51,7 +51,7 @@ internal static class ReleaseBuild
             process.WaitForExit();
             return process.ExitCode == 0
                 ? output
-                : throw new StudyException($"The release was not built; run this in a full clone. {program} said: {errors.Result}{output}");
+                : throw new StudyException($"Building the release needs a full clone. {program} said: {errors.Result}{output}");
         }
         catch (Win32Exception)
         {
