@@ -29,8 +29,8 @@ except ImportError as error:
     print(error, file=sys.stderr)
     sys.exit(3)
 
-# The statistical models see twelve weeks of hours at most, since their time grows with the length.
-LATEST_VALUES = 2016
+# The statistical models see four weeks of hours at most, since AutoTheta takes seconds to fit even those.
+LATEST_VALUES = 672
 
 # By period: the frequency, the lags and the features of the date.
 FEATURES = {
