@@ -19,7 +19,10 @@ internal static class Launch
         double[] backward = Array.FindAll(values, value => !double.IsNaN(value));
         Array.Reverse(backward);
         int zeros = Math.Max(0, backward.AsSpan().IndexOfAnyExcept(0.0));
-        return zeros > 1 && Of(backward.AsSpan(zeros / 3)) > 0 ? zeros : 0;
+
+        // An item that always sold seldom can rest for long, and come back.
+        bool soldSeldom = 2 * backward.AsSpan(zeros).Count(0.0) > backward.Length - zeros;
+        return zeros > 1 && !soldSeldom && Of(backward.AsSpan(zeros / 3)) > 0 ? zeros : 0;
     }
 
     /// <summary>The index of the first value that is not 0, if the zeros before it are more than the later ones would explain; otherwise 0.</summary>

@@ -19,21 +19,18 @@ internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
     /// <param name="values">The whole series without its effects.</param>
     /// <param name="isMissing">Which of them are not known.</param>
     /// <param name="seasons">Its seasons.</param>
-    public static Outliers Fit(ReadOnlySpan<double> values, bool[] isMissing, Seasons seasons)
+    /// <param name="sparseness">From 0 to 1, how far most values are 0. Any other is a jump then, so it takes far more.</param>
+    public static Outliers Fit(ReadOnlySpan<double> values, bool[] isMissing, Seasons seasons, double sparseness)
     {
-        double usual = UsualError(values, isMissing, 1, 0);
-
-        // Where the errors grow with the step, as in a random walk, a jump tends to last, and must be wilder.
-        double growth = UsualError(values, isMissing, 4, 0) / usual;
-        double wilder = 1 + (Tuning.WalkOutliers * (growth > 0 ? Ramp.Between(growth, 1.2, 2) : 0));
-        usual *= wilder;
+        double usual = WalkError(UsualError(values, isMissing, 1, 0), UsualError(values, isMissing, 4, 0));
         foreach (int cycle in seasons.Cycles.Where(cycle => cycle > 1))
         {
-            usual = Math.Min(usual, Math.Min(UsualError(values, isMissing, cycle, 0), wilder * UsualError(values, isMissing, cycle, 1)));
+            double moved = WalkError(UsualError(values, isMissing, cycle, 1), UsualError(values, isMissing, cycle, 4));
+            usual = Math.Min(usual, Math.Min(UsualError(values, isMissing, cycle, 0), moved));
         }
 
         int longest = Math.Clamp(values.Length / Tuning.ValuesPerOutlier, 3, Math.Max(seasons.ShortPeriod, Tuning.DaysAround));
-        return new(seasons, Tuning.OutlierMultiple * usual, longest);
+        return new(seasons, Tuning.OutlierMultiple * (1 + (3 * sparseness)) * usual, longest);
     }
 
     /// <summary>What starts at an index: some outliers, a shift of some size, or neither, when both are 0.</summary>
@@ -44,14 +41,20 @@ internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
     public (int Outliers, double Shift) At(Column cleaned, Column values, int start) =>
         Math.Abs(cleaned[start] - cleaned[start - 1]) <= Limit ? default : Judge(cleaned, values, start);
 
+    /// <summary>The error of one step, raised where that of four is larger, as in a random walk: there a jump tends to last.</summary>
+    private static double WalkError(double ofOne, double ofFour) =>
+        ofFour / ofOne > 0 ? ofOne * (1 + (Tuning.WalkOutliers * Ramp.Between(ofFour / ofOne, 1.2, 2))) : ofOne;
+
     /// <summary>The size that nine in ten of the errors that are not 0 stay under; infinite with too few. The largest four never count.</summary>
+    /// <remarks>The forecast is the value a lag earlier; with some steps moved, plus the error of that forecast those steps ago.</remarks>
     private static double UsualError(ReadOnlySpan<double> values, bool[] isMissing, int lag, int moved)
     {
         int first = Math.Max(lag + moved, values.Length - Math.Max(Tuning.OutlierValues, 4 * lag)), count = 0;
         using var sizes = new Rented<double>(Math.Max(1, values.Length - first));
         for (int t = first; t < values.Length; t++)
         {
-            double size = Math.Abs(values[t] - values[t - lag] - (values[t - moved] - values[t - lag - moved]) * moved);
+            double carried = moved == 0 ? 0 : values[t - moved] - values[t - lag - moved];
+            double size = Math.Abs(values[t] - values[t - lag] - carried);
             sizes.Array[count] = size;
             count += size > 1e-12 && !isMissing[t] && !isMissing[t - lag] ? 1 : 0;
         }
@@ -114,15 +117,17 @@ internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
             .Any(other => other > 0 && other < values.Length && (values[other] - values[other - 1]) / jump > 0.5);
     }
 
-    /// <summary>Whether most recent jumps of about this size were still there a step later, or the series only ever rises.</summary>
+    /// <summary>Whether most recent jumps of about this size were still there a step later, or the series only ever rises and the jump is of its order.</summary>
     private bool TendsToLast(Column values, int start, double jump)
     {
         int lasting = 0;
+        double largest = 0;
         bool onlyRises = start > Tuning.FewestRises && values[start] > values[start - 1];
         for (int t = Math.Max(start / 4, start - Tuning.OutlierValues) + 1; t < start - 1; t++)
         {
             double change = values[t] - values[t - 1];
             onlyRises &= change >= 0;
+            largest = Math.Max(largest, change);
             if (Math.Abs(change) > jump / 2 && Surprise(values, t, t - 1) > jump / 2)
             {
                 lasting += (values[t + 1] - values[t - 1]) / change > 0.5 ? 1 : -1;
@@ -130,6 +135,6 @@ internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
             }
         }
 
-        return lasting > 0 || onlyRises;
+        return lasting > 0 || (onlyRises && jump < Tuning.LargestRise * largest);
     }
 }

@@ -45,7 +45,7 @@ internal sealed class PreparedSeries
             isMissing[i] = series.IsGap(start + i) || IsClosed(start + i);
         }
 
-        _outliers = earlier?._outliers ?? Outliers.Fit(values, isMissing, series.Seasons);
+        _outliers = earlier?._outliers ?? Outliers.Fit(values, isMissing, series.Seasons, series.Profile.Sparseness);
         _shifts = earlier?._shifts.FindAll(shift => shift.Index < start) ?? [];
         Clean(isMissing);
         Ordinary = (earlier?.Ordinary ?? default).ContinuedLike(_cleaned);

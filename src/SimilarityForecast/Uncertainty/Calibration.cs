@@ -96,15 +96,17 @@ internal sealed class Calibration
             Standardize(standardized, sizes);
             return standardized.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty(1).Average();
         });
-        double cap = Tuning.ShockCap * Median.Of([.. means]) * (1 + (2.0 / sizes.Length));
+        double usual = Median.Of([.. means]), cap = Tuning.ShockCap * usual * (1 + (2.0 / sizes.Length));
         bool hadShock = false;
         for (int i = 0; i < 3 * errors.Length / 4; i++)
         {
             // A series that is otherwise exact has no usual size to go back to.
             if (means[i] > cap && cap > 1e-6 * means[i])
             {
-                TensorPrimitives.Multiply(errors[i], cap / means[i], errors[i]);
-                hadShock |= means[i] > 2 * cap;
+                // The farther beyond the cap, the surer it was a shock, and the nearer to the usual size it is brought.
+                double factor = Math.Max(usual / means[i], Math.Pow(cap / means[i], 3));
+                TensorPrimitives.Multiply(errors[i], factor, errors[i]);
+                hadShock |= factor < 0.5;
             }
         }
 

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Numerics;
 
 namespace SimilarityForecast.Validation;
 
@@ -54,7 +55,7 @@ internal static class Weights
     private static double[] Shares(TrackRow[] rows, double[] usual)
     {
         int end = rows[^1].Origin + rows[^1].Steps;
-        double spanned = Numerics.Ramp.Between((double)(end - rows[0].Origin) / end, Tuning.NarrowRecord, Tuning.WideRecord);
+        double spanned = Ramp.Between((double)(end - rows[0].Origin) / end, Tuning.NarrowRecord, Tuning.WideRecord);
         double recency = Math.Pow(Tuning.WeightRecency, spanned / rows.Length);
         double cap = double.Lerp(Tuning.OriginCap, Tuning.WideOriginCap, spanned) * MedianOfKnown(usual.Where(error => error > 0));
         return [.. rows.Select((row, i) => Math.Sqrt(row.Count) * Math.Pow(recency, i) * (usual[i] > cap ? cap / usual[i] : 1))];

@@ -17,7 +17,7 @@ internal sealed class AutoModel
 
     /// <summary>Null if the series follows an exact pattern.</summary>
     private readonly Ensemble? _ensemble;
-    private LiveRecord? _record;
+    private readonly LiveRecord? _record;
 
     public AutoModel(AutoSettings settings, Observations series, int horizon, Work work)
     {
@@ -46,7 +46,6 @@ internal sealed class AutoModel
             return ExactPattern.Find(series.Values[_launch..], _launch)?.Continue(series, _horizon, bounds).Noting(Notes.Launch(_launch), Notes.Without(series.Inputs));
         }
 
-        if (Tuning.Reweigh) { _ensemble.Weigh(); _record = new LiveRecord(_ensemble); }
         PreparedSeries prepared = _ensemble.Series.Prepared.Continue(series, _horizon);
         Note[] notes = EnsembleExplanation.NotesOf(_ensemble, prepared);
         if (_ensemble is { Learned: null, Members: [] })
@@ -58,7 +57,7 @@ internal sealed class AutoModel
 
         (bounds, Note[] assumed) = InferredConstraints.Narrow(bounds, prepared, History.Latest(_ensemble.Series.Profile.Seasons));
         var forecast = new EnsembleForecast(_ensemble, prepared, bounds, work);
-        Explanation why = Tuning.Reweigh ? new() { Members = forecast.Members } : EnsembleExplanation.Of(forecast, work.CancellationToken);
+        Explanation why = EnsembleExplanation.Of(forecast, work.CancellationToken);
         var result = new Forecast(forecast.Values)
         {
             Distribution = new() { Bounds = bounds },

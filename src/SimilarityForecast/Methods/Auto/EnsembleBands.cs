@@ -20,10 +20,11 @@ internal static class EnsembleBands
         double[] recent = Array.FindAll(series.Actual(series.Length - latest, series.Length), double.IsFinite);
         double[] table = calibration.Around(values, series.Series.Length).ToTable();
         double sparse = series.Scaled.Transform.IsLog && recent.Length > 0 ? Ramp.Between((double)recent.AsSpan().Count(0.0) / recent.Length, 0.05, 0.3) : 0;
-        if (sparse > 0)
+        double[]? marginal = sparse > 0 ? Marginal(recent, values.Length) : null;
+        if (marginal is not null)
         {
             sparse *= LackOfSkill(record, recent);
-            Mix(table, Marginal(recent, values.Length), sparse);
+            Mix(table, marginal, sparse);
         }
 
         if (forecast.Learned is { } learned)
@@ -33,7 +34,13 @@ internal static class EnsembleBands
             Mix(table, neighbors, most * Math.Min(1, Tuning.NeighborBands * forecast.LearnedWeight));
         }
 
-        double range = recent.Length == 0 ? 0 : Math.Max(recent.Max(), TensorPrimitives.Max<double>(values)) - Math.Min(recent.Min(), 0);
+        // Neighbors that were all 0 do not make a sale impossible, so the highest quantile keeps part of the recent values' own.
+        for (int top = QuantileFunction.Scores.Length - 1; marginal is not null && top < table.Length; top += QuantileFunction.Scores.Length)
+        {
+            table[top] = Math.Max(table[top], Tuning.SparseTail * sparse * marginal[top]);
+        }
+
+        double range = RangeOf(recent, values);
         for (int step = 0; step < values.Length; step++)
         {
             Span<double> knots = table.AsSpan(step * QuantileFunction.Scores.Length, QuantileFunction.Scores.Length);
@@ -43,6 +50,13 @@ internal static class EnsembleBands
         }
 
         return QuantileFunction.FromTable(table);
+    }
+
+    /// <summary>The range of the recent values and 0, stretched up to twofold by a forecast beyond it.</summary>
+    private static double RangeOf(double[] recent, double[] forecast)
+    {
+        double least = Math.Min(0, recent.DefaultIfEmpty().Min()), range = Math.Max(0, recent.DefaultIfEmpty().Max()) - least;
+        return Math.Clamp(TensorPrimitives.Max<double>(forecast) - least, range, 2 * range);
     }
 
     private static void Mix(double[] table, double[] other, double share) => TensorPrimitives.Lerp<double>(table, other, share, table);

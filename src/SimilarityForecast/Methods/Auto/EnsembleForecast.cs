@@ -1,5 +1,6 @@
 using SimilarityForecast.Committees;
 using SimilarityForecast.Fitting;
+using SimilarityForecast.Internal;
 using SimilarityForecast.Learning;
 using SimilarityForecast.Pool;
 using SimilarityForecast.Preprocessing;
@@ -9,9 +10,6 @@ namespace SimilarityForecast.Auto;
 /// <summary>The forecasts of an ensemble's members from one origin, and their weighted mean.</summary>
 internal sealed class EnsembleForecast
 {
-    /// <summary>The learner's features reach back this many of the level's spans for what a phase has lately been.</summary>
-    private const int SpansAfterShift = 4;
-
     /// <param name="ensemble">The trained ensemble.</param>
     /// <param name="series">The series now, with the steps ahead.</param>
     /// <param name="bounds">Where forecasts may lie.</param>
@@ -21,8 +19,9 @@ internal sealed class EnsembleForecast
         (Ensemble, Series, Bounds) = (ensemble, series, bounds);
 
         // The learner reads its level and its lags across a fresh shift, which the other members have had taken out.
-        bool hasShifted =
-            ensemble.Members.Length > 0 && series.ShiftAfter(series.Length - 1 - (SpansAfterShift * series.Scaled.Seasons.Span)) != 0;
+        // A pool's model has seen such shifts in other series.
+        bool hasShifted = ensemble is { Members.Length: > 0, Series.Pooled: null }
+            && series.ShiftAfter(series.Length - 1 - (Tuning.SpansAfterShift * series.Scaled.Seasons.Span)) != 0;
         Learned = ensemble.LearnedWeight > 0 && !hasShifted
             ? LearnedForecast.Of(ensemble.Learned!, series, bounds, work.CancellationToken)
             : null;

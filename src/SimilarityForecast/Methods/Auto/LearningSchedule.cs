@@ -23,7 +23,7 @@ internal sealed class LearningSchedule(Observations fitted, int period)
     /// <summary>The number of values after which a model that learned at some length learns again in any case.</summary>
     public static int Interval(int length)
     {
-        int ofLong = Math.Clamp(length / Tuning.LongGrowth, Tuning.FewestBetweenLearning, Tuning.MostBetweenLearning);
+        int ofLong = Math.Min((int)Math.Ceiling(Tuning.RootsBetweenLearning * Math.Sqrt(length)), Tuning.MostBetweenLearning);
         return Math.Min((length + Tuning.ShortGrowth - 1) / Tuning.ShortGrowth, ofLong);
     }
 

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using SimilarityForecast.Fitting;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Numerics;
 using SimilarityForecast.Preprocessing;
 using SimilarityForecast.Validation;
 
@@ -50,16 +51,13 @@ internal sealed class LearnedMember
     /// <summary>The errors in that record and their expected sizes, in scales, the latest weighing most.</summary>
     public ErrorSums Errors { get; }
 
-    /// <summary>The factor on its recorded errors that makes them comparable with those of members that saw no later value.</summary>
-    public double Handicap => 1 + Tuning.Handicap + (Tuning.ShortPastHandicap * (1 - Series.Evidence(Series.Options.Horizon).Own));
-
     /// <summary>Its prior share of an ensemble's weight, from what it has to learn from.</summary>
     public static double PriorShare(TrainingSeries series)
     {
         PreparedSeries prepared = series.Prepared;
         (double own, double all) = series.Evidence(series.Options.Horizon);
         double share = series.Pooled is null
-            ? own * Tuning.LearnedShare * Numerics.Ramp.Between(prepared.Length, Tuning.FewestToLearn, Tuning.EnoughToLearn)
+            ? own * Tuning.LearnedShare * Ramp.Between(prepared.Length, Tuning.FewestToLearn, Tuning.EnoughToLearn)
             : all * (Tuning.LearnedShare - (Tuning.LessIfShort * (1 - own)));
 
         // Without a season there is mostly a trend to learn, and the other members damp that better.

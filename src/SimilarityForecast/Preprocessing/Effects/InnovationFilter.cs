@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using SimilarityForecast.Internal;
 
@@ -13,6 +14,9 @@ internal sealed class InnovationFilter
 
     /// <summary>Each step's share in the mean of its phase; 0 where the series has no usable value.</summary>
     private readonly double[] _shares;
+
+    /// <summary>The share of each innovation that is taken off the next (Cochrane and Orcutt, 1949).</summary>
+    private readonly double _carried;
 
     /// <param name="series">The series.</param>
     /// <param name="closures">The conditions under which it is 0, whose values say nothing of other effects.</param>
@@ -42,6 +46,14 @@ internal sealed class InnovationFilter
         }
 
         Rows = [.. rows];
+
+        // What the dates alone give to months changes from each to the next, and shows best once a wandering level is gone too.
+        if (series.Seasons.Frequency?.Months > 0 && !Array.Exists(series.Regressors, regressor => regressor.Kind.IsCovariate) && Length > 1)
+        {
+            double[] innovations = Of(series.Values);
+            double products = TensorPrimitives.Dot<double>(innovations.AsSpan(1), innovations.AsSpan(..^1));
+            _carried = Math.Clamp(products / (TensorPrimitives.SumOfSquares<double>(innovations) + double.Epsilon), 0, 1);
+        }
     }
 
     public ScaledSeries Series { get; }
@@ -72,6 +84,11 @@ internal sealed class InnovationFilter
                 means[phase] += share * innovation;
                 cycle[phase] = share is > 0 and < 1 ? innovation : 0;
             }
+        }
+
+        for (int t = values.Length - 1; t > 0 && _carried > 0; t--)
+        {
+            values[t] -= _carried * values[t - 1];
         }
     }
 

@@ -33,7 +33,7 @@ internal sealed class MemberSeries(TrainingSeries training, PreparedSeries serie
         return series.Record(origins, members.Length, work, (length, steps) =>
         {
             // Choices are made anew as often as a live model would make them.
-            bool choosesAnew = length >= chosenAt + (chosenAt / (Tuning.X1 > 0 ? Tuning.X1 : Tuning.ShortGrowth));
+            bool choosesAnew = length >= chosenAt + (chosenAt / Tuning.ShortGrowth);
             var history = new History(plain[(Start(length) - first)..(length - first)], offset + Start(length), _seasons, choosesAnew ? null : choices);
 
             // A search of the pool costs as much as all other members, so it is scored at every other origin.
