@@ -24,6 +24,12 @@ internal static class Interpolation
 
         double before = cycle == 1 ? 0 : values[start - 1] - values[start - 1 - cycle];
         double after = end < values.Length ? values[end] - Repeated(end) : before;
+        if (end == values.Length && run.Length > cycle && cycle > 1 && start >= 2 * cycle)
+        {
+            // A long run at the end must not take its whole level from the noise of one value.
+            after = Median.Of([.. Enumerable.Range(start - cycle, cycle).Select(t => values[t] - values[t - cycle])]);
+        }
+
         for (int i = 0; i < run.Length; i++)
         {
             run[i] = Repeated(start + i) + before + ((after - before) * (i + 1) / (run.Length + 1));
