@@ -1,7 +1,9 @@
+using Studies.AutoSpeed;
 using Studies.Checks;
 using Studies.Competition;
 using Studies.Frame;
 using Studies.Futures;
+using Studies.Generality;
 using Studies.Papers;
 using Studies.Parmezan;
 using Studies.Tasks;
@@ -27,8 +29,11 @@ internal static class Program
         TasksStudy.Study,
         PartsStudy.Study,
         TaskRivalsStudy.Study,
+        CyclesStudy.Study,
+        EverydayStudy.Study,
         LiveStudies.Cost,
         LiveStudies.Live,
+        AutoSpeedStudy.Study,
         ScaleStudies.Time,
         ScaleStudies.Many,
         ScaleStudies.Memory,
