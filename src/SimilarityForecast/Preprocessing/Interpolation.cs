@@ -1,3 +1,4 @@
+using SimilarityForecast.Internal;
 using SimilarityForecast.Numerics;
 
 namespace SimilarityForecast.Preprocessing;
