@@ -10,6 +10,11 @@ internal static class Net8
         public static double MaxNative(double x, double y) => x > y ? x : y;
     }
 
+    extension(Text.Json.JsonSerializerOptions)
+    {
+        public static Text.Json.JsonSerializerOptions Web => new(Text.Json.JsonSerializerDefaults.Web);
+    }
+
     /// <summary>Without it, C# 14 chooses the method of spans, which reverses in place.</summary>
     public static IEnumerable<T> Reverse<T>(this T[] items) => Enumerable.Reverse(items);
 
