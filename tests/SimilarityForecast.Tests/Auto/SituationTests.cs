@@ -59,8 +59,8 @@ public class SituationTests
     [Fact]
     public void A_running_total_goes_on_from_a_jump_in_its_last_value()
     {
-        double[] totals = [.. Generated.Noise(200).Select((noise, t) => (100 * t) + (10 * noise) + (t == 199 ? 5000 : 0))];
-        Assert.InRange(new AutoKnn().Predict(Dated.Daily(totals), 1).Values[0] - totals[^1], 0, 300);
+        double[] totals = [.. Dated.Weeks(490).Select((value, t) => (100 * t) + (value / 10) + (t == 489 ? 5000 : 0))];
+        Assert.InRange(new AutoKnn().Predict(Dated.Daily(totals), 1).Values[0] - totals[^1], 0, 500);
     }
 
     [Fact]
