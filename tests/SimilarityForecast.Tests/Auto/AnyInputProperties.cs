@@ -24,6 +24,9 @@ public class AnyInputProperties
     [Fact]
     public void Any_series_with_any_inputs_gets_finite_nested_bands_before_and_after_appends() => Check.ForAll(40, Try);
 
+    [Fact]
+    public void Bands_stay_nested_in_a_case_whose_forecast_lies_beyond_the_reach_of_its_scale() => Try(new Random(764));
+
     private static void Try(Random random)
     {
         int length = random.Next(3) switch { 0 => random.Next(1, 12), 1 => random.Next(12, 80), _ => random.Next(80, 400) };

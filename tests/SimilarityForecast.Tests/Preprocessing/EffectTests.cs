@@ -1,4 +1,5 @@
 using SimilarityForecast.Data;
+using SimilarityForecast.Preprocessing;
 using SimilarityForecast.Reference;
 using SimilarityForecast.Tests.Auto;
 using SimilarityForecast.Tests.Support;
@@ -100,6 +101,18 @@ public class EffectTests
             : Sales(Adds).WithFlag("fair", Enumerable.Range(0, All).Select(days.Contains));
 
         Check.Close(Truth(Adds), new AutoKnn().Predict(series, Horizon).Values, 8);
+    }
+
+    [Fact]
+    public void Sparse_sales_by_chance_give_the_calendar_next_to_no_effect()
+    {
+        double effect = Enumerable.Range(0, 6).Select(seed => new Random(seed)).Average(random =>
+        {
+            double[] sales = Generated.Of(730, _ => random.Next(5) == 0 ? random.Next(1, 6) : 0);
+            PreparedSeries series = Training.Of(Dated.Daily(sales), Horizon).Prepared;
+            return series.Parts.Calendar.Slice(0, 730).Average(Math.Abs) / series.Scaled.Values.Slice(0, 730).Average();
+        });
+        Assert.InRange(effect, 0, 0.05);
     }
 
     [Fact]
