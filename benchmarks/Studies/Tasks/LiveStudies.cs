@@ -22,7 +22,8 @@ internal static class LiveStudies
 
     private static void RunCost(StudyContext context)
     {
-        var cost = new ResultTable($"24 hours ahead with a covariate and intervals, best of {Repeats}", "Values", "ms", "MB allocated");
+        var cost = new ResultTable(
+            $"24 hours ahead with a covariate and intervals, best of {Repeats}", "Values", "CPU ms", "MB allocated");
         var cancelling = new ResultTable("Milliseconds from cancelling to the return, at a million values; the worst of several moments", "Predictor", "Horizon", "ms");
 
         // The longest goes first, while the runtime still compiles, so that the growth is not flattered.
@@ -31,9 +32,9 @@ internal static class LiveStudies
             TimeSeries series = Hourly(length, 24);
             (double Time, long Bytes)[] runs = [.. Enumerable.Range(0, Repeats).Select(_ =>
             {
-                (long start, long bytes) = (Stopwatch.GetTimestamp(), GC.GetTotalAllocatedBytes(precise: true));
+                (TimeSpan start, long bytes) = (Environment.CpuUsage.TotalTime, GC.GetTotalAllocatedBytes(precise: true));
                 Predictor.Predict(series, 24, context.CancellationToken);
-                return (Stopwatch.GetElapsedTime(start).TotalMilliseconds, GC.GetTotalAllocatedBytes(precise: true) - bytes);
+                return ((Environment.CpuUsage.TotalTime - start).TotalMilliseconds, GC.GetTotalAllocatedBytes(precise: true) - bytes);
             })];
             cost.Add(length, Fixed(runs.Min(run => run.Time), 1), Fixed(runs.Min(run => run.Bytes) / 1e6, 1));
         }
