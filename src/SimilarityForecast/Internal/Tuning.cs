@@ -137,6 +137,9 @@ internal sealed record Tuning
     /// <summary>The same for Last cycle, and for Usual value where most values are 0.</summary>
     public const double CyclePrior = 0.25, SparsePrior = 50;
 
+    /// <summary>A member has no weight at this many typical errors from the others, and all of it at half as many.</summary>
+    public const double Stray = 20;
+
     /// <summary>This much is taken off every weight, so that a member that hardly counts is not run.</summary>
     public const double NegligibleWeight = 0.01;
 
@@ -261,7 +264,7 @@ internal sealed record Tuning
     public const int PhasesPerDraw = 6, MostDraws = 4;
 
     /// <summary>It learns sooner once its errors beyond twice the usual size sum to this many usual sizes, each counting up to the second.</summary>
-    public const double ErrorAlarm = 30, ErrorCap = 6;
+    public const double ErrorAlarm = 24, ErrorCap = 6;
 
     public static Tuning Default { get; } = new();
 

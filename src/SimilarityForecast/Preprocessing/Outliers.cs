@@ -22,11 +22,11 @@ internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
     /// <param name="sparseness">From 0 to 1, how far most values are 0. Any other is a jump then, so it takes far more.</param>
     public static Outliers Fit(ReadOnlySpan<double> values, bool[] isMissing, Seasons seasons, double sparseness)
     {
-        double usual = WalkError(UsualError(values, isMissing, 1, 0), UsualError(values, isMissing, 4, 0));
+        double usual = WalkError(Errors(values, isMissing, 1, 0), Errors(values, isMissing, 4, 0));
         foreach (int cycle in seasons.Cycles.Where(cycle => cycle > 1))
         {
-            double moved = WalkError(UsualError(values, isMissing, cycle, 1), UsualError(values, isMissing, cycle, 4));
-            usual = Math.Min(usual, Math.Min(UsualError(values, isMissing, cycle, 0), moved));
+            double moved = WalkError(Errors(values, isMissing, cycle, 1), Errors(values, isMissing, cycle, 4));
+            usual = Math.Min(usual, Math.Min(Errors(values, isMissing, cycle, 0).Usual, moved));
         }
 
         int longest = Math.Clamp(values.Length / Tuning.ValuesPerOutlier, 3, Math.Max(seasons.ShortPeriod, Tuning.DaysAround));
@@ -41,13 +41,16 @@ internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
     public (int Outliers, double Shift) At(Column cleaned, Column values, int start) =>
         Math.Abs(cleaned[start] - cleaned[start - 1]) <= Limit ? default : Judge(cleaned, values, start);
 
-    /// <summary>The error of one step, raised where that of four is larger, as in a random walk: there a jump tends to last.</summary>
-    private static double WalkError(double ofOne, double ofFour) =>
-        ofFour / ofOne > 0 ? ofOne * (1 + (Tuning.WalkOutliers * Ramp.Between(ofFour / ofOne, 1.2, 2))) : ofOne;
+    /// <summary>The usual error of one step, raised where that of four is larger, as in a random walk: there a jump tends to last.</summary>
+    private static double WalkError((double Usual, double Median) ofOne, (double Usual, double Median) ofFour)
+    {
+        double growth = ofFour.Median / ofOne.Median;
+        return growth > 0 ? ofOne.Usual * (1 + (Tuning.WalkOutliers * Ramp.Between(growth, 1.2, 2))) : ofOne.Usual;
+    }
 
-    /// <summary>The size that nine in ten of the errors that are not 0 stay under; infinite with too few. The largest four never count.</summary>
+    /// <summary>Of the errors that are not 0, the size that nine in ten and all but four stay under, infinite with too few; and their median.</summary>
     /// <remarks>The forecast is the value a lag earlier; with some steps moved, plus the error of that forecast those steps ago.</remarks>
-    private static double UsualError(ReadOnlySpan<double> values, bool[] isMissing, int lag, int moved)
+    private static (double Usual, double Median) Errors(ReadOnlySpan<double> values, bool[] isMissing, int lag, int moved)
     {
         int first = Math.Max(lag + moved, values.Length - Math.Max(Tuning.OutlierValues, 4 * lag)), count = 0;
         using var sizes = new Rented<double>(Math.Max(1, values.Length - first));
@@ -61,12 +64,14 @@ internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
 
         if (count < Tuning.FewestForOutliers)
         {
-            return double.PositiveInfinity;
+            return (double.PositiveInfinity, double.NaN);
         }
 
         int rank = Math.Min(9 * count / 10, count - 5);
         Median.Select(sizes.Span[..count], rank);
-        return sizes.Array[rank] * (1 + ((double)Tuning.FewestForOutliers / count));
+        double usual = sizes.Array[rank] * (1 + ((double)Tuning.FewestForOutliers / count));
+        Median.Select(sizes.Span[..(rank + 1)], count / 2);
+        return (usual, sizes.Array[count / 2]);
     }
 
     private (int Outliers, double Shift) Judge(Column cleaned, Column values, int start)

@@ -170,7 +170,7 @@ internal sealed class Calibration
         (double low, double middle, double high) = (Quantile(errors, 0.1), Quantile(errors, 0.5), Quantile(errors, 0.9));
         double trust = scored / (scored + Tuning.ErrorsForSkew), shown = high > low ? (high + low - (2 * middle)) / (high - low) : 0;
         double skew = Math.Clamp((Tuning.LevelSkew * _scale.Power) + (trust * shown), -0.8, 0.8);
-        double median = point == PointForecast.Mean ? trust * (middle - TensorPrimitives.Average<double>(errors)) : 0;
+        double median = point == PointForecast.Mean ? Math.Cbrt(trust) * (middle - TensorPrimitives.Average<double>(errors)) : 0;
         double[] sizes = Array.ConvertAll(errors, error => Math.Abs(error - median));
         Array.Sort(sizes);
         for (int k = 0; k < multiples.Length; k++)

@@ -48,6 +48,7 @@ internal sealed class Ensemble
         Members = [.. members.Zip(weights)];
         LearnedWeight = Learned is null ? 0 : weights[^1];
         Record = TrackRecord.Combine([.. records, .. ofLearned], weights);
+        TypicalError = Record.Rows.Select(row => row.MeanError(PointForecast.Median)).DefaultIfEmpty().Average();
     }
 
     public TrainingSeries Series { get; }
@@ -62,6 +63,9 @@ internal sealed class Ensemble
 
     /// <summary>The track record of the weighted mean of all.</summary>
     public TrackRecord Record { get; }
+
+    /// <summary>The mean absolute error in that record; 0 if it is not known.</summary>
+    public double TypicalError { get; }
 
     /// <summary>What the members forecast a continuation of the series from.</summary>
     public MemberInput InputFor(PreparedSeries later, Work work) => new MemberSeries(Series, later, work).Now(_choices);

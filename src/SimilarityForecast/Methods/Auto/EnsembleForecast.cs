@@ -1,7 +1,9 @@
+using System.Numerics.Tensors;
 using SimilarityForecast.Committees;
 using SimilarityForecast.Fitting;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Learning;
+using SimilarityForecast.Numerics;
 using SimilarityForecast.Pool;
 using SimilarityForecast.Preprocessing;
 
@@ -32,8 +34,7 @@ internal sealed class EnsembleForecast
             members.Add(new(LearnedMember.Name, ensemble.LearnedWeight, Learned));
         }
 
-        double total = members.Sum(member => member.Weight);
-        Members = [.. members.Select(member => new MemberForecast(member.Name, total > 0 ? member.Weight / total : 1, member.Forecast))];
+        Members = WithoutStrays(members, ensemble.TypicalError);
         Values = Blend.WeightedMean(Members);
         if (lean[^1] > 0 && Array.Find(Members, member => member.Name == Roster.LevelName) is { } level)
         {
@@ -65,6 +66,23 @@ internal sealed class EnsembleForecast
 
     /// <summary>The learned similarity's weight.</summary>
     public double LearnedWeight => Learned is null ? 0 : Members[^1].Weight;
+
+    /// <summary>The members with weights that sum to 1. One that lies far from the others, as none did in the record, loses its weight.</summary>
+    private static MemberForecast[] WithoutStrays(List<MemberForecast> members, double typicalError)
+    {
+        static double Distance(MemberForecast one, MemberForecast other)
+        {
+            double[] differences = new double[one.Forecast.Values.Length];
+            TensorPrimitives.Subtract<double>(one.Forecast.Values, other.Forecast.Values, differences);
+            return TensorPrimitives.SumOfMagnitudes<double>(differences) / differences.Length;
+        }
+
+        MemberForecast central = members.MinBy(one => members.Sum(other => other.Weight * Distance(one, other)))!;
+        double Trust(MemberForecast one) => typicalError > 0 ? Ramp.Between(Distance(one, central) / typicalError, Tuning.Stray, Tuning.Stray / 2) : 1;
+
+        double[] weights = Validation.Weights.Normalized([.. members.Select(member => member.Weight * Trust(member))]);
+        return [.. members.Zip(weights, (member, weight) => new MemberForecast(member.Name, weight, member.Forecast))];
+    }
 
     /// <summary>How far each step leans on the member that cannot go wild: <c>1 - reach / step</c> beyond the steps that the record reaches.</summary>
     private static double[] Lean(Ensemble ensemble, int horizon)
