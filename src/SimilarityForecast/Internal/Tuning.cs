@@ -107,8 +107,8 @@ internal sealed record Tuning
 
     // The track record and the weights. Tuned on the tasks, the competitions and the generated series.
 
-    /// <summary>The most origins of AutoKnn's record, and of any other predictor's.</summary>
-    public const int Origins = 12, PlainOrigins = 24;
+    /// <summary>The most origins of AutoKnn's record, the same where a series is short and they are cheap, and of any other predictor's.</summary>
+    public const int Origins = 12, OriginsIfShort = 14, PlainOrigins = 24;
 
     /// <summary>The origins span this many horizons, and at least the second number of values.</summary>
     public const int RecordHorizons = 6, RecordValues = 48;

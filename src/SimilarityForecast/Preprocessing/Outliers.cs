@@ -48,7 +48,7 @@ internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
         return growth > 0 ? ofOne.Usual * (1 + (Tuning.WalkOutliers * Ramp.Between(growth, 1.2, 2))) : ofOne.Usual;
     }
 
-    /// <summary>Of the errors that are not 0, the size that nine in ten and all but four stay under, infinite with too few; and their median.</summary>
+    /// <summary>Of the errors that are not 0, the size that nine in ten stay under, infinite with too few; and their median.</summary>
     /// <remarks>The forecast is the value a lag earlier; with some steps moved, plus the error of that forecast those steps ago.</remarks>
     private static (double Usual, double Median) Errors(ReadOnlySpan<double> values, bool[] isMissing, int lag, int moved)
     {
@@ -67,7 +67,8 @@ internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
             return (double.PositiveInfinity, double.NaN);
         }
 
-        int rank = Math.Min(9 * count / 10, count - 5);
+        // One shock spoils its own errors, and those a season later, which in a short series are over a tenth.
+        int rank = Math.Min(9 * count / 10, count - (lag > 4 ? Math.Clamp(count / 5, 5, 18) : 5));
         Median.Select(sizes.Span[..count], rank);
         double usual = sizes.Array[rank] * (1 + ((double)Tuning.FewestForOutliers / count));
         Median.Select(sizes.Span[..(rank + 1)], count / 2);

@@ -10,13 +10,16 @@ internal static class RecordPlan
     /// <summary>A forecast needs this many values before it to say anything of today's.</summary>
     private const int ShortestPast = 4;
 
+    /// <summary>The most origins in the record of a series of some length.</summary>
+    public static int Count(int length) => length < Tuning.FewestToLearn ? Tuning.OriginsIfShort : Tuning.Origins;
+
     /// <summary>The steps between origins. They span several horizons and the longest season, in today's phase where that leaves enough.</summary>
     public static int Stride(int length, Seasons seasons, int horizon)
     {
         long wanted = Math.Max(Math.Max((long)Tuning.RecordHorizons * horizon, Tuning.RecordValues), Math.Max(seasons.Week, seasons.Period));
         long span = Math.Min(wanted, length - Earliest(length, seasons));
-        int stride = (int)Math.Max(1, (span + (Tuning.Origins / 2)) / Tuning.Origins), period = seasons.ShortPeriod;
-        bool isInPhase = period > 1 && 2 * stride > period && length - Earliest(length, seasons) >= (long)Tuning.Origins * period;
+        int stride = (int)Math.Max(1, (span + (Count(length) / 2)) / Count(length)), period = seasons.ShortPeriod;
+        bool isInPhase = period > 1 && 2 * stride > period && length - Earliest(length, seasons) >= (long)Count(length) * period;
         if (!isInPhase)
         {
             // Otherwise the origins should fall in many phases.
@@ -34,7 +37,7 @@ internal static class RecordPlan
         Seasons seasons = series.Scaled.Seasons;
         int stride = Stride(series.Length, seasons, horizon), earliest = Earliest(series.Length, seasons);
         List<int> origins = [];
-        for (int length = series.Length - stride; length >= earliest && origins.Count < Tuning.Origins; length -= stride)
+        for (int length = series.Length - stride; length >= earliest && origins.Count < Count(series.Length); length -= stride)
         {
             if (CanScore(series, length, horizon))
             {

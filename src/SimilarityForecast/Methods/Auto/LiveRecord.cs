@@ -20,14 +20,15 @@ internal sealed class LiveRecord(Ensemble ensemble)
     {
         // A covariate's entries are final only once the values have come, and a step reads some that lie after it.
         int stride = RecordPlan.Stride(_trained.Length, _trained.Scaled.Seasons, _horizon), wait = _horizon + _trained.Scaled.Lookahead;
+        int most = RecordPlan.Count(_trained.Length);
         int grown = series.Length - _trained.Length, added = grown < wait ? 0 : 1 + ((grown - wait) / stride);
         return _calibrations.Get(added, Calibrate, work.CancellationToken);
 
         (TrackRecord, Calibration) Calibrate()
         {
-            int[] lengths = [.. Enumerable.Range(0, added).Select(i => _trained.Length + (i * stride)).TakeLast(Tuning.Origins)];
+            int[] lengths = [.. Enumerable.Range(0, added).Select(i => _trained.Length + (i * stride)).TakeLast(most)];
             IEnumerable<TrackRow?> later = lengths.Select(length => _rows.Get(length, () => Score(series, length, work), work.CancellationToken));
-            var record = new TrackRecord([.. ensemble.Record.Rows.Concat(later.OfType<TrackRow>()).TakeLast(Tuning.Origins)]);
+            var record = new TrackRecord([.. ensemble.Record.Rows.Concat(later.OfType<TrackRow>()).TakeLast(most)]);
             int known = _trained.Scaled.Offset + (added == 0 ? _trained.Length : lengths[^1] + _horizon);
             return (record, new Calibration(record, series.Series.Take(known), ensemble.Series.Profile, _horizon, ensemble.Series.Options.Point));
         }
