@@ -11,7 +11,10 @@ public static class AutoExtensions
 {
     private const string APredictor = "a predictor such as new AutoKnn()";
 
-    /// <summary>Adds prediction intervals, from the learned similarity's neighbors or else from the predictor's own out-of-sample errors in each series.</summary>
+    /// <summary>
+    /// Adds prediction intervals, from the learned similarity's neighbors or else from the predictor's own out-of-sample errors in each
+    /// series.
+    /// </summary>
     /// <param name="predictor">The method.</param>
     /// <param name="levels">The share of actual values that each band should hold, above 0 and below 1, such as 0.8 and 0.95.</param>
     public static IntervalPredictor WithIntervals(this IPredictor predictor, params double[] levels) => new(predictor, levels);
@@ -23,7 +26,9 @@ public static class AutoExtensions
     /// <param name="maxDegreeOfParallelism">The most threads to use; null for every core. It does not change the results.</param>
     /// <param name="progress">Told the number of series done, as each result is handed over.</param>
     /// <param name="cancellationToken">Makes the enumeration throw <see cref="OperationCanceledException"/>.</param>
-    /// <returns>A result for each series. One that fails carries its error, and the rest go on. Each enumeration does the work anew.</returns>
+    /// <returns>
+    /// A result for each series. One that fails carries its error, and the rest go on. Each enumeration does the work anew.
+    /// </returns>
     public static IEnumerable<SeriesResult> PredictMany(
         this IPredictor predictor,
         IEnumerable<double[]> series,
@@ -43,7 +48,9 @@ public static class AutoExtensions
         return pipeline.Run(Guard.NotNull(series, "a sequence of series"), progress, cancellationToken);
     }
 
-    /// <summary>Forecasts many series in parallel, each with its dates and covariates, and gives the results in input order as they are read.</summary>
+    /// <summary>
+    /// Forecasts many series in parallel, each with its dates and covariates, and gives the results in input order as they are read.
+    /// </summary>
     /// <inheritdoc cref="PredictMany(IPredictor, IEnumerable{double[]}, int, int?, IProgress{int}?, CancellationToken)"/>
     [OverloadResolutionPriority(-1)]
     public static IEnumerable<SeriesResult> PredictMany(
@@ -63,5 +70,6 @@ public static class AutoExtensions
         return pipeline.Run(Guard.NotNull(series, "a sequence of series"), progress, cancellationToken);
     }
 
-    private static Forecast Forecast(IForecastModel model, int horizon, Work work) => OutOfSample.Checked(model.Predict(horizon, work.CancellationToken), model, horizon);
+    private static Forecast Forecast(IForecastModel model, int horizon, Work work) =>
+        OutOfSample.Checked(model.Predict(horizon, work.CancellationToken), model, horizon);
 }

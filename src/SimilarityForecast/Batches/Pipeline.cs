@@ -11,7 +11,8 @@ namespace SimilarityForecast.Batches;
 /// <param name="maxDegreeOfParallelism">The most threads; null for every core.</param>
 /// <param name="keep">Gives a series that the caller cannot change any more, and its length.</param>
 /// <param name="forecast">Forecasts one.</param>
-internal sealed class Pipeline<T>(int horizon, int? maxDegreeOfParallelism, Func<T, (T Series, int Length)> keep, Func<T?, Work, Forecast> forecast)
+internal sealed class Pipeline<T>(
+    int horizon, int? maxDegreeOfParallelism, Func<T, (T Series, int Length)> keep, Func<T?, Work, Forecast> forecast)
     where T : class
 {
     private const int MostThreads = 512;
@@ -19,7 +20,9 @@ internal sealed class Pipeline<T>(int horizon, int? maxDegreeOfParallelism, Func
     /// <summary>Enough that one slow batch does not leave the other threads idle.</summary>
     private const int BatchesPerThread = 4;
 
-    /// <summary>Bounds on what a batch holds, whatever the time it takes. More results under way would make each garbage collection copy them.</summary>
+    /// <summary>
+    /// Bounds on what a batch holds, whatever the time it takes. More results under way would make each garbage collection copy them.
+    /// </summary>
     private const int MostSeries = 32, MostValues = 1 << 16;
 
     /// <summary>A batch should take long enough that handing it between threads costs nothing.</summary>
@@ -39,7 +42,8 @@ internal sealed class Pipeline<T>(int horizon, int? maxDegreeOfParallelism, Func
         {
             while (true)
             {
-                while (running.Count < BatchesPerThread * _threads && reader.Read(size, cancellationToken) is (int first, { Count: > 0 } batch))
+                while (running.Count < BatchesPerThread * _threads
+                    && reader.Read(size, cancellationToken) is (int first, { Count: > 0 } batch))
                 {
                     running.Enqueue(Task.Factory.StartNew(() => Forecast(first, batch, work), work.CancellationToken, TaskCreationOptions.DenyChildAttach, scheduler));
                 }

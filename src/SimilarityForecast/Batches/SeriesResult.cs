@@ -23,5 +23,6 @@ public sealed class SeriesResult
     public bool Succeeded => Error is null;
 
     /// <summary>The series' index, and its forecast or its error.</summary>
-    public override string ToString() => Succeeded ? Invariant($"Series {Index}: {Forecast}") : Invariant($"Series {Index} failed: {Error.Message}");
+    public override string ToString() =>
+        Succeeded ? Invariant($"Series {Index}: {Forecast}") : Invariant($"Series {Index} failed: {Error.Message}");
 }

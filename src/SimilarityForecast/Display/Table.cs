@@ -19,7 +19,9 @@ internal sealed class Table(string caption, params string[] header)
 
     /// <summary>A text on one line, and without the control characters that a terminal would obey.</summary>
     public static string Plain(string text) =>
-        text.AsSpan().ContainsAnyInRange('\0', '\x1F') || text.AsSpan().ContainsAnyInRange('\x7F', '\x9F') ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
+        text.AsSpan().ContainsAnyInRange('\0', '\x1F') || text.AsSpan().ContainsAnyInRange('\x7F', '\x9F')
+            ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c))
+            : text;
 
     /// <summary>Six significant digits in every culture, and no exponent for everyday magnitudes.</summary>
     public static string Number(double value) =>
@@ -61,7 +63,9 @@ internal sealed class Table(string caption, params string[] header)
 
     public string ToHtml()
     {
-        var html = new StringBuilder("<table><caption style=\"text-align:left\">").Append(WebUtility.HtmlEncode(caption)).Append("</caption><thead>");
+        var html = new StringBuilder("<table><caption style=\"text-align:left\">")
+            .Append(WebUtility.HtmlEncode(caption))
+            .Append("</caption><thead>");
         string[] alignments = [.. Measure().Numeric.Select(numeric => numeric ? "right" : "left")];
         AppendRow(header, "th");
         html.Append("</thead><tbody>");
@@ -77,7 +81,8 @@ internal sealed class Table(string caption, params string[] header)
             html.Append("<tr>");
             for (int i = 0; i < cells.Length; i++)
             {
-                html.Append(CultureInfo.InvariantCulture, $"<{tag} style=\"text-align:{alignments[i]}\">{WebUtility.HtmlEncode(cells[i])}</{tag}>");
+                html.Append(
+                    CultureInfo.InvariantCulture, $"<{tag} style=\"text-align:{alignments[i]}\">{WebUtility.HtmlEncode(cells[i])}</{tag}>");
             }
 
             html.Append("</tr>");

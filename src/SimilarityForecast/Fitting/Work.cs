@@ -9,10 +9,14 @@ namespace SimilarityForecast.Fitting;
 /// <param name="CancellationToken">Checked before each fit and each forecast.</param>
 internal readonly record struct Work(int? Threads, CancellationToken CancellationToken)
 {
-    /// <summary>Whether intervals are about to be read from the forecast, so that a predictor that has a distribution should give it.</summary>
+    /// <summary>
+    /// Whether intervals are about to be read from the forecast, so that a predictor that has a distribution should give it.
+    /// </summary>
     public bool NeedsQuantiles { get; init; }
 
-    /// <summary>Whether those intervals let a series that was never negative get a negative forecast, as the predictors inside them then must.</summary>
+    /// <summary>
+    /// Whether those intervals let a series that was never negative get a negative forecast, as the predictors inside them then must.
+    /// </summary>
     public bool AllowsNegative { get; init; }
 
     /// <summary>
@@ -51,7 +55,9 @@ internal readonly record struct Work(int? Threads, CancellationToken Cancellatio
     /// <summary>The same work under a second limit on threads.</summary>
     public Work AtMost(int? threads) => Threads is null || threads < Threads ? this with { Threads = threads } : this;
 
-    /// <summary>Computes the items in parallel. If some throw, the first of them decides the exception, whatever the thread count.</summary>
+    /// <summary>
+    /// Computes the items in parallel. If some throw, the first of them decides the exception, whatever the thread count.
+    /// </summary>
     /// <param name="count">The number of items.</param>
     /// <param name="item">Computes the item at an index, with the threads that are left for it.</param>
     /// <param name="progress">Told the share that is done, in rising order.</param>
@@ -71,7 +77,8 @@ internal readonly record struct Work(int? Threads, CancellationToken Cancellatio
 
         var errors = new ExceptionDispatchInfo?[count];
         Work each = count == 1 ? this : this with { Threads = 1 };
-        var options = new ParallelOptions { MaxDegreeOfParallelism = Threads ?? Environment.ProcessorCount, CancellationToken = CancellationToken };
+        var options =
+            new ParallelOptions { MaxDegreeOfParallelism = Threads ?? Environment.ProcessorCount, CancellationToken = CancellationToken };
         int done = 0;
         Parallel.For(0, count, options, (i, loop) =>
         {

@@ -24,7 +24,8 @@ public sealed class Forecast : IHtmlDisplay
         if (neighbors is not null && neighbors.Count != values.Length)
         {
             throw new ArgumentException(
-                $"neighbors has {neighbors.Count} entries; it needs one for each of the {values.Length} steps, or null.", nameof(neighbors));
+                $"neighbors has {neighbors.Count} entries; it needs one for each of the {values.Length} steps, or null.",
+                nameof(neighbors));
         }
 
         Explanation = neighbors is null ? Explanation.None : new() { Neighbors = neighbors };
@@ -44,7 +45,9 @@ public sealed class Forecast : IHtmlDisplay
     /// <summary>The value of each step.</summary>
     public double[] Values { get; }
 
-    /// <summary>The date of each step, from the one after the last known value; empty without regular dates. They are UTC if the series has a zone.</summary>
+    /// <summary>
+    /// The date of each step, from the one after the last known value; empty without regular dates. They are UTC if the series has a zone.
+    /// </summary>
     public DateTime[] Timestamps => Dates.Timestamps;
 
     /// <summary>For each step, the past windows behind it, best first. A method that uses none gives empty lists.</summary>
@@ -53,13 +56,19 @@ public sealed class Forecast : IHtmlDisplay
     /// <summary>The past moments that carry the forecast's weight, over all members and steps, each once and the heaviest first.</summary>
     public IReadOnlyList<PastMoment> Moments => MomentWeights.Moments;
 
-    /// <summary>The weight that came from no neighbor, by method, such as Theta. With the weights of <see cref="Moments"/> it sums to 1.</summary>
+    /// <summary>
+    /// The weight that came from no neighbor, by method, such as Theta. With the weights of <see cref="Moments"/> it sums to 1.
+    /// </summary>
     public IReadOnlyList<Share> OtherShares => MomentWeights.Others;
 
-    /// <summary>The share of each covariate and season in what the learned similarity could explain, largest first; empty where it had no say.</summary>
+    /// <summary>
+    /// The share of each covariate and season in what the learned similarity could explain, largest first; empty where it had no say.
+    /// </summary>
     public IReadOnlyList<Share> Inputs => Explanation.Inputs;
 
-    /// <summary>What the learned similarity's linear model added to each step, beyond what followed the neighbors; empty where it had no say.</summary>
+    /// <summary>
+    /// What the learned similarity's linear model added to each step, beyond what followed the neighbors; empty where it had no say.
+    /// </summary>
     public double[] Adjustment => Explanation.Adjustment;
 
     /// <summary>A band for each level given to <c>WithIntervals</c>, in that order; otherwise empty.</summary>
@@ -104,7 +113,8 @@ public sealed class Forecast : IHtmlDisplay
 
         return Intervals.Count > 0 && Distribution.Quantiles is { } quantiles
             ? Dates.Pick(quantiles.At([QuantileFunction.Score(probability)], Distribution.Bounds)[0])
-            : throw new InvalidOperationException("The forecast has no intervals, and so no quantiles; forecast with predictor.WithIntervals(0.8).");
+            : throw new InvalidOperationException(
+                "The forecast has no intervals, and so no quantiles; forecast with predictor.WithIntervals(0.8).");
     }
 
     /// <summary>

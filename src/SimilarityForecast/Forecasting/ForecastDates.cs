@@ -3,7 +3,9 @@ namespace SimilarityForecast;
 /// <summary>Where a forecast's steps lie in the user's time.</summary>
 /// <param name="Timestamps">The date of each step, or none.</param>
 /// <param name="Zone">The zone that dates are shown in.</param>
-/// <param name="Steps">The model's step that each step is; null if they are the same. They differ where a clock skips or repeats an hour.</param>
+/// <param name="Steps">
+/// The model's step that each step is; null if they are the same. They differ where a clock skips or repeats an hour.
+/// </param>
 internal sealed record ForecastDates(DateTime[] Timestamps, TimeZoneInfo? Zone, int[]? Steps)
 {
     public static ForecastDates None { get; } = new([], null, null);

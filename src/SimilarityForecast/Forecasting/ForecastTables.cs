@@ -23,7 +23,8 @@ internal static class ForecastTables
 
         if (forecast.Inputs.Count > 0)
         {
-            yield return new Table("Inputs", "Input", "Share").AddRows(forecast.Inputs.Count, i => [forecast.Inputs[i].Name, Invariant($"{forecast.Inputs[i].Weight:F3}")]);
+            yield return new Table("Inputs", "Input", "Share").AddRows(
+                forecast.Inputs.Count, i => [forecast.Inputs[i].Name, Invariant($"{forecast.Inputs[i].Weight:F3}")]);
         }
     }
 
@@ -80,14 +81,17 @@ internal static class ForecastTables
 
     private static string Starts(Forecast forecast, IReadOnlyList<Neighbor> neighbors)
     {
-        Func<DateTime, string> write = IsoDate.Writer(neighbors.Select(neighbor => neighbor.Timestamp).OfType<DateTime>(), forecast.Dates.Zone);
+        Func<DateTime, string> write =
+            IsoDate.Writer(neighbors.Select(neighbor => neighbor.Timestamp).OfType<DateTime>(), forecast.Dates.Zone);
         return string.Join(", ", neighbors.Take(NeighborsShown).Select(Start))
             + (neighbors.Count > NeighborsShown ? Invariant($" and {neighbors.Count - NeighborsShown} more") : "");
 
-        string Start(Neighbor neighbor) => (neighbor.Timestamp is DateTime date ? write(date) : Invariant($"{neighbor.Start}")) + neighbor.Series switch
+        string Start(Neighbor neighbor) =>
+            (neighbor.Timestamp is DateTime date ? write(date) : Invariant($"{neighbor.Start}")) + neighbor.Series switch
         {
             null => "",
-            int series => forecast.Explanation.Past?.Source(series)?.Name is { Length: > 0 } name ? $" of {name}" : Invariant($" of series {series}"),
+            int series =>
+                forecast.Explanation.Past?.Source(series)?.Name is { Length: > 0 } name ? $" of {name}" : Invariant($" of series {series}"),
         };
     }
 }

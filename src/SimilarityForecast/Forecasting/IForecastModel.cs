@@ -9,7 +9,10 @@ public interface IForecastModel
     /// <exception cref="ArgumentOutOfRangeException">The horizon is out of range, or the forecast overflows within it.</exception>
     Forecast Predict(int horizon);
 
-    /// <summary>Adds the next observation. The papers' predictors and the baselines keep what their fit chose; AutoKnn and intervals learn again as the series grows.</summary>
+    /// <summary>
+    /// Adds the next observation. The papers' predictors and the baselines keep what their fit chose; AutoKnn and intervals learn again as
+    /// the series grows.
+    /// </summary>
     /// <param name="value">A finite value within ±1e120.</param>
     /// <exception cref="ArgumentException">The value is refused, and the model is as it was.</exception>
     void Append(double value);

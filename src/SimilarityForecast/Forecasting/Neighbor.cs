@@ -16,9 +16,13 @@ public readonly record struct Neighbor(int Start, double Distance, double Last, 
     /// <summary>The date of the window's first value, if its series has dates.</summary>
     public DateTime? Timestamp { get; init; }
 
-    /// <summary>Its share in this step; a step's shares sum to 1. It is 0 with the papers' predictors, which leave that to their ensemble function.</summary>
+    /// <summary>
+    /// Its share in this step; a step's shares sum to 1. It is 0 with the papers' predictors, which leave that to their ensemble function.
+    /// </summary>
     public double Weight { get; init; }
 
-    /// <summary>What the learned similarity's linear model adds to <see cref="Next"/>, for the ways in which now differs from then; otherwise 0.</summary>
+    /// <summary>
+    /// What the learned similarity's linear model adds to <see cref="Next"/>, for the ways in which now differs from then; otherwise 0.
+    /// </summary>
     public double Adjustment { get; init; }
 }

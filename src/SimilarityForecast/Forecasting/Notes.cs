@@ -23,14 +23,18 @@ internal static class Notes
     // Its profile.
     public static Note NeverFalls { get; } = new("no fall, since the series has never fallen");
 
-    public static Note? Launch(int zeros) => zeros == 0 ? null : new(Invariant($"the first {zeros} zeros set aside, as before the series began"));
+    public static Note? Launch(int zeros) =>
+        zeros == 0 ? null : new(Invariant($"the first {zeros} zeros set aside, as before the series began"));
 
-    public static Note Discontinued(int zeros) => new(Invariant($"0 throughout, since the last {zeros} values were, as after the series ended"));
+    public static Note Discontinued(int zeros) =>
+        new(Invariant($"0 throughout, since the last {zeros} values were, as after the series ended"));
 
     public static Note LastValueSetAside(double value) => new($"the last value, {Table.Number(value)}, set aside as an outlier");
 
     public static Note? OutliersSetAside(int count) =>
-        count == 0 ? null : new($"{Count(count, "earlier value")} set aside as {(count == 1 ? "an outlier" : "outliers or a short shock")}");
+        count == 0
+            ? null
+            : new($"{Count(count, "earlier value")} set aside as {(count == 1 ? "an outlier" : "outliers or a short shock")}");
 
     public static Note Closure(string input, string? label, int entry) =>
         new(Invariant($"0 where '{input}' is {(label is null ? entry : entry == 0 ? $"not '{label}'" : $"'{label}'")}, as the series has always been then"));
@@ -40,9 +44,11 @@ internal static class Notes
 
     public static Note ExactPattern(string name) => new($"{name.ToLowerInvariant()} continued as it is");
 
-    public static Note NoSeason(int period, int needed) => new(Invariant($"no season, since a period of {period} needs at least {needed} values"));
+    public static Note NoSeason(int period, int needed) =>
+        new(Invariant($"no season, since a period of {period} needs at least {needed} values"));
 
-    public static Note SeasonNotLearned(string season, int needed) => new(Invariant($"no {season} season learned, since that needs {needed} values"));
+    public static Note SeasonNotLearned(string season, int needed) =>
+        new(Invariant($"no {season} season learned, since that needs {needed} values"));
 
     // Covariates and holidays.
     public static Note HolidaysWithoutDates { get; } = new("without the holidays, since the series has no regular dates");
@@ -59,9 +65,11 @@ internal static class Notes
         Without(inputs, Invariant($"which showed no clear effect in {values} values"));
 
     public static Note? NewCategories(string name, string[] labels) => labels.Length == 0 ? null
-        : new($"no effect of {string.Join(", ", labels.Select(label => $"'{label}'"))} in '{name}', which did not occur before the horizon");
+        : new(
+            $"no effect of {string.Join(", ", labels.Select(label => $"'{label}'"))} in '{name}', which did not occur before the horizon");
 
-    public static Note BeyondRange(string name) => new($"'{name}' leaves its past range, so its effect is damped there and the bands are wider");
+    public static Note BeyondRange(string name) =>
+        new($"'{name}' leaves its past range, so its effect is damped there and the bands are wider");
 
     // Coarser periods and hierarchies.
     public static Note? PeriodBegun(int known) => known == 0 ? null : new($"the first period includes {Count(known, "known value")}");

@@ -17,7 +17,9 @@ internal sealed record Past(Observations Series)
     /// </summary>
     public int WholeFrom { get; init; }
 
-    /// <summary>Whether each step's windows are followed by that step at once, as when a forecast joins the query, or end at the origin.</summary>
+    /// <summary>
+    /// Whether each step's windows are followed by that step at once, as when a forecast joins the query, or end at the origin.
+    /// </summary>
     public bool Iterated { get; init; } = true;
 
     /// <summary>The shares of a step's neighbors that do not state their own; null for equal ones.</summary>

@@ -60,5 +60,6 @@ public sealed class PastMoment
     /// <summary>The moment at another index of its series, with another weight.</summary>
     internal PastMoment MovedTo(int end, double weight) => new(Source, end, _length, _present) { Series = Series, Weight = weight };
 
-    private double[] Values(int start, int end) => Source?.Actual(Math.Clamp(start, 0, Source.Length), Math.Clamp(end, 0, Source.Length)) ?? [];
+    private double[] Values(int start, int end) =>
+        Source?.Actual(Math.Clamp(start, 0, Source.Length), Math.Clamp(end, 0, Source.Length)) ?? [];
 }

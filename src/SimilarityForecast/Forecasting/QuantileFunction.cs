@@ -3,7 +3,8 @@ using MathNet.Numerics.Distributions;
 namespace SimilarityForecast;
 
 /// <summary>
-/// The distribution of each step, as its quantiles at a few knots. Between the knots a quantile is linear in the normal score, and beyond them it
+/// The distribution of each step, as its quantiles at a few knots. Between the knots a quantile is linear in the normal score, and beyond
+/// them it
 /// goes on as between the last two. So any probability has a quantile, and quantiles never cross.
 /// </summary>
 /// <param name="Steps">The number of steps.</param>
@@ -44,7 +45,9 @@ internal sealed record QuantileFunction(int Steps, Action<int, double[]> Fill)
         return table;
     }
 
-    /// <summary>The same shape around other values. Quantiles between 0 and a positive value move in proportion, so that one at 0 stays there.</summary>
+    /// <summary>
+    /// The same shape around other values. Quantiles between 0 and a positive value move in proportion, so that one at 0 stays there.
+    /// </summary>
     public QuantileFunction Moved(double[] from, double[] to) => new(Steps, (step, knots) =>
     {
         Fill(step, knots);
@@ -55,7 +58,9 @@ internal sealed record QuantileFunction(int Steps, Action<int, double[]> Fill)
         }
     });
 
-    /// <summary>The same for a series of counts: each quantile but the median is the nearest whole number, as far as that keeps their order.</summary>
+    /// <summary>
+    /// The same for a series of counts: each quantile but the median is the nearest whole number, as far as that keeps their order.
+    /// </summary>
     public QuantileFunction Rounded() => this with { IsRounded = true };
 
     /// <summary>For each normal score, the quantile of each step.</summary>

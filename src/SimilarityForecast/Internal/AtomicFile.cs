@@ -2,7 +2,9 @@ using System.Text;
 
 namespace SimilarityForecast.Internal;
 
-/// <summary>Writes a file beside its place and then moves it there, so that a full disk or a cancellation leaves an earlier file whole.</summary>
+/// <summary>
+/// Writes a file beside its place and then moves it there, so that a full disk or a cancellation leaves an earlier file whole.
+/// </summary>
 /// <remarks>
 /// A link keeps pointing at the file, and the file keeps its permissions and its owner. A pipe or a device is written as it is.
 /// </remarks>
@@ -14,7 +16,8 @@ internal static class AtomicFile
     private const int BufferSize = 1 << 16;
 
     /// <summary>Writes text, as UTF-8 without a byte-order mark unless an encoding is given.</summary>
-    public static void WriteText(string path, Action<TextWriter> write, Encoding? encoding = null, CancellationToken cancellationToken = default) => Write(
+    public static void WriteText(
+        string path, Action<TextWriter> write, Encoding? encoding = null, CancellationToken cancellationToken = default) => Write(
         path,
         stream =>
         {
@@ -148,7 +151,9 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>Copies over a file that cannot be replaced. What lies past its end goes first, so that a full disk shows before anything is lost.</summary>
+    /// <summary>
+    /// Copies over a file that cannot be replaced. What lies past its end goes first, so that a full disk shows before anything is lost.
+    /// </summary>
     private static void Overwrite(string target, string draft)
     {
         using FileStream source = File.OpenRead(draft);
@@ -205,7 +210,8 @@ internal static class AtomicFile
         return Path.EndsInDirectorySeparator(path) ? throw new IOException($"'{path}' names a folder; give a file in it.") : real;
 
         static IEnumerable<string> PartsFromLast(string relative) =>
-            Enumerable.Reverse(relative.Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries));
+            Enumerable.Reverse(
+                relative.Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries));
     }
 
     /// <summary>The same fault, naming the file that the user asked for.</summary>

@@ -31,5 +31,6 @@ internal static class Checks
 
     /// <summary>An exception's message on one line, without the argument's name that .NET appends.</summary>
     public static string Reason(Exception error) =>
-        error.Message.Replace($" (Parameter '{(error as ArgumentException)?.ParamName}')", "", StringComparison.Ordinal).ReplaceLineEndings(" ");
+        error.Message.Replace($" (Parameter '{(error as ArgumentException)?.ParamName}')", "", StringComparison.Ordinal).ReplaceLineEndings(
+            " ");
 }

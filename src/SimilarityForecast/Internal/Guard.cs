@@ -85,7 +85,8 @@ internal static class Guard
     public static int CountAccepted(ReadOnlySpan<double> values)
     {
         int count = 0;
-        while (count <= values.Length - Vector<double>.Count && Vector.LessThanOrEqualAll(Vector.Abs(new Vector<double>(values[count..])), new(Limits.Magnitude)))
+        while (count <= values.Length - Vector<double>.Count
+            && Vector.LessThanOrEqualAll(Vector.Abs(new Vector<double>(values[count..])), new(Limits.Magnitude)))
         {
             count += Vector<double>.Count;
         }

@@ -8,7 +8,9 @@ internal sealed record Tuning
 {
     // Seasons and scale. Tuned on the tasks and the cycles.
 
-    /// <summary>Seasons are detected from this many of the latest values, or a third of that where the calendar gives a short one.</summary>
+    /// <summary>
+    /// Seasons are detected from this many of the latest values, or a third of that where the calendar gives a short one.
+    /// </summary>
     public const int SeasonValues = 10_000;
 
     /// <summary>With fewer values no cycle is searched for beside the calendar's, or the one that was detected.</summary>
@@ -55,7 +57,9 @@ internal sealed record Tuning
     /// <summary>A run of outliers is at most one in this many of the series' values.</summary>
     public const int ValuesPerOutlier = 12;
 
-    /// <summary>Up to this many shifts of the level are taken out of a series, so that they bend neither its trend nor its season.</summary>
+    /// <summary>
+    /// Up to this many shifts of the level are taken out of a series, so that they bend neither its trend nor its season.
+    /// </summary>
     public const int MostShifts = 2;
 
     /// <summary>A last jump of a series that only rises is believed up to this many times its largest recent rise.</summary>
@@ -107,7 +111,9 @@ internal sealed record Tuning
 
     // The track record and the weights. Tuned on the tasks, the competitions and the generated series.
 
-    /// <summary>The most origins of AutoKnn's record, the same where a series is short and they are cheap, and of any other predictor's.</summary>
+    /// <summary>
+    /// The most origins of AutoKnn's record, the same where a series is short and they are cheap, and of any other predictor's.
+    /// </summary>
     public const int Origins = 12, OriginsIfShort = 14, PlainOrigins = 24;
 
     /// <summary>The origins span this many horizons, and at least the second number of values.</summary>
@@ -122,7 +128,9 @@ internal sealed record Tuning
     /// <summary>An origin's errors count up to this many times those of the median origin; in a wide record, the second.</summary>
     public const double OriginCap = 2, WideOriginCap = 0.7;
 
-    /// <summary>A weight falls with its member's error to the power of this times the root of the values scored, up to the second.</summary>
+    /// <summary>
+    /// A weight falls with its member's error to the power of this times the root of the values scored, up to the second.
+    /// </summary>
     public const double PowerPerRoot = 0.8, LargestPower = 8;
 
     /// <summary>Trees have seen the blocks after the one that they are scored on, so their errors count this many times.</summary>
@@ -149,7 +157,9 @@ internal sealed record Tuning
     /// <summary>kNN-TSPI is tried on this many steps of this many origins.</summary>
     public const int TrialSteps = 10, TrialOrigins = 8;
 
-    /// <summary>Its prior rises from none to all as its error there falls from the first multiple of the best member's to the second.</summary>
+    /// <summary>
+    /// Its prior rises from none to all as its error there falls from the first multiple of the best member's to the second.
+    /// </summary>
     public const double TrialFailed = 1.1, TrialPassed = 0.8;
 
     /// <summary>It is tried from this many values on, and at all of its windows only if one comes within this multiple.</summary>
@@ -163,13 +173,17 @@ internal sealed record Tuning
     /// <summary>A past of this many horizons teaches about half of what a long one does.</summary>
     public const double HalfwayHorizons = 10;
 
-    /// <summary>Its prior share after a long past, how much less it has where only the pool is long, and its most without a season.</summary>
+    /// <summary>
+    /// Its prior share after a long past, how much less it has where only the pool is long, and its most without a season.
+    /// </summary>
     public const double LearnedShare = 0.9, LessIfShort = 0.4, ShareWithoutSeason = 0.5;
 
     /// <summary>Alone, it begins to count at the first number of values, and counts in full from the second.</summary>
     public const int FewestToLearn = 300, EnoughToLearn = 450;
 
-    /// <summary>It counts in full, too, where inputs explain this share of the innovations, and then has the second number as its least share.</summary>
+    /// <summary>
+    /// It counts in full, too, where inputs explain this share of the innovations, and then has the second number as its least share.
+    /// </summary>
     public const double DecisiveInputs = 0.3, ShareWithInputs = 0.8;
 
     /// <summary>Beside a pool's model, the prior share of a long series' own. Under the second, that is not worth learning.</summary>
@@ -216,7 +230,9 @@ internal sealed record Tuning
     /// <summary>In the size of errors, the latest origin counts this many times the earliest.</summary>
     public const double BandRecency = 2.5;
 
-    /// <summary>An origin's errors count up to this many times those of the median origin, so that an old shock does not set the width.</summary>
+    /// <summary>
+    /// An origin's errors count up to this many times those of the median origin, so that an old shock does not set the width.
+    /// </summary>
     public const double ShockCap = 3;
 
     /// <summary>The skew of this many errors is trusted by half.</summary>
@@ -240,10 +256,14 @@ internal sealed record Tuning
     /// <summary>The power with which their width follows the ratio of the recorded errors to their scatter, then and now.</summary>
     public const double Calibrating = 0.6, Following = 0.1;
 
-    /// <summary>The factor on their width after a long past, and what a short one adds to it. A pool makes up for the third share of that.</summary>
+    /// <summary>
+    /// The factor on their width after a long past, and what a short one adds to it. A pool makes up for the third share of that.
+    /// </summary>
     public const double LongPastWidth = 0.86, ShortPastWidth = 0.7, FromPool = 0.8;
 
-    /// <summary>Leaves are cut to be alike, which trims their tails. Each unit of normal score beyond the last decile adds this share.</summary>
+    /// <summary>
+    /// Leaves are cut to be alike, which trims their tails. Each unit of normal score beyond the last decile adds this share.
+    /// </summary>
     public const double TailStretch = 0.18;
 
     /// <summary>Where 0 is common, the highest quantile is at least this share of that of the recent values.</summary>
@@ -254,7 +274,9 @@ internal sealed record Tuning
 
     // Live models. Tuned on the live study.
 
-    /// <summary>A model learns again when the series has grown by one part in this many, and at the latest after the second number of values.</summary>
+    /// <summary>
+    /// A model learns again when the series has grown by one part in this many, and at the latest after the second number of values.
+    /// </summary>
     public const int ShortGrowth = 8, MostBetweenLearning = 1024;
 
     /// <summary>A long series learns again sooner: after this many times the root of its length.</summary>
@@ -263,12 +285,16 @@ internal sealed record Tuning
     /// <summary>A model for origins in any phase draws its moments once for this many phases, up to the second number of times.</summary>
     public const int PhasesPerDraw = 6, MostDraws = 4;
 
-    /// <summary>It learns sooner once its errors beyond twice the usual size sum to this many usual sizes, each counting up to the second.</summary>
+    /// <summary>
+    /// It learns sooner once its errors beyond twice the usual size sum to this many usual sizes, each counting up to the second.
+    /// </summary>
     public const double ErrorAlarm = 24, ErrorCap = 6;
 
     public static Tuning Default { get; } = new();
 
-    /// <summary>The neighbors already share much of what the ridge knows, so this part of the difference in its predictions is added to each.</summary>
+    /// <summary>
+    /// The neighbors already share much of what the ridge knows, so this part of the difference in its predictions is added to each.
+    /// </summary>
     public float RidgeShare { get; init; } = 0.45f;
 
     /// <summary>Whether trees choose the neighbors. If not, every example is one.</summary>

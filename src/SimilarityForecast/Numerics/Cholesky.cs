@@ -5,7 +5,9 @@ using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Numerics;
 
-/// <summary>A positive definite matrix as <c>L Lᵀ</c>. Math.NET's takes several times as long at these sizes, and starts threads above them.</summary>
+/// <summary>
+/// A positive definite matrix as <c>L Lᵀ</c>. Math.NET's takes several times as long at these sizes, and starts threads above them.
+/// </summary>
 internal readonly struct Cholesky
 {
     /// <summary>The rows of L, with the reciprocals on its diagonal.</summary>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SimilarityForecast.Numerics;
 
-/// <summary>A value for each step of a series. A continuation shares the earlier values, so a live model pays only for the recent ones.</summary>
+/// <summary>
+/// A value for each step of a series. A continuation shares the earlier values, so a live model pays only for the recent ones.
+/// </summary>
 internal readonly struct Column
 {
     private readonly double[] _earlier, _recent;

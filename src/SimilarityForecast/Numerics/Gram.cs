@@ -51,7 +51,9 @@ internal sealed class Gram
         return matrix;
     }
 
-    /// <summary>Adds the batch to the lower triangle, a tile of four rows and two vectors at a time, whose sums stay in registers.</summary>
+    /// <summary>
+    /// Adds the batch to the lower triangle, a tile of four rows and two vectors at a time, whose sums stay in registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Flush()
     {
@@ -66,7 +68,8 @@ internal sealed class Gram
                     ref float row = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_batch), r * stride);
                     ref float left = ref Unsafe.Add(ref row, i);
                     Vector<float> first = Vector.LoadUnsafe(ref row, (nuint)j), second = Vector.LoadUnsafe(ref row, (nuint)(j + lanes));
-                    Vector<float> a = new(left), b = new(Unsafe.Add(ref left, 1)), c = new(Unsafe.Add(ref left, 2)), d = new(Unsafe.Add(ref left, 3));
+                    Vector<float> a = new(left), b = new(Unsafe.Add(ref left, 1)), c = new(Unsafe.Add(ref left, 2)), d = new(
+                        Unsafe.Add(ref left, 3));
                     a0 = Native.MultiplyAdd(a, first, a0);
                     a1 = Native.MultiplyAdd(a, second, a1);
                     b0 = Native.MultiplyAdd(b, first, b0);

@@ -6,7 +6,9 @@ using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Numerics;
 
-/// <summary>Sorts each lane of some vectors by Batcher's merge exchange (Knuth, Algorithm 5.2.2M), which never branches on a value.</summary>
+/// <summary>
+/// Sorts each lane of some vectors by Batcher's merge exchange (Knuth, Algorithm 5.2.2M), which never branches on a value.
+/// </summary>
 internal static class SortingNetwork
 {
     private static readonly ConcurrentDictionary<int, (int Low, int High)[]> Networks = new();

@@ -47,8 +47,11 @@ internal static class SparseRegression
         return coefficients;
     }
 
-    /// <summary>The coefficients of some columns, the share of each that the data and not its penalty determine, and the noise's variance.</summary>
-    private static (double[] Means, double[] Determined, double Variance) Posterior(double[] gram, int size, int rows, int[] active, double[] penalties)
+    /// <summary>
+    /// The coefficients of some columns, the share of each that the data and not its penalty determine, and the noise's variance.
+    /// </summary>
+    private static (double[] Means, double[] Determined, double Variance) Posterior(
+        double[] gram, int size, int rows, int[] active, double[] penalties)
     {
         int count = active.Length;
         double[] matrix = new double[count * count], products = new double[count];

@@ -5,7 +5,9 @@ namespace SimilarityForecast.Pool;
 /// <summary>Where a pool's dated series end for a forecast.</summary>
 /// <param name="Instant">The origin, if it is known as an instant.</param>
 /// <param name="Clock">The origin in local time.</param>
-/// <param name="Step">The months and ticks of a step. A value of a longer one may hold what came after the origin, so other frequencies are left out.</param>
+/// <param name="Step">
+/// The months and ticks of a step. A value of a longer one may hold what came after the origin, so other frequencies are left out.
+/// </param>
 /// <param name="Back">A number of steps before the origin to end at.</param>
 internal readonly record struct PoolCut(DateTime? Instant, DateTime Clock, (int?, long?) Step, int Back)
 {
@@ -33,7 +35,9 @@ internal readonly record struct PoolCut(DateTime? Instant, DateTime Clock, (int?
         }
 
         // Plain dates have no instant, so they are compared with the local clock.
-        DateTime limit = Instant is DateTime instant && series.Timestamp(0)!.Value.Kind == DateTimeKind.Utc ? series.Zone.Clock(instant) : Clock;
+        DateTime limit = Instant is DateTime instant && series.Timestamp(0)!.Value.Kind == DateTimeKind.Utc
+            ? series.Zone.Clock(instant)
+            : Clock;
         int found = series.ClockStore.AsSpan(0, series.Length).BinarySearch(limit);
         int length = StepOf(series) == Step ? Math.Max(0, (found >= 0 ? found + 1 : ~found) - Back) : 0;
 

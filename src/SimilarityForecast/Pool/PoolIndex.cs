@@ -3,7 +3,9 @@ using SimilarityForecast.Search;
 
 namespace SimilarityForecast.Pool;
 
-/// <summary>A pool's series without their seasons, in trees for searches at one horizon. Neither its size nor a search's work grows past a bound.</summary>
+/// <summary>
+/// A pool's series without their seasons, in trees for searches at one horizon. Neither its size nor a search's work grows past a bound.
+/// </summary>
 internal sealed class PoolIndex
 {
     public const int Neighbors = 50;

@@ -32,7 +32,9 @@ internal sealed class PoolSample
     private static PoolSeries?[] Adjust(double[][] series, int? period, int horizon, int most, CancellationToken cancellationToken)
     {
         int[] usable = [.. Enumerable.Range(0, series.Length).Where(i => series[i].Length > horizon)];
-        double share = most / Math.Max(1, usable.Sum(i => (double)series[i].Length - horizon)), kept = Math.Max(FewestSeries, share * usable.Length);
+        double share = most / Math
+            .Max(1, usable.Sum(i => (double)series[i].Length - horizon)), kept = Math
+            .Max(FewestSeries, share * usable.Length);
         var adjusted = new PoolSeries?[series.Length];
         foreach (int i in usable.Where((_, rank) => Golden.Index(rank, usable.Length) < kept))
         {
@@ -43,7 +45,9 @@ internal sealed class PoolSample
         return adjusted;
     }
 
-    /// <summary>The windows that a horizon follows, in bands by their end. In a band the first series comes last, so that a tie goes to it.</summary>
+    /// <summary>
+    /// The windows that a horizon follows, in bands by their end. In a band the first series comes last, so that a tie goes to it.
+    /// </summary>
     private static PoolWindow[] Collect(PoolSeries?[] series, int[] bands, int horizon, int most)
     {
         int[] ends = Array.ConvertAll(series, one => one is { HasShape: true } ? one.Values.Length - horizon : 0);

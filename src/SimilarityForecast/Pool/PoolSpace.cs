@@ -7,7 +7,10 @@ using SimilarityForecast.Vectors;
 
 namespace SimilarityForecast.Pool;
 
-/// <summary>A pool's windows of one length, as it compares them: their values from their level, in their own scale, and the series' drift up to them.</summary>
+/// <summary>
+/// A pool's windows of one length, as it compares them: their values from their level, in their own scale, and the series' drift up to
+/// them.
+/// </summary>
 /// <param name="windows">By start. Those that end too early for this length come first.</param>
 /// <param name="length">The number of values in a window.</param>
 /// <param name="horizon">The number of values that follow each.</param>

@@ -21,11 +21,15 @@ internal sealed class PoolView(Observations[] series)
     public bool IsCut { get; init; }
 
     /// <summary>The median length of the series that are not empty.</summary>
-    public int TypicalLength { get; } = series.Select(one => one.Length).Where(length => length > 0).Order().ToArray() is [_, ..] lengths ? lengths[lengths.Length / 2] : 0;
+    public int TypicalLength { get; } = series.Select(one => one.Length).Where(length => length > 0).Order().ToArray() is [_, ..] lengths
+        ? lengths[lengths.Length / 2]
+        : 0;
 
     /// <summary>The windows of other series that are nearest to the end of one, for each window length that has any.</summary>
     /// <param name="adjusted">Its latest values without their season.</param>
-    /// <param name="itself">The series that count as it. They are left out whole, since their season, level and scale come from later values too.</param>
+    /// <param name="itself">
+    /// The series that count as it. They are left out whole, since their season, level and scale come from later values too.
+    /// </param>
     /// <param name="period">The period that the pool is adjusted by, or null for each series' own.</param>
     /// <param name="horizon">The number of values that must follow a window.</param>
     /// <param name="cancellationToken">Stops the indexing.</param>
@@ -45,5 +49,6 @@ internal sealed class PoolView(Observations[] series)
     private static Func<int, Observations> ReaderOf(Observations[] all) => index => all[index];
 
     /// <summary>A lone value has no shape to be found, and keeps an empty series' place.</summary>
-    private static double[] ValuesOf(Observations one) => one.Length == 0 ? [0] : one.Length == one.Store.Length ? one.Store : one.Values.ToArray();
+    private static double[] ValuesOf(Observations one) =>
+        one.Length == 0 ? [0] : one.Length == one.Store.Length ? one.Store : one.Values.ToArray();
 }

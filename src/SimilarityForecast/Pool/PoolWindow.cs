@@ -1,6 +1,8 @@
 namespace SimilarityForecast.Pool;
 
-/// <summary>Where a window of any length ends in a pool, with all that reading it needs, since each look-up would be a cache miss.</summary>
+/// <summary>
+/// Where a window of any length ends in a pool, with all that reading it needs, since each look-up would be a cache miss.
+/// </summary>
 internal readonly struct PoolWindow(PoolSeries series, int index, int end)
 {
     public double[] Values { get; } = series.Values;

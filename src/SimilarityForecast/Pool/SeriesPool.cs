@@ -9,15 +9,19 @@ namespace SimilarityForecast;
 
 /// <summary>Series that <see cref="AutoKnn"/> learns from, beside the one that it forecasts. Safe to share between threads.</summary>
 /// <remarks>
-/// Dated series are cut at each forecast's origin, so none shows a later value. A series of the pool counts as the one being forecast when either
-/// is a prefix of the other, and no forecast sees its later values. The pool is indexed at the first forecast of each origin, period and horizon.
+/// Dated series are cut at each forecast's origin, so none shows a later value. A series of the pool counts as the one being forecast when
+/// either
+/// is a prefix of the other, and no forecast sees its later values. The pool is indexed at the first forecast of each origin, period and
+/// horizon.
 /// </remarks>
 public sealed class SeriesPool
 {
     /// <summary>The cuts that are kept hold about this many values, though no fewer are kept than a forecast needs.</summary>
     private const int ValuesKept = 4_000_000, FewestCuts = 4, MostCuts = 32;
 
-    /// <summary>Where its series end on so many different dates, cuts are rounded. Each forecast would otherwise learn from the whole pool anew.</summary>
+    /// <summary>
+    /// Where its series end on so many different dates, cuts are rounded. Each forecast would otherwise learn from the whole pool anew.
+    /// </summary>
     private const int ManyEnds = 4;
 
     /// <summary>A rounded cut is earlier by at most one part in this many of the time that a typical series spans.</summary>
@@ -43,7 +47,10 @@ public sealed class SeriesPool
         _latest = instant > clock ? instant : clock;
         if (dated.DistinctBy(one => one.ClockStore![one.Length - 1]).Count() >= ManyEnds)
         {
-            long span = dated.Select(one => (one.ClockStore![one.Length - 1] - one.ClockStore[0]).Ticks).Order().ElementAt(dated.Length / 2);
+            long span = dated
+                .Select(one => (one.ClockStore![one.Length - 1] - one.ClockStore[0]).Ticks)
+                .Order()
+                .ElementAt(dated.Length / 2);
             _roundedFrom = (instant, clock!.Value, Math.Max(1, span / CutsInSpan));
         }
 
@@ -55,21 +62,27 @@ public sealed class SeriesPool
 
     /// <summary>Copies series into a pool. They may differ in length and scale, but should share a frequency.</summary>
     /// <param name="series">Each with evenly spaced, finite values, oldest first; at most 100,000,000 values in all.</param>
-    /// <exception cref="ArgumentException">There is no series, or one is null or empty or holds NaN, infinity or a value beyond ±1e120.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no series, or one is null or empty or holds NaN, infinity or a value beyond ±1e120.
+    /// </exception>
     public static SeriesPool From(IEnumerable<double[]> series) => From(series, values => values.Length, values =>
     {
         Guard.Series(values, name: nameof(series));
         return new LiveSeries(values).Now;
     });
 
-    /// <summary>Copies series into a pool, with their dates and covariates. A forecast uses those of its own frequency, up to its origin.</summary>
+    /// <summary>
+    /// Copies series into a pool, with their dates and covariates. A forecast uses those of its own frequency, up to its origin.
+    /// </summary>
     /// <param name="series">At most 100,000,000 values in all. Gaps are filled from earlier values.</param>
     /// <exception cref="ArgumentException">There is no series, or one is null or holds a value beyond ±1e120.</exception>
     [OverloadResolutionPriority(-1)]
     public static SeriesPool From(IEnumerable<TimeSeries> series) => From(
         series,
         one => one.Values.Length + (one.Spacing?.CountAbsent(one.Timestamps) ?? 0),
-        one => Array.Exists(one.Values, double.IsFinite) ? SeriesModel.Read(TimeSeries.Checked(one)).Now : new Observations([], 0) { Name = one.Name });
+        one => Array.Exists(one.Values, double.IsFinite)
+            ? SeriesModel.Read(TimeSeries.Checked(one)).Now
+            : new Observations([], 0) { Name = one.Name });
 
     /// <summary>The number of series in the pool.</summary>
     public override string ToString() => Invariant($"Pool of {Count} series");
@@ -107,7 +120,8 @@ public sealed class SeriesPool
             if ((total += one is null ? 0 : count(one)) > Limits.PoolValues)
             {
                 throw new ArgumentException(
-                    Invariant($"series has {total} values by index {copies.Count}; a pool holds at most {Limits.PoolValues} in all."), nameof(series));
+                    Invariant($"series has {total} values by index {copies.Count}; a pool holds at most {Limits.PoolValues} in all."),
+                    nameof(series));
             }
 
             try
@@ -120,6 +134,8 @@ public sealed class SeriesPool
             }
         }
 
-        return copies.Count > 0 ? new SeriesPool([.. copies], total) : throw new ArgumentException("series is empty; a pool needs at least one.", nameof(series));
+        return copies.Count > 0
+            ? new SeriesPool([.. copies], total)
+            : throw new ArgumentException("series is empty; a pool needs at least one.", nameof(series));
     }
 }

@@ -91,7 +91,8 @@ internal sealed class AdjustedSeries
     }
 
     /// <summary>Adjusts a series with choices that were made on its earlier values.</summary>
-    public static AdjustedSeries With(Adjustment adjustment, double[] values, double[]? logs) => new(values, logs, adjustment, null, chooseAlpha: false);
+    public static AdjustedSeries With(Adjustment adjustment, double[] values, double[]? logs) =>
+        new(values, logs, adjustment, null, chooseAlpha: false);
 
     /// <summary>Puts the latest pattern back on a value a number of steps ahead; 0 is the last observation.</summary>
     public double Restore(double value, int steps) => Form.Apply(value, _season[(steps + _season.Length - 1) % _season.Length]);

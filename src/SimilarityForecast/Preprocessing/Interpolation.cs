@@ -6,7 +6,9 @@ namespace SimilarityForecast.Preprocessing;
 /// <summary>Fills a run of unknown values so that it meets the known ones on both sides, and so speaks against neither.</summary>
 internal static class Interpolation
 {
-    /// <summary>Repeats the cycle before the run, moved along a line from the offset of the value before it to that of the value after.</summary>
+    /// <summary>
+    /// Repeats the cycle before the run, moved along a line from the offset of the value before it to that of the value after.
+    /// </summary>
     /// <param name="values">The series. The run lies among its own values.</param>
     /// <param name="start">The run's first index.</param>
     /// <param name="end">The index after its last.</param>

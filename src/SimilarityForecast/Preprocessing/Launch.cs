@@ -8,7 +8,9 @@ internal static class Launch
     /// <summary>Fewer values after the zeros may be a lone sale.</summary>
     private const int FewestAfter = 4;
 
-    /// <summary>The number of zeros at the end, if they are half as many again as the earlier ones would explain; otherwise 0. NaN is a gap.</summary>
+    /// <summary>
+    /// The number of zeros at the end, if they are half as many again as the earlier ones would explain; otherwise 0. NaN is a gap.
+    /// </summary>
     public static int FinalZeros(double[] values)
     {
         if (Array.FindLast(values, value => !double.IsNaN(value)) != 0)
@@ -25,7 +27,9 @@ internal static class Launch
         return zeros > 1 && !soldSeldom && Of(backward.AsSpan(zeros / 3)) > 0 ? zeros : 0;
     }
 
-    /// <summary>The index of the first value that is not 0, if the zeros before it are more than the later ones would explain; otherwise 0.</summary>
+    /// <summary>
+    /// The index of the first value that is not 0, if the zeros before it are more than the later ones would explain; otherwise 0.
+    /// </summary>
     public static int Of(ReadOnlySpan<double> values)
     {
         int first = values.IndexOfAnyExcept(0.0);

@@ -41,7 +41,9 @@ internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
     public (int Outliers, double Shift) At(Column cleaned, Column values, int start) =>
         Math.Abs(cleaned[start] - cleaned[start - 1]) <= Limit ? default : Judge(cleaned, values, start);
 
-    /// <summary>The usual error of one step, raised where that of four is larger, as in a random walk: there a jump tends to last.</summary>
+    /// <summary>
+    /// The usual error of one step, raised where that of four is larger, as in a random walk: there a jump tends to last.
+    /// </summary>
     private static double WalkError((double Usual, double Median) ofOne, (double Usual, double Median) ofFour)
     {
         double growth = ofFour.Median / ofOne.Median;
@@ -89,7 +91,8 @@ internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
             end++;
         }
 
-        // Of the last values it is not yet known whether they will last. A single one is not believed, unless such jumps have lasted before.
+        // Of the last values it is not yet known whether they will last. A single one is not believed, unless such jumps have lasted
+        // before.
         bool passes = end < values.Length ? end - start <= Longest : end - start == 1 && !TendsToLast(values, start, jump);
         int cycle = Seasons.ShortPeriod;
         double seasonal = cycle > 1 && start > cycle ? cleaned[start - cycle] - cleaned[start - cycle - 1] : 0;
@@ -113,7 +116,9 @@ internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
         return surprise;
     }
 
-    /// <summary>Whether the series made half of the same jump a season earlier or later. A year's date can move by a step or a day.</summary>
+    /// <summary>
+    /// Whether the series made half of the same jump a season earlier or later. A year's date can move by a step or a day.
+    /// </summary>
     private bool Recurs(Column values, int start)
     {
         double jump = values[start] - values[start - 1];
@@ -123,7 +128,10 @@ internal sealed record Outliers(Seasons Seasons, double Limit, int Longest)
             .Any(other => other > 0 && other < values.Length && (values[other] - values[other - 1]) / jump > 0.5);
     }
 
-    /// <summary>Whether most recent jumps of about this size were still there a step later, or the series only ever rises and the jump is of its order.</summary>
+    /// <summary>
+    /// Whether most recent jumps of about this size were still there a step later, or the series only ever rises and the jump is of its
+    /// order.
+    /// </summary>
     private bool TendsToLast(Column values, int start, double jump)
     {
         int lasting = 0;

@@ -5,8 +5,12 @@ using SimilarityForecast.Numerics;
 
 namespace SimilarityForecast.Preprocessing;
 
-/// <summary>A series taken apart into its effects and the rest, with its gaps, closures and outliers filled. Every member reads it.</summary>
-/// <remarks>Indexes are those of its <see cref="ScaledSeries"/>. Effects are on the transform's scale, and reach over the steps ahead.</remarks>
+/// <summary>
+/// A series taken apart into its effects and the rest, with its gaps, closures and outliers filled. Every member reads it.
+/// </summary>
+/// <remarks>
+/// Indexes are those of its <see cref="ScaledSeries"/>. Effects are on the transform's scale, and reach over the steps ahead.
+/// </remarks>
 internal sealed class PreparedSeries
 {
     private readonly Outliers _outliers;
@@ -66,7 +70,9 @@ internal sealed class PreparedSeries
 
     public int Length => Scaled.Length;
 
-    /// <summary>The cleaned values without events. The effect of a quantity changes over the years, so it stays in for the learner to weigh.</summary>
+    /// <summary>
+    /// The cleaned values without events. The effect of a quantity changes over the years, so it stays in for the learner to weigh.
+    /// </summary>
     public Column Ordinary { get; }
 
     /// <summary>The most values in a row that can be set aside as outliers.</summary>
@@ -123,7 +129,9 @@ internal sealed class PreparedSeries
         return values;
     }
 
-    /// <summary>By how much the level has shifted since an index. Shifts that are common are the way the series moves, and do not count.</summary>
+    /// <summary>
+    /// By how much the level has shifted since an index. Shifts that are common are the way the series moves, and do not count.
+    /// </summary>
     public double ShiftAfter(int index)
     {
         double sum = 0;

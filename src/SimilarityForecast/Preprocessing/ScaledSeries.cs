@@ -4,10 +4,14 @@ using SimilarityForecast.Numerics;
 
 namespace SimilarityForecast.Preprocessing;
 
-/// <summary>The part of a series that is learned from, on its transform's scale, with its regressors. Indexes count from its first value.</summary>
+/// <summary>
+/// The part of a series that is learned from, on its transform's scale, with its regressors. Indexes count from its first value.
+/// </summary>
 internal sealed class ScaledSeries
 {
-    /// <summary>Reads a series for training. It reads no covariate past its end, so a later change of their future alters no model.</summary>
+    /// <summary>
+    /// Reads a series for training. It reads no covariate past its end, so a later change of their future alters no model.
+    /// </summary>
     public ScaledSeries(Observations series, SeriesProfile profile, Seasons seasons, RegressorKind[] kinds)
         : this(series, profile, seasons, 0, 0, null)
     {
@@ -23,7 +27,8 @@ internal sealed class ScaledSeries
         if (series.HasRegularDates)
         {
             DateTime[] clocks = series.Clocks(Offset + start, ahead);
-            Days = (earlier?.Days ?? default).ContinuedBy(start, Array.ConvertAll(clocks, clock => (double)clock.Ticks / TimeSpan.TicksPerDay));
+            Days = (earlier?.Days ?? default).ContinuedBy(
+                start, Array.ConvertAll(clocks, clock => (double)clock.Ticks / TimeSpan.TicksPerDay));
         }
     }
 

@@ -9,7 +9,9 @@ internal sealed class SeasonalPattern
     /// <summary>A moving average loses a cycle at the ends, and leaving one out takes two more.</summary>
     public const int FullCycles = 3;
 
-    /// <summary>Deviations are clipped at this many mean absolute residuals, about Huber's constant, so that a holiday leaves no mark.</summary>
+    /// <summary>
+    /// Deviations are clipped at this many mean absolute residuals, about Huber's constant, so that a holiday leaves no mark.
+    /// </summary>
     private const double ClipAt = 2;
 
     private const int MostClippings = 4;
@@ -99,7 +101,9 @@ internal sealed class SeasonalPattern
         }
     }
 
-    /// <summary>The values less their centered moving average, which is kept as a running sum so that a long period costs no more.</summary>
+    /// <summary>
+    /// The values less their centered moving average, which is kept as a running sum so that a long period costs no more.
+    /// </summary>
     private static double[] AroundMovingAverage(ReadOnlySpan<double> values, int period)
     {
         int reach = period / 2;
@@ -124,7 +128,8 @@ internal sealed class SeasonalPattern
     /// <summary>The values less a line whose slope is the mean change over a cycle, which the season cannot tilt.</summary>
     private static double[] AroundLine(ReadOnlySpan<double> values, int period)
     {
-        double slope = (TensorPrimitives.Sum(values[^period..]) - TensorPrimitives.Sum(values[..period])) / period / (values.Length - period);
+        double slope =
+            (TensorPrimitives.Sum(values[^period..]) - TensorPrimitives.Sum(values[..period])) / period / (values.Length - period);
         double[] deviations = new double[values.Length];
         for (int t = 0; t < deviations.Length; t++)
         {
@@ -134,7 +139,10 @@ internal sealed class SeasonalPattern
         return deviations;
     }
 
-    /// <remarks>A shock widens the limit that it is clipped at, so clipping is repeated while it narrows the limit by a fifth, which noise alone does not.</remarks>
+    /// <remarks>
+    /// A shock widens the limit that it is clipped at, so clipping is repeated while it narrows the limit by a fifth, which noise alone
+    /// does not.
+    /// </remarks>
     private static double[] Clip(double[] deviations, int period)
     {
         double[] clipped = [.. deviations], means = new double[period];

@@ -4,7 +4,8 @@ using SimilarityForecast.Internal;
 namespace SimilarityForecast.Preprocessing;
 
 /// <summary>
-/// The scale that a series is learned on: <c>log(1 + y / Unit)</c> if it is never negative, and otherwise <c>asinh((y - Center) / Unit)</c>,
+/// The scale that a series is learned on: <c>log(1 + y / Unit)</c> if it is never negative, and otherwise
+/// <c>asinh((y - Center) / Unit)</c>,
 /// which is linear but for wild values. Both are odd functions, so every value has its place.
 /// </summary>
 /// <param name="IsLog">Which of the two it is.</param>
@@ -83,7 +84,9 @@ internal sealed record Transform(bool IsLog, double Center, double Unit)
     /// <summary>A value with an effect added on this scale. Without one it keeps every digit.</summary>
     public double Shift(double value, double effect) => effect == 0 ? value : Restore(Apply(value) + effect);
 
-    /// <summary>The mean of values that are not negative, none counting for more than thirty times the median of the positive ones.</summary>
+    /// <summary>
+    /// The mean of values that are not negative, none counting for more than thirty times the median of the positive ones.
+    /// </summary>
     private static double RobustMean(double[] values)
     {
         double[] positive = Array.FindAll(values, value => value > 0);

@@ -7,8 +7,12 @@ using SimilarityForecast.Validation;
 
 namespace SimilarityForecast.Uncertainty;
 
-/// <summary>The distribution of a track record's errors: a size for each step, scaled by level and phase, times a multiple for each quantile.</summary>
-/// <remarks>One step has too few errors to show a 95% quantile, so the steps give the sizes and all errors together give the multiples.</remarks>
+/// <summary>
+/// The distribution of a track record's errors: a size for each step, scaled by level and phase, times a multiple for each quantile.
+/// </summary>
+/// <remarks>
+/// One step has too few errors to show a 95% quantile, so the steps give the sizes and all errors together give the multiples.
+/// </remarks>
 internal sealed class Calibration
 {
     /// <summary>A step with fewer errors says too little about its size.</summary>
@@ -41,14 +45,17 @@ internal sealed class Calibration
         }
 
         int steps = rows.Select(row => row.Steps).OrderDescending().ElementAt(FewestErrors - 1), span = series.Length - rows[0].Origin;
-        double independent = Math.Min(rows.Length, Tuning.IndependentInHorizon * span / steps), scored = Math.Min(span, rows.Length * steps);
+        double independent = Math
+            .Min(rows.Length, Tuning.IndependentInHorizon * span / steps), scored = Math
+            .Min(span, rows.Length * steps);
         _scale = ErrorScale.Fit(record, series.Values, profile, scored);
         double[][] errors = Array.ConvertAll(rows, row => _scale.Apply(row, steps));
         bool hadShock = CapShocks(errors, RisingSizes(errors));
         _sizes = RisingSizes(errors);
         Array.ForEach(errors, own => Standardize(own, _sizes));
         _multiples = Multiples([.. errors.SelectMany(own => own).Where(double.IsFinite)], independent, scored, point);
-        Errors = new(Array.ConvertAll(rows, row => row.Origin), Array.ConvertAll(errors, own => Array.ConvertAll(own, error => (float)error)));
+        Errors =
+            new(Array.ConvertAll(rows, row => row.Origin), Array.ConvertAll(errors, own => Array.ConvertAll(own, error => (float)error)));
         Notes = Note.List(hadShock ? SimilarityForecast.Notes.ShockLeftOut : null, steps < horizon ? SimilarityForecast.Notes.BandsExtrapolated(steps) : null);
     }
 
@@ -86,7 +93,9 @@ internal sealed class Calibration
         }
     }
 
-    /// <summary>Scales down the errors of each origin where they were far above the median origin's, and tells if any were halved.</summary>
+    /// <summary>
+    /// Scales down the errors of each origin where they were far above the median origin's, and tells if any were halved.
+    /// </summary>
     /// <remarks>The latest origins stay as they are, since what happened there may not be over.</remarks>
     private static bool CapShocks(double[][] errors, double[] sizes)
     {
@@ -113,7 +122,9 @@ internal sealed class Calibration
         return hadShock;
     }
 
-    /// <summary>Each step's mean absolute error, with adjoining steps pooled wherever a later one would be smaller (isotonic regression).</summary>
+    /// <summary>
+    /// Each step's mean absolute error, with adjoining steps pooled wherever a later one would be smaller (isotonic regression).
+    /// </summary>
     private static double[] RisingSizes(double[][] errors)
     {
         var runs = new Stack<(int Steps, double Weight, double Mean)>();
@@ -150,7 +161,9 @@ internal sealed class Calibration
         return sizes;
     }
 
-    /// <summary>The errors' quantiles, widened as Student's t widens the normal, since the sizes are only estimates, and leaning as the errors do.</summary>
+    /// <summary>
+    /// The errors' quantiles, widened as Student's t widens the normal, since the sizes are only estimates, and leaning as the errors do.
+    /// </summary>
     /// <param name="errors">The standardized errors, which are reordered.</param>
     /// <param name="freedom">The number of independent origins behind them.</param>
     /// <param name="scored">The number of different values behind them.</param>
@@ -175,12 +188,16 @@ internal sealed class Calibration
         Array.Sort(sizes);
         for (int k = 0; k < multiples.Length; k++)
         {
-            // The errors' own shape is blended with the normal one. Past the quantile that they can show, the t distribution alone gives the tail.
+            // The errors' own shape is blended with the normal one. Past the quantile that they can show, the t distribution alone gives
+            // the tail.
             double score = QuantileFunction.Scores[k];
-            double coverage = Math.Clamp(Math.Abs((2 * QuantileFunction.Probabilities[k]) - 1), 1e-3, Math.Max(0.5, 1 - (2.0 / sizes.Length)));
+            double coverage =
+                Math.Clamp(Math.Abs((2 * QuantileFunction.Probabilities[k]) - 1), 1e-3, Math.Max(0.5, 1 - (2.0 / sizes.Length)));
             double own = Quantile(sizes, coverage) / QuantileFunction.Score((1 + coverage) / 2);
-            double deviation = double.Lerp(QuantileFunction.SigmaPerMeanError, own, Math.Max(Tuning.LeastOwnShape, scored / (scored + Tuning.ErrorsForShape)));
-            multiples[k] = median + (k == QuantileFunction.Middle ? 0 : deviation * Student(score, freedom) * (1 + (Math.Sign(score) * skew)));
+            double deviation = double.Lerp(
+                QuantileFunction.SigmaPerMeanError, own, Math.Max(Tuning.LeastOwnShape, scored / (scored + Tuning.ErrorsForShape)));
+            multiples[k] =
+                median + (k == QuantileFunction.Middle ? 0 : deviation * Student(score, freedom) * (1 + (Math.Sign(score) * skew)));
         }
 
         Array.Sort(multiples);

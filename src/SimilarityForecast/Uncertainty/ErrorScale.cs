@@ -5,7 +5,9 @@ using SimilarityForecast.Validation;
 
 namespace SimilarityForecast.Uncertainty;
 
-/// <summary>How the size of an error follows the level of its forecast, and its time of day or week: <c>level ^ Power × Factors[phase]</c>.</summary>
+/// <summary>
+/// How the size of an error follows the level of its forecast, and its time of day or week: <c>level ^ Power × Factors[phase]</c>.
+/// </summary>
 /// <param name="Mean">The value at which the level is about 1.</param>
 /// <param name="Power">From 0 to 1.</param>
 /// <param name="Factors">One for each phase of a cycle, counted from the series' start.</param>
@@ -35,7 +37,8 @@ internal sealed record ErrorScale(double Mean, double Power, double[] Factors)
 
         foreach (int period in (int[])[profile.Seasons.Period, profile.Seasons.Week])
         {
-            if (period > 1 && (values.Length - profile.Launch) / period > FewestCycles && scale.PhaseFactors(values, profile.Launch, period) is { } factors)
+            if (period > 1 && (values.Length - profile.Launch) / period > FewestCycles
+                && scale.PhaseFactors(values, profile.Launch, period) is { } factors)
             {
                 double gain = scale.Loss(record) - scale.Times(factors, 1).Loss(record);
                 scale = scale.Times(factors, 1 / (1 + Math.Exp(-scored / 2 * gain)));
@@ -69,7 +72,9 @@ internal sealed record ErrorScale(double Mean, double Power, double[] Factors)
     private ErrorScale Times(double[] factors, double share) =>
         this with { Factors = [.. factors.Select((factor, phase) => Factors[phase % Factors.Length] * (1 + (share * (factor - 1))))] };
 
-    /// <summary>The mean negative log likelihood of errors that are Laplace distributed at this scale, times a size for each step.</summary>
+    /// <summary>
+    /// The mean negative log likelihood of errors that are Laplace distributed at this scale, times a size for each step.
+    /// </summary>
     private double Loss(TrackRecord record)
     {
         int steps = record.Rows.Max(row => row.Steps), known = 0;
@@ -95,8 +100,12 @@ internal sealed record ErrorScale(double Mean, double Power, double[] Factors)
         return double.IsFinite(loss) ? loss : double.MaxValue;
     }
 
-    /// <summary>A factor for each phase, from how much the series has changed there from cycle to cycle; null if the phases are alike.</summary>
-    /// <remarks>The series has many more cycles than the errors do. The factors are shrunk by the share of their variance that is chance.</remarks>
+    /// <summary>
+    /// A factor for each phase, from how much the series has changed there from cycle to cycle; null if the phases are alike.
+    /// </summary>
+    /// <remarks>
+    /// The series has many more cycles than the errors do. The factors are shrunk by the share of their variance that is chance.
+    /// </remarks>
     private double[]? PhaseFactors(ReadOnlySpan<double> values, int launch, int period)
     {
         int cycles = Math.Clamp(Tuning.MemberValues / period, 2 * FewestCycles, LatestCycles);

@@ -7,7 +7,9 @@ using SimilarityForecast.Validation;
 
 namespace SimilarityForecast.Uncertainty;
 
-/// <summary>A fitted <see cref="IntervalPredictor"/>. A forecast that brings its distribution keeps it; any other gets one from a track record.</summary>
+/// <summary>
+/// A fitted <see cref="IntervalPredictor"/>. A forecast that brings its distribution keeps it; any other gets one from a track record.
+/// </summary>
 internal sealed class IntervalFit(IntervalPredictor settings, Observations fitted, Work work) : ISeriesFit
 {
     private const int LatestValues = 400;
@@ -41,7 +43,9 @@ internal sealed class IntervalFit(IntervalPredictor settings, Observations fitte
 
     public void Follow(Observations series) => _fit.Follow(series);
 
-    /// <summary>Whether the latest values are counts of which over one in twenty is 0, so that a bound just above 0 would miss many.</summary>
+    /// <summary>
+    /// Whether the latest values are counts of which over one in twenty is 0, so that a bound just above 0 would miss many.
+    /// </summary>
     private static bool IsCount(Observations series)
     {
         double[] latest = series.Actual(Math.Max(0, series.Length - LatestValues), series.Length);
@@ -63,7 +67,8 @@ internal sealed class IntervalFit(IntervalPredictor settings, Observations fitte
     private PredictionInterval[] Intervals(QuantileFunction quantiles, Bounds bounds, double[] values)
     {
         // The lower tail's score is exact for any level, which 1 less its probability is not.
-        double[] scores = [.. settings.Levels.Select(level => QuantileFunction.Score((1 - level) / 2)).SelectMany(score => (double[])[score, -score])];
+        double[] scores =
+            [.. settings.Levels.Select(level => QuantileFunction.Score((1 - level) / 2)).SelectMany(score => (double[])[score, -score])];
         double[][] ends = quantiles.At(scores, bounds);
         return [.. settings.Levels.Select((level, i) =>
         {

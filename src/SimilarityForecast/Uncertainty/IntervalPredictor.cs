@@ -8,8 +8,10 @@ namespace SimilarityForecast;
 
 /// <summary>A predictor whose forecasts carry prediction intervals. <see cref="AutoExtensions.WithIntervals"/> creates it.</summary>
 /// <remarks>
-/// The bands are finite, nested, and contain the forecast. They come from the learned similarity's neighbors where that has a say, and otherwise
-/// from the predictor's errors at earlier origins. Past the last step that has enough errors they grow with the root of the step, and <see cref="Forecast.Fallback"/> says so.
+/// The bands are finite, nested, and contain the forecast. They come from the learned similarity's neighbors where that has a say, and
+/// otherwise
+/// from the predictor's errors at earlier origins. Past the last step that has enough errors they grow with the root of the step, and
+/// <see cref="Forecast.Fallback"/> says so.
 /// </remarks>
 public sealed record IntervalPredictor : IPredictor, ISeriesMethod, IBoundedPredictor
 {
@@ -17,11 +19,14 @@ public sealed record IntervalPredictor : IPredictor, ISeriesMethod, IBoundedPred
 
     internal IntervalPredictor(IPredictor predictor, double[] levels)
     {
-        Predictor = Guard.NotNull(predictor, "a predictor such as new AutoKnn()") is IntervalPredictor banded ? banded.Predictor : predictor;
+        Predictor = Guard.NotNull(predictor, "a predictor such as new AutoKnn()") is IntervalPredictor banded
+            ? banded.Predictor
+            : predictor;
         AllowNegative = predictor is IBoundedPredictor { AllowNegative: true };
         if (Guard.NotNull(levels, "levels such as 0.8 and 0.95").Length is 0 or > MostLevels)
         {
-            throw new ArgumentException(Invariant($"levels has {levels.Length} entries; give 1 to {MostLevels}, such as 0.8 and 0.95."), nameof(levels));
+            throw new ArgumentException(
+                Invariant($"levels has {levels.Length} entries; give 1 to {MostLevels}, such as 0.8 and 0.95."), nameof(levels));
         }
 
         Levels = [.. levels.Select(level => level is > 0 and < 1 ? level : throw new ArgumentOutOfRangeException(
@@ -47,11 +52,13 @@ public sealed record IntervalPredictor : IPredictor, ISeriesMethod, IBoundedPred
 
     /// <summary>Whether the other has an equal predictor and the same settings.</summary>
     public bool Equals(IntervalPredictor? other) =>
-        other is not null && Predictor.Equals(other.Predictor) && AllowNegative == other.AllowNegative && Levels.SequenceEqual(other.Levels);
+        other is not null && Predictor.Equals(other.Predictor)
+            && AllowNegative == other.AllowNegative && Levels.SequenceEqual(other.Levels);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Levels.Aggregate(HashCode.Combine(Predictor, AllowNegative), HashCode.Combine);
 
     /// <summary>The predictor and the levels.</summary>
-    public override string ToString() => $"{Predictor} with intervals of {string.Join(", ", Levels.Select(level => Invariant($"{level * 100:0.###}%")))}";
+    public override string ToString() =>
+        $"{Predictor} with intervals of {string.Join(", ", Levels.Select(level => Invariant($"{level * 100:0.###}%")))}";
 }

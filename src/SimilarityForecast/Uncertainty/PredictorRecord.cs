@@ -13,7 +13,9 @@ internal static class PredictorRecord
     private const int Horizons = 8;
 
     /// <summary>The record at origins spread over the series' latest part, at most two thirds of it.</summary>
-    /// <remarks>Its errors must be like today's, so origins lie after the launch, and have enough cycles to show the season if four can.</remarks>
+    /// <remarks>
+    /// Its errors must be like today's, so origins lie after the launch, and have enough cycles to show the season if four can.
+    /// </remarks>
     public static TrackRecord Of(IPredictor predictor, Observations series, SeriesProfile profile, int horizon, Work work)
     {
         int length = series.Length - profile.Launch, seasonal = SeasonalPattern.FullCycles * profile.Seasons.Period;

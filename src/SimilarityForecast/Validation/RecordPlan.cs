@@ -13,10 +13,13 @@ internal static class RecordPlan
     /// <summary>The most origins in the record of a series of some length.</summary>
     public static int Count(int length) => length < Tuning.FewestToLearn ? Tuning.OriginsIfShort : Tuning.Origins;
 
-    /// <summary>The steps between origins. They span several horizons and the longest season, in today's phase where that leaves enough.</summary>
+    /// <summary>
+    /// The steps between origins. They span several horizons and the longest season, in today's phase where that leaves enough.
+    /// </summary>
     public static int Stride(int length, Seasons seasons, int horizon)
     {
-        long wanted = Math.Max(Math.Max((long)Tuning.RecordHorizons * horizon, Tuning.RecordValues), Math.Max(seasons.Week, seasons.Period));
+        long wanted =
+            Math.Max(Math.Max((long)Tuning.RecordHorizons * horizon, Tuning.RecordValues), Math.Max(seasons.Week, seasons.Period));
         long span = Math.Min(wanted, length - Earliest(length, seasons));
         int stride = (int)Math.Max(1, (span + (Count(length) / 2)) / Count(length)), period = seasons.ShortPeriod;
         bool isInPhase = period > 1 && 2 * stride > period && length - Earliest(length, seasons) >= (long)Count(length) * period;
@@ -31,7 +34,9 @@ internal static class RecordPlan
         return period * (seasons.Week > 0 && cycles * period % seasons.Week == 0 ? cycles - 1 : cycles);
     }
 
-    /// <summary>The origins of a series' record, as lengths of the whole series. Each follows a known value, and has one after it.</summary>
+    /// <summary>
+    /// The origins of a series' record, as lengths of the whole series. Each follows a known value, and has one after it.
+    /// </summary>
     public static RollingOrigins Origins(PreparedSeries series, int horizon)
     {
         Seasons seasons = series.Scaled.Seasons;
@@ -58,25 +63,33 @@ internal static class RecordPlan
     /// <param name="origins">The origins.</param>
     /// <param name="forecasters">Their number.</param>
     /// <param name="work">Has the token that stops it.</param>
-    /// <param name="forecast">Given a length of the prepared series and a number of steps, each one's values; null where it has none.</param>
-    public static TrackRecord[] Record(this PreparedSeries series, RollingOrigins origins, int forecasters, Work work, Func<int, int, double[]?[]> forecast)
+    /// <param name="forecast">
+    /// Given a length of the prepared series and a number of steps, each one's values; null where it has none.
+    /// </param>
+    public static TrackRecord[] Record(
+        this PreparedSeries series, RollingOrigins origins, int forecasters, Work work, Func<int, int, double[]?[]> forecast)
     {
         int offset = series.Scaled.Offset;
         int Steps(int origin) => Math.Min(origins.Horizon, offset + series.Length - origin);
         Forecast?[] Floored(int origin, Work share)
         {
             var floor = new Bounds(series.Series.Take(origin).Floor(allowNegative: false));
-            return Array.ConvertAll(forecast(origin - offset, Steps(origin)), values => values is null ? null : new Forecast(floor.Apply(values)));
+            return Array.ConvertAll(
+                forecast(origin - offset, Steps(origin)), values => values is null ? null : new Forecast(floor.Apply(values)));
         }
 
-        return origins.Record(origin => series.Actual(origin - offset, origin - offset + Steps(origin)), forecasters, Floored, work with { Threads = 1 });
+        return origins.Record(
+            origin => series.Actual(origin - offset, origin - offset + Steps(origin)), forecasters, Floored, work with { Threads = 1 });
     }
 
-    /// <summary>The least length at an origin: a third of the series, and enough cycles to show the season if that leaves some to score.</summary>
+    /// <summary>
+    /// The least length at an origin: a third of the series, and enough cycles to show the season if that leaves some to score.
+    /// </summary>
     private static int Earliest(int length, Seasons seasons)
     {
         long seasonal = (long)SeasonalPattern.FullCycles * seasons.Period;
-        seasonal = length - seasonal >= Math.Max(4, seasons.Period / 2) ? seasonal : length - 2L * seasons.Period >= 4 ? 2L * seasons.Period : 0;
+        seasonal =
+            length - seasonal >= Math.Max(4, seasons.Period / 2) ? seasonal : length - 2L * seasons.Period >= 4 ? 2L * seasons.Period : 0;
         return (int)Math.Max(Math.Max(ShortestPast, length - (2L * length / 3)), seasonal);
     }
 }

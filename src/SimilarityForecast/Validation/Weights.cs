@@ -21,7 +21,8 @@ internal static class Weights
         }
 
         // Each origin's errors are set against the median forecaster's there.
-        double[][] errors = Array.ConvertAll(records, record => Array.ConvertAll(rows, row => record.At(row.Origin)?.MeanError(point) ?? double.NaN));
+        double[][] errors =
+            Array.ConvertAll(records, record => Array.ConvertAll(rows, row => record.At(row.Origin)?.MeanError(point) ?? double.NaN));
         double[] usual = [.. rows.Select((_, i) => MedianOfKnown(errors.Select(own => own[i])))];
         double[] shares = Shares(rows, usual);
         double[] ratios = Array.ConvertAll(errors, own => Ratio(own, usual, shares));
@@ -39,7 +40,8 @@ internal static class Weights
     public static double[] OfCommittee(TrackRecord[] records)
     {
         const double LargestPower = 12;
-        double[] errors = Array.ConvertAll(records, record => record.Rows.Where(row => row.Count > 0).Sum(row => row.Count * row.MeanError(PointForecast.Median)));
+        double[] errors = Array.ConvertAll(
+            records, record => record.Rows.Where(row => row.Count > 0).Sum(row => row.Count * row.MeanError(PointForecast.Median)));
         double least = errors.Min(), power = Math.Min(LargestPower, Math.Sqrt(records[0].Count) / 2);
         return Normalized(Array.ConvertAll(errors, error => error <= least ? 1 : Math.Pow(least / error, power)));
     }
@@ -51,7 +53,10 @@ internal static class Weights
         return Array.ConvertAll(weights, weight => total > 0 ? weight / total : 1.0 / weights.Length);
     }
 
-    /// <summary>What each origin counts. The more of the series a record spans, the more has changed within it, and the more its latest origins count.</summary>
+    /// <summary>
+    /// What each origin counts. The more of the series a record spans, the more has changed within it, and the more its latest origins
+    /// count.
+    /// </summary>
     private static double[] Shares(TrackRow[] rows, double[] usual)
     {
         int end = rows[^1].Origin + rows[^1].Steps;

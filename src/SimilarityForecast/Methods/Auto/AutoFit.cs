@@ -4,7 +4,10 @@ using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Auto;
 
-/// <summary>A fitted <see cref="AutoKnn"/> or <see cref="LearnedKnn"/>. It trains a model for each horizon, and keeps it until it is due to learn again.</summary>
+/// <summary>
+/// A fitted <see cref="AutoKnn"/> or <see cref="LearnedKnn"/>. It trains a model for each horizon, and keeps it until it is due to learn
+/// again.
+/// </summary>
 internal sealed class AutoFit : ISeriesFit
 {
     private readonly AutoSettings _settings;

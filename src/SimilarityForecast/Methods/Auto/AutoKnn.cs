@@ -21,7 +21,9 @@ public sealed record AutoKnn : IPredictor, ISeriesMethod, IBoundedPredictor
     }
 
     /// <summary>Creates the predictor for series of a known period.</summary>
-    /// <param name="period">The number of values in a cycle, up to 100,000; 1 for no season. For hourly data give 24, and the week is tried too.</param>
+    /// <param name="period">
+    /// The number of values in a cycle, up to 100,000; 1 for no season. For hourly data give 24, and the week is tried too.
+    /// </param>
     public AutoKnn(int period) => Period = period;
 
     /// <summary>The number of values in a cycle; 1 for no season, or null to take it from the frequency and the values.</summary>
@@ -33,10 +35,14 @@ public sealed record AutoKnn : IPredictor, ISeriesMethod, IBoundedPredictor
     /// <summary>Whether a series that was never negative may get a negative forecast. By default it may not.</summary>
     public bool AllowNegative { get; init; }
 
-    /// <summary>The least value that the series can take, which binds forecasts and bands; null for none. A history below it is refused.</summary>
+    /// <summary>
+    /// The least value that the series can take, which binds forecasts and bands; null for none. A history below it is refused.
+    /// </summary>
     public double? Minimum { get; init => field = AutoSettings.CheckMinimum(value, Maximum); }
 
-    /// <summary>The greatest value that the series can take, which binds forecasts and bands; null for none. A history above it is refused.</summary>
+    /// <summary>
+    /// The greatest value that the series can take, which binds forecasts and bands; null for none. A history above it is refused.
+    /// </summary>
     public double? Maximum { get; init => field = AutoSettings.CheckMaximum(value, Minimum); }
 
     /// <summary>Whether each step is the median, which is the default, or the mean.</summary>

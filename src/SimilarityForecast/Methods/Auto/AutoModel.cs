@@ -43,7 +43,9 @@ internal sealed class AutoModel
         Bounds bounds = _settings.BoundsOf(series, work.AllowsNegative);
         if (_ensemble is null)
         {
-            return ExactPattern.Find(series.Values[_launch..], _launch)?.Continue(series, _horizon, bounds).Noting(Notes.Launch(_launch), Notes.Without(series.Inputs));
+            return ExactPattern.Find(series.Values[_launch..], _launch)
+                ?.Continue(series, _horizon, bounds)
+                .Noting(Notes.Launch(_launch), Notes.Without(series.Inputs));
         }
 
         PreparedSeries prepared = _ensemble.Series.Prepared.Continue(series, _horizon);
@@ -52,7 +54,12 @@ internal sealed class AutoModel
         {
             double[] last = bounds.Apply([.. Enumerable.Repeat(series.Values[^1], _horizon)]);
             Explanation explanation = new() { Period = _ensemble.Series.Profile.Seasons.Period };
-            return new Forecast(last) { Distribution = new() { Bounds = bounds }, Explanation = explanation, Notes = [Notes.TooShortToLearn, .. notes] };
+            return new Forecast(last)
+            {
+                Distribution = new() { Bounds = bounds },
+                Explanation = explanation,
+                Notes = [Notes.TooShortToLearn, .. notes],
+            };
         }
 
         (bounds, Note[] assumed) = InferredConstraints.Narrow(bounds, prepared, History.Latest(_ensemble.Series.Profile.Seasons));
@@ -72,7 +79,8 @@ internal sealed class AutoModel
         (TrackRecord record, Calibration calibration) = _record!.At(forecast.Series, work);
         return new Forecast(result)
         {
-            Distribution = result.Distribution with { Quantiles = EnsembleBands.Of(forecast, calibration, record), Errors = calibration.Errors },
+            Distribution =
+                result.Distribution with { Quantiles = EnsembleBands.Of(forecast, calibration, record), Errors = calibration.Errors },
             Notes = Note.List([.. result.Notes, .. calibration.Notes]),
         };
     }

@@ -6,7 +6,8 @@ using static System.FormattableString;
 namespace SimilarityForecast.Auto;
 
 /// <summary>The settings that <see cref="AutoKnn"/> and <see cref="LearnedKnn"/> share.</summary>
-internal sealed record AutoSettings(int? Period, SeriesPool? Pool, PointForecast Point, double? Minimum, double? Maximum, bool AllowNegative)
+internal sealed record AutoSettings(
+    int? Period, SeriesPool? Pool, PointForecast Point, double? Minimum, double? Maximum, bool AllowNegative)
 {
     /// <summary>Whether the learned similarity is the only member.</summary>
     public bool IsLearnedOnly { get; init; }
@@ -37,15 +38,19 @@ internal sealed record AutoSettings(int? Period, SeriesPool? Pool, PointForecast
             double value = series.Values[t];
             if ((value < Minimum || value > Maximum) && !series.IsGap(t))
             {
-                string where = series.Timestamp(t) is DateTime date ? $"on {IsoDate.Format(date, series.Zone)}" : Invariant($"at index {series.Entry(t)}");
+                string where = series.Timestamp(t) is DateTime date
+                    ? $"on {IsoDate.Format(date, series.Zone)}"
+                    : Invariant($"at index {series.Entry(t)}");
                 string bound = value < Minimum ? Invariant($"below Minimum, {Minimum}") : Invariant($"above Maximum, {Maximum}");
-                throw new ArgumentException(Invariant($"{argument} holds {value} {where}, which is {bound}; correct the value, or widen the bound."), argument);
+                throw new ArgumentException(
+                    Invariant($"{argument} holds {value} {where}, which is {bound}; correct the value, or widen the bound."), argument);
             }
         }
     }
 
     /// <summary>A predictor's name with these settings.</summary>
     public string Print(string name) =>
-        KnnRules.Print(name, ("period", Period, null), ("minimum", Minimum, null), ("maximum", Maximum, null), ("point", Point, PointForecast.Median))
+        KnnRules.Print(
+            name, ("period", Period, null), ("minimum", Minimum, null), ("maximum", Maximum, null), ("point", Point, PointForecast.Median))
         + (Pool is null ? "" : " with a pool");
 }

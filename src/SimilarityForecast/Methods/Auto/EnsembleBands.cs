@@ -7,7 +7,9 @@ using SimilarityForecast.Validation;
 
 namespace SimilarityForecast.Auto;
 
-/// <summary>The distribution of an ensemble's forecast: a weighted mean of quantiles, from its recorded errors and from past outcomes.</summary>
+/// <summary>
+/// The distribution of an ensemble's forecast: a weighted mean of quantiles, from its recorded errors and from past outcomes.
+/// </summary>
 internal static class EnsembleBands
 {
     /// <summary>The data's range, and its share of zeros, are taken from this many of the latest values, or horizons.</summary>
@@ -16,10 +18,13 @@ internal static class EnsembleBands
     public static QuantileFunction Of(EnsembleForecast forecast, Calibration calibration, TrackRecord record)
     {
         (PreparedSeries series, double[] values) = (forecast.Series, forecast.Values);
-        int latest = (int)Math.Min(series.Length, Math.Max(LatestValues, Math.Max((long)LatestHorizons * values.Length, 2L * series.Scaled.Seasons.Period)));
+        int latest = (int)Math.Min(
+            series.Length, Math.Max(LatestValues, Math.Max((long)LatestHorizons * values.Length, 2L * series.Scaled.Seasons.Period)));
         double[] recent = Array.FindAll(series.Actual(series.Length - latest, series.Length), double.IsFinite);
         double[] table = calibration.Around(values, series.Series.Length).ToTable();
-        double sparse = series.Scaled.Transform.IsLog && recent.Length > 0 ? Ramp.Between((double)recent.AsSpan().Count(0.0) / recent.Length, 0.05, 0.3) : 0;
+        double sparse = series.Scaled.Transform.IsLog && recent.Length > 0
+            ? Ramp.Between((double)recent.AsSpan().Count(0.0) / recent.Length, 0.05, 0.3)
+            : 0;
         double[]? marginal = sparse > 0 ? Marginal(recent, values.Length) : null;
         if (marginal is not null)
         {
@@ -35,7 +40,9 @@ internal static class EnsembleBands
         }
 
         // Neighbors that were all 0 do not make a sale impossible, so the highest quantile keeps part of the recent values' own.
-        for (int top = QuantileFunction.Scores.Length - 1; marginal is not null && top < table.Length; top += QuantileFunction.Scores.Length)
+        for (int top = QuantileFunction.Scores.Length - 1;
+            marginal is not null && top < table.Length;
+            top += QuantileFunction.Scores.Length)
         {
             table[top] = Math.Max(table[top], Tuning.SparseTail * sparse * marginal[top]);
         }
@@ -61,7 +68,9 @@ internal static class EnsembleBands
 
     private static void Mix(double[] table, double[] other, double share) => TensorPrimitives.Lerp<double>(table, other, share, table);
 
-    /// <summary>From 0 to 1, how far the forecasts were no better than a constant. Then the recent values themselves are the distribution.</summary>
+    /// <summary>
+    /// From 0 to 1, how far the forecasts were no better than a constant. Then the recent values themselves are the distribution.
+    /// </summary>
     private static double LackOfSkill(TrackRecord record, double[] recent)
     {
         double median = Median.Of([.. recent]), errors = 0, ofConstant = double.Epsilon;

@@ -14,7 +14,9 @@ internal static class EnsembleExplanation
 
     public static Explanation Of(EnsembleForecast forecast, CancellationToken cancellationToken)
     {
-        Explanation? heaviest = forecast.Members.Where(member => member.Forecast.Explanation.Neighbors is not null).MaxBy(member => member.Weight)?.Forecast.Explanation;
+        Explanation? heaviest = forecast.Members
+            .Where(member => member.Forecast.Explanation.Neighbors is not null)
+            .MaxBy(member => member.Weight)?.Forecast.Explanation;
         return new()
         {
             Neighbors = heaviest?.Neighbors,
@@ -56,7 +58,9 @@ internal static class EnsembleExplanation
         (string Input, string Called)[] given =
         [
             .. source.Covariates.Select(covariate => (covariate.Name, $"'{covariate.Name}'")),
-            .. hasHolidays && !(series.Effects.Calendar?.HolidayShare > 0) ? [(RegressorKinds.Holidays, "the holidays")] : ((string, string)[])[],
+            .. hasHolidays && !(series.Effects.Calendar?.HolidayShare > 0)
+                ? [(RegressorKinds.Holidays, "the holidays")]
+                : ((string, string)[])[],
         ];
         ILookup<bool, string> unused = given
             .Where(one => !Of(one.Input).Any(model.Uses))
@@ -69,7 +73,8 @@ internal static class EnsembleExplanation
             int[] own = Of(covariate.Name);
             if (covariate.Categories is not null)
             {
-                IEnumerable<string> ahead = RegressorKinds.LabelsIn(covariate, source.Entries(covariate, source.Length, series.Scaled.Ahead));
+                IEnumerable<string> ahead =
+                    RegressorKinds.LabelsIn(covariate, source.Entries(covariate, source.Length, series.Scaled.Ahead));
                 yield return Notes.NewCategories(covariate.Name, [.. ahead.Except(own.Select(j => regressors[j].Kind.Label!))]);
             }
             else if (model.Acts(own[0]) && regressors[own[0]].RangesBeyond(series.Length, series.Scaled.Ahead) > NotablyBeyond)
@@ -114,7 +119,10 @@ internal static class EnsembleExplanation
             select (effect.Key, forecast.Values.Zip(effect.Value, (value, added) => value - series.Scaled.Transform.Shift(value, -added)).ToArray());
     }
 
-    /// <summary>A regressor's effect on the transform's scale, against its usual values. The learned similarity is asked for its own view of a quantity.</summary>
+    /// <summary>
+    /// A regressor's effect on the transform's scale, against its usual values. The learned similarity is asked for its own view of a
+    /// quantity.
+    /// </summary>
     private static double[] EffectOf(EnsembleForecast forecast, int regressor, CancellationToken cancellationToken)
     {
         (PreparedSeries series, EffectModel model) = (forecast.Series, forecast.Series.Effects.Model);

@@ -67,7 +67,9 @@ internal sealed class EnsembleForecast
     /// <summary>The learned similarity's weight.</summary>
     public double LearnedWeight => Learned is null ? 0 : Members[^1].Weight;
 
-    /// <summary>The members with weights that sum to 1. One that lies far from the others, as none did in the record, loses its weight.</summary>
+    /// <summary>
+    /// The members with weights that sum to 1. One that lies far from the others, as none did in the record, loses its weight.
+    /// </summary>
     private static MemberForecast[] WithoutStrays(List<MemberForecast> members, double typicalError)
     {
         static double Distance(MemberForecast one, MemberForecast other)
@@ -78,13 +80,16 @@ internal sealed class EnsembleForecast
         }
 
         MemberForecast central = members.MinBy(one => members.Sum(other => other.Weight * Distance(one, other)))!;
-        double Trust(MemberForecast one) => typicalError > 0 ? Ramp.Between(Distance(one, central) / typicalError, Tuning.Stray, Tuning.Stray / 2) : 1;
+        double Trust(MemberForecast one) =>
+            typicalError > 0 ? Ramp.Between(Distance(one, central) / typicalError, Tuning.Stray, Tuning.Stray / 2) : 1;
 
         double[] weights = Validation.Weights.Normalized([.. members.Select(member => member.Weight * Trust(member))]);
         return [.. members.Zip(weights, (member, weight) => new MemberForecast(member.Name, weight, member.Forecast))];
     }
 
-    /// <summary>How far each step leans on the member that cannot go wild: <c>1 - reach / step</c> beyond the steps that the record reaches.</summary>
+    /// <summary>
+    /// How far each step leans on the member that cannot go wild: <c>1 - reach / step</c> beyond the steps that the record reaches.
+    /// </summary>
     private static double[] Lean(Ensemble ensemble, int horizon)
     {
         int reach = Math.Max(ensemble.Series.Prepared.Length / 2, ensemble.Record.Rows is [_, var second, ..] ? second.Steps : 1);
@@ -97,7 +102,8 @@ internal sealed class EnsembleForecast
         MemberInput? input = null;
         var past = PoolView.PastOf(Series.Series, Ensemble.Series.View);
         double[]? effects = Series.Parts.Exist ? Series.Parts.Total.Slice(Series.Length, Series.Length + Series.Scaled.Ahead) : null;
-        foreach ((Member member, double weight) in Ensemble.Members.Where(one => one.Weight > 0 || (leans && one.Member.Name == Roster.LevelName)))
+        foreach ((Member member, double weight) in
+            Ensemble.Members.Where(one => one.Weight > 0 || (leans && one.Member.Name == Roster.LevelName)))
         {
             work.CancellationToken.ThrowIfCancellationRequested();
             input ??= Ensemble.InputFor(Series, work);

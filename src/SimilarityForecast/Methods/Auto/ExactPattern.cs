@@ -30,7 +30,8 @@ internal sealed class ExactPattern
         // Room for the rounding of a computed sine, and of values far from 0.
         double tolerance = (1e-9 * (most - least)) + (2e-15 * Math.Max(-least, most));
 
-        // A value that broke one cycle, such as a lone spike, will likely break the next. Trying it first keeps the search from turning quadratic.
+        // A value that broke one cycle, such as a lone spike, will likely break the next. Trying it first keeps the search from turning
+        // quadratic.
         (int Earlier, int Later) suspects = default;
         for (int cycle = 1; cycle <= values.Length / Cycles; cycle++)
         {
@@ -50,7 +51,8 @@ internal sealed class ExactPattern
             {
                 int cycles = (values.Length - 1) / cycle;
                 double change = values[^1] - values[^(1 + (cycles * cycle))];
-                return new ExactPattern(values[^cycle..].ToArray(), Math.Abs(change) <= tolerance ? 0 : change / cycles, offset + series.Length);
+                return new ExactPattern(
+                    values[^cycle..].ToArray(), Math.Abs(change) <= tolerance ? 0 : change / cycles, offset + series.Length);
             }
 
             suspects = (t - cycle, t);

@@ -5,10 +5,13 @@ using SimilarityForecast.Internal;
 
 namespace SimilarityForecast;
 
-/// <summary>Learns from a series which of its past moments are alike, by their recent values, seasons, dates, holidays and covariates.</summary>
+/// <summary>
+/// Learns from a series which of its past moments are alike, by their recent values, seasons, dates, holidays and covariates.
+/// </summary>
 /// <remarks>
 /// A step is the weighted median, over its <see cref="Forecast.Neighbors"/>, of <see cref="Neighbor.Next"/> plus
-/// <see cref="Neighbor.Adjustment"/>. The cost of learning stops growing with the series. On short series <see cref="AutoKnn"/> does better.
+/// <see cref="Neighbor.Adjustment"/>. The cost of learning stops growing with the series. On short series <see cref="AutoKnn"/> does
+/// better.
 /// </remarks>
 public sealed record LearnedKnn : IPredictor, ISeriesMethod, IBoundedPredictor
 {
@@ -18,13 +21,17 @@ public sealed record LearnedKnn : IPredictor, ISeriesMethod, IBoundedPredictor
     }
 
     /// <summary>Creates the predictor for series of a known period.</summary>
-    /// <param name="period">The number of values in a cycle, up to 100,000; 1 for no season. For hourly data give 24, and the week is tried too.</param>
+    /// <param name="period">
+    /// The number of values in a cycle, up to 100,000; 1 for no season. For hourly data give 24, and the week is tried too.
+    /// </param>
     public LearnedKnn(int period) => Period = period;
 
     /// <inheritdoc cref="AutoKnn.Period"/>
     public int? Period { get; init => field = AutoSettings.CheckPeriod(value); }
 
-    /// <summary>Other series to learn from, or null for none. It may hold the series being forecast. They share one model for each origin.</summary>
+    /// <summary>
+    /// Other series to learn from, or null for none. It may hold the series being forecast. They share one model for each origin.
+    /// </summary>
     public SeriesPool? Pool { get; init; }
 
     /// <inheritdoc cref="AutoKnn.AllowNegative"/>

@@ -7,7 +7,9 @@ using SimilarityForecast.Validation;
 namespace SimilarityForecast.Auto;
 
 /// <summary>An ensemble's track record as its series grows, with the bands that it gives. Safe to share between threads.</summary>
-/// <remarks>Origins go on a stride apart, and one joins when its whole horizon has come. So the record does not depend on when it is read.</remarks>
+/// <remarks>
+/// Origins go on a stride apart, and one joins when its whole horizon has come. So the record does not depend on when it is read.
+/// </remarks>
 internal sealed class LiveRecord(Ensemble ensemble)
 {
     private readonly PreparedSeries _trained = ensemble.Series.Prepared;
@@ -27,7 +29,8 @@ internal sealed class LiveRecord(Ensemble ensemble)
         (TrackRecord, Calibration) Calibrate()
         {
             int[] lengths = [.. Enumerable.Range(0, added).Select(i => _trained.Length + (i * stride)).TakeLast(most)];
-            IEnumerable<TrackRow?> later = lengths.Select(length => _rows.Get(length, () => Score(series, length, work), work.CancellationToken));
+            IEnumerable<TrackRow?> later =
+                lengths.Select(length => _rows.Get(length, () => Score(series, length, work), work.CancellationToken));
             var record = new TrackRecord([.. ensemble.Record.Rows.Concat(later.OfType<TrackRow>()).TakeLast(most)]);
             int known = _trained.Scaled.Offset + (added == 0 ? _trained.Length : lengths[^1] + _horizon);
             return (record, new Calibration(record, series.Series.Take(known), ensemble.Series.Profile, _horizon, ensemble.Series.Options.Point));

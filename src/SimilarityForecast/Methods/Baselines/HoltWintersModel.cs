@@ -49,7 +49,8 @@ internal sealed class HoltWintersModel : BaselineModel
 
         if (!TryObserve(value))
         {
-            throw Guard.OutOfRange(nameof(value), value, "one that does not make Holt-Winters overflow or divide by 0; fit the series anew");
+            throw Guard.OutOfRange(
+                nameof(value), value, "one that does not make Holt-Winters overflow or divide by 0; fit the series anew");
         }
     }
 

@@ -3,7 +3,9 @@ namespace SimilarityForecast.Committees;
 /// <summary>Turns members' forecasts into one.</summary>
 internal static class Blend
 {
-    /// <summary>The weighted mean of each step, kept between the members' values so that rounding cannot leave a shared value or a floor.</summary>
+    /// <summary>
+    /// The weighted mean of each step, kept between the members' values so that rounding cannot leave a shared value or a floor.
+    /// </summary>
     public static double[] WeightedMean(MemberForecast[] members)
     {
         double[] values = new double[members[0].Forecast.Values.Length];
@@ -25,7 +27,8 @@ internal static class Blend
     /// <summary>The median of each step, and each member's share in supplying them.</summary>
     public static (double[] Values, double[] Shares) Medians(Forecast[] forecasts)
     {
-        double[] values = new double[forecasts[0].Values.Length], shares = new double[forecasts.Length], votes = new double[forecasts.Length];
+        double[] values = new double[forecasts[0].Values.Length];
+        double[] shares = new double[forecasts.Length], votes = new double[forecasts.Length];
         int[] voters = new int[forecasts.Length];
         for (int step = 0; step < values.Length; step++)
         {

@@ -35,25 +35,36 @@ internal sealed class CommitteeFit(Committee committee, Observations fitted, Wor
         }
 
         bool isValidated = committee.Combination == Combination.Validated;
-        double[]? earned = isValidated ? _weights.Get(horizon, () => Validate(series.Take(_fitted), horizon, work), work.CancellationToken) : null;
+        double[]? earned = isValidated
+            ? _weights.Get(horizon, () => Validate(series.Take(_fitted), horizon, work), work.CancellationToken)
+            : null;
         MemberForecast[] members = Members(forecasts, earned ?? Weights.Normalized(new double[_fits.Length]));
         return Combined(Blend.WeightedMean(members), members, isValidated && earned is null ? [Notes.EqualWeights, .. notes] : notes);
     }
 
     public void Follow(Observations series) => Array.ForEach(_fits, fit => fit.Follow(series));
 
-    /// <summary>A forecast that keeps to the tightest of its members' bounds. A floor of 0 is left to the intervals, which may lift it.</summary>
+    /// <summary>
+    /// A forecast that keeps to the tightest of its members' bounds. A floor of 0 is left to the intervals, which may lift it.
+    /// </summary>
     private static Forecast Combined(double[] values, MemberForecast[] members, Note[] notes)
     {
         double least = members.Max(member => member.Forecast.Distribution.Bounds.Least);
         var bounds = new Bounds(least == 0 ? double.MinValue : least, members.Min(member => member.Forecast.Distribution.Bounds.Most));
-        return new Forecast(bounds.Apply(values)) { Distribution = new() { Bounds = bounds }, Explanation = new() { Members = members }, Notes = notes };
+        return new Forecast(bounds.Apply(values))
+        {
+            Distribution = new() { Bounds = bounds },
+            Explanation = new() { Members = members },
+            Notes = notes,
+        };
     }
 
     private MemberForecast[] Members(Forecast[] forecasts, double[] weights) =>
         [.. forecasts.Select((forecast, i) => new MemberForecast($"{committee.Members[i]}", weights[i], forecast))];
 
-    /// <summary>The weights from origins half a horizon apart in the series' later half; null if there is none at which every member can forecast.</summary>
+    /// <summary>
+    /// The weights from origins half a horizon apart in the series' later half; null if there is none at which every member can forecast.
+    /// </summary>
     private double[]? Validate(Observations series, int horizon, Work work)
     {
         Forecast?[] ForecastAll(Observations past, int steps)

@@ -4,8 +4,12 @@ using SimilarityForecast.Internal;
 
 namespace SimilarityForecast;
 
-/// <summary>kNN regression on a table of lagged values: each window of the fitted series is a row, and its next value is the target.</summary>
-/// <remarks>A series needs at least one value more than the window. <see cref="IForecastModel.Append"/> moves the query, but adds no row.</remarks>
+/// <summary>
+/// kNN regression on a table of lagged values: each window of the fitted series is a row, and its next value is the target.
+/// </summary>
+/// <remarks>
+/// A series needs at least one value more than the window. <see cref="IForecastModel.Append"/> moves the query, but adds no row.
+/// </remarks>
 public sealed record GlobalKnn : IKnnPredictor
 {
     /// <summary>Creates the predictor.</summary>
@@ -40,7 +44,8 @@ public sealed record GlobalKnn : IKnnPredictor
     /// <summary>The method's name and settings.</summary>
     public override string ToString() => KnnRules.Print(nameof(GlobalKnn), Window, Neighbors, Distance, Ensemble);
 
-    KnnSettings IKnnPredictor.SettingsFor(ReadOnlySpan<double> series) => new(Window, Neighbors, Distance, MaxDegreeOfParallelism) { Ensemble = Ensemble, Learns = false };
+    KnnSettings IKnnPredictor.SettingsFor(ReadOnlySpan<double> series) =>
+        new(Window, Neighbors, Distance, MaxDegreeOfParallelism) { Ensemble = Ensemble, Learns = false };
 
     IKnnPredictor IKnnPredictor.With(int window, int neighbors) => this with { Window = window, Neighbors = neighbors };
 

@@ -3,7 +3,9 @@ using SimilarityForecast.Internal;
 
 namespace SimilarityForecast;
 
-/// <summary>The hybrid selector of Abbas and Arif: of the past windows that correlate with the latest one, the nearest gives its next value.</summary>
+/// <summary>
+/// The hybrid selector of Abbas and Arif: of the past windows that correlate with the latest one, the nearest gives its next value.
+/// </summary>
 /// <remarks>A series needs at least one value more than the window.</remarks>
 public sealed record HybridKnn : IKnnPredictor
 {
@@ -25,7 +27,8 @@ public sealed record HybridKnn : IKnnPredictor
     public IDistance Distance { get; init => field = KnnRules.Distance(value); } = DistanceMeasure.Chebyshev;
 
     /// <summary>
-    /// The uncentered correlation with the query, from -1 to 1, that a window must exceed; by default 0.8. If no window does, all are searched.
+    /// The uncentered correlation with the query, from -1 to 1, that a window must exceed; by default 0.8. If no window does, all are
+    /// searched.
     /// </summary>
     public double Threshold { get; init => field = Guard.InRange(value, -1, 1, nameof(Threshold)); } = DefaultThreshold;
 

@@ -46,7 +46,9 @@ internal sealed class KnnModel : IForecastModel
     /// <summary>The keeper of the search's tree, for the checks that force it on; null for a search that has none.</summary>
     public TreeKeeper? Tree => _index.Tree;
 
-    /// <summary>The model that a fit to the first of this one's values would give. It shares the index, and takes only the series' own next values.</summary>
+    /// <summary>
+    /// The model that a fit to the first of this one's values would give. It shares the index, and takes only the series' own next values.
+    /// </summary>
     /// <param name="series">Those first values.</param>
     /// <param name="settings">This model's, but for the threads.</param>
     public KnnModel Replay(ReadOnlySpan<double> series, KnnSettings settings) => new(this, series, settings);
@@ -61,7 +63,9 @@ internal sealed class KnnModel : IForecastModel
         return new Forecast(values) { Explanation = new() { Neighbors = neighbors, Past = past, Window = _settings.Window } };
     }
 
-    /// <summary>The forecast values for each k. The first step has one search, since a smaller k's picks are the first of a larger one's.</summary>
+    /// <summary>
+    /// The forecast values for each k. The first step has one search, since a smaller k's picks are the first of a larger one's.
+    /// </summary>
     public double[][] PredictEach(ReadOnlySpan<int> neighborCounts, int horizon)
     {
         int most = 1;
@@ -108,14 +112,18 @@ internal sealed class KnnModel : IForecastModel
     {
         if (Guard.Horizon(horizon) > Limits.NeighborsPerForecast / neighbors)
         {
-            throw Guard.OutOfRange(nameof(horizon), horizon, Invariant($"at most {Limits.NeighborsPerForecast / neighbors} with {neighbors} neighbors"));
+            throw Guard.OutOfRange(
+                nameof(horizon), horizon, Invariant($"at most {Limits.NeighborsPerForecast / neighbors} with {neighbors} neighbors"));
         }
     }
 
-    private static ArgumentException Full(string name) => new(Invariant($"{name} would be one more than the {Limits.Length} that a model holds; fit on fewer."), name);
+    private static ArgumentException Full(string name) =>
+        new(Invariant($"{name} would be one more than the {Limits.Length} that a model holds; fit on fewer."), name);
 
     private static ArgumentOutOfRangeException Overflow(int horizon, int steps) => Guard.OutOfRange(
-        nameof(horizon), horizon, Invariant($"at most {steps}, since the forecast overflows after that (Rescaling.Capped bounds its growth)"));
+        nameof(horizon),
+        horizon,
+        Invariant($"at most {steps}, since the forecast overflows after that (Rescaling.Capped bounds its growth)"));
 
     /// <summary>The papers' approximate iteration: each forecast joins the query, but never the candidates.</summary>
     /// <param name="k">The most neighbors that a step uses.</param>

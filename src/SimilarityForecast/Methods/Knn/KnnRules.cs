@@ -17,7 +17,8 @@ internal static class KnnRules
 
     public static int Neighbors(int neighbors) => Guard.InRange(neighbors, 1, Limits.Neighbors);
 
-    public static IDistance Distance(IDistance value) => Guard.NotNull(value, "a distance such as DistanceMeasure.Euclidean", nameof(Distance));
+    public static IDistance Distance(IDistance value) =>
+        Guard.NotNull(value, "a distance such as DistanceMeasure.Euclidean", nameof(Distance));
 
     public static IEnsembleFunction Ensemble(IEnsembleFunction value) =>
         Guard.NotNull(value, "an ensemble function such as EnsembleFunction.Mean", nameof(Ensemble));
@@ -28,7 +29,9 @@ internal static class KnnRules
     public static int WindowFrom(ReadOnlySpan<double> series, int windowsLost)
     {
         Guard.Series(series, (2 * windowsLost) + 1, "the shortest window, 2,");
-        return Period.Detect(series) is int period and >= 3 ? period : Math.Clamp((series.Length - 3) / windowsLost, 2, WindowWithoutPeriod);
+        return Period.Detect(series) is int period and >= 3
+            ? period
+            : Math.Clamp((series.Length - 3) / windowsLost, 2, WindowWithoutPeriod);
     }
 
     public static string Print(string name, int window, int neighbors, IDistance distance, IEnsembleFunction ensemble) => Print(

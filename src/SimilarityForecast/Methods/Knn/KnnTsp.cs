@@ -43,7 +43,8 @@ public sealed record KnnTsp : IKnnPredictor
     /// <summary>The method's name and settings.</summary>
     public override string ToString() => KnnRules.Print(nameof(KnnTsp), Window, Neighbors, Distance, Ensemble);
 
-    KnnSettings IKnnPredictor.SettingsFor(ReadOnlySpan<double> series) => new(Window, Neighbors, Distance, MaxDegreeOfParallelism) { Ensemble = Ensemble, Lag = Window };
+    KnnSettings IKnnPredictor.SettingsFor(ReadOnlySpan<double> series) =>
+        new(Window, Neighbors, Distance, MaxDegreeOfParallelism) { Ensemble = Ensemble, Lag = Window };
 
     IKnnPredictor IKnnPredictor.With(int window, int neighbors) => this with { Window = window, Neighbors = neighbors };
 

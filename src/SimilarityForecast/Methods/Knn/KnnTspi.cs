@@ -6,7 +6,8 @@ using SimilarityForecast.Internal;
 namespace SimilarityForecast;
 
 /// <summary>
-/// kNN-TSPI (Parmezan and Batista, 2015; Parmezan et al., 2022): forecasts from the past windows whose shape is nearest to the latest one's,
+/// kNN-TSPI (Parmezan and Batista, 2015; Parmezan et al., 2022): forecasts from the past windows whose shape is nearest to the latest
+/// one's,
 /// whatever their level and spread. Neighbors overlap neither each other nor the query.
 /// </summary>
 /// <remarks>A series needs at least twice the window plus one values.</remarks>
@@ -40,7 +41,10 @@ public sealed record KnnTspi : IKnnPredictor
     /// <summary>The distance between two z-normalized windows; by default <see cref="DistanceMeasure.Euclidean"/>.</summary>
     public IDistance Distance { get; init => field = KnnRules.Distance(value); } = DistanceMeasure.Euclidean;
 
-    /// <summary>The estimate whose ratio between two windows multiplies their distance; by default <see cref="ComplexityEstimate.SquaredDifference"/>.</summary>
+    /// <summary>
+    /// The estimate whose ratio between two windows multiplies their distance; by default
+    /// <see cref="ComplexityEstimate.SquaredDifference"/>.
+    /// </summary>
     public IComplexityEstimate Complexity
     {
         get;

@@ -25,7 +25,8 @@ internal static class QueryScale
         }
 
         // The gain, deviation * scale, can overflow where its product with a difference does not.
-        double scale = window.Scale.Value, centered = values[^2] - window.Origin.Value - window.Offset.Value, step = values[^1] - values[^2];
+        double scale = window.Scale.Value;
+        double centered = values[^2] - window.Origin.Value - window.Offset.Value, step = values[^1] - values[^2];
         if (scale != 0)
         {
             centered = centered * scale * deviation;
@@ -36,7 +37,9 @@ internal static class QueryScale
         return (last, last + step);
     }
 
-    /// <summary>Takes a forecast within rounding of the last value as that value. A 0 that came out as 1e-17 would give the next query a shape.</summary>
+    /// <summary>
+    /// Takes a forecast within rounding of the last value as that value. A 0 that came out as 1e-17 would give the next query a shape.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Snap(double forecast, ReadOnlySpan<double> query, ReadOnlySpan<Neighbor> neighbors)
     {

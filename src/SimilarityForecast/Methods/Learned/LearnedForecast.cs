@@ -37,14 +37,19 @@ internal static class LearnedForecast
             sample.Clear();
             for (int i = 0; i < models.Length; i++)
             {
-                models[i].Model.AddNeighbors(features[i], new Moment(series.Length - 1, step + 1), models[i].Weight, models[i].Sources, sample);
+                models[i].Model.AddNeighbors(
+                    features[i], new Moment(series.Length - 1, step + 1), models[i].Weight, models[i].Sources, sample);
             }
 
             Span<double> own = quantiles.AsSpan(step * knots, knots);
             sample.Quantiles(QuantileFunction.Probabilities, own);
             kept[step] = sample.Thin(Math.Clamp(NeighborsKept / horizon, FewestKept, MostKept));
-            values[step] = isMean ? Mean(sample.Outcomes, outcome => transform.Restore(outcome.Adjusted)) : transform.Restore(own[QuantileFunction.Middle]);
-            adjustments[step] = isMean ? Mean(sample.Outcomes, outcome => transform.Restore(outcome.Next)) : transform.Restore(MedianNext(kept[step]));
+            values[step] = isMean
+                ? Mean(sample.Outcomes, outcome => transform.Restore(outcome.Adjusted))
+                : transform.Restore(own[QuantileFunction.Middle]);
+            adjustments[step] = isMean
+                ? Mean(sample.Outcomes, outcome => transform.Restore(outcome.Next))
+                : transform.Restore(MedianNext(kept[step]));
             scatter += Steady(own, sample.Outcomes, Tuning.WildError * scale, series.Scaled.Profile.IsIntermittent) / scale / horizon;
         }
 
@@ -107,7 +112,9 @@ internal static class LearnedForecast
         return values[rank];
     }
 
-    /// <summary>Moves a step's quantiles toward a normal distribution's, unless most values are 0, and gives its mean absolute deviation.</summary>
+    /// <summary>
+    /// Moves a step's quantiles toward a normal distribution's, unless most values are 0, and gives its mean absolute deviation.
+    /// </summary>
     private static double Steady(Span<double> knots, ReadOnlySpan<WeightedOutcome> outcomes, double wild, bool isIntermittent)
     {
         double median = knots[QuantileFunction.Middle], deviation = 0;
@@ -127,7 +134,9 @@ internal static class LearnedForecast
 
     /// <summary>Calibrates each step's quantiles on the track record, and takes them to the series' own units.</summary>
     /// <param name="quantiles">The knots of each step in turn.</param>
-    /// <param name="member">The trained member. A model of a few horizons is surer of itself than it should be, most so at the later steps.</param>
+    /// <param name="member">
+    /// The trained member. A model of a few horizons is surer of itself than it should be, most so at the later steps.
+    /// </param>
     /// <param name="transform">The scale that the knots are on.</param>
     /// <param name="scatter">The neighbors' mean absolute deviation now, in scales.</param>
     private static void Widen(double[] quantiles, LearnedMember member, Transform transform, double scatter)
@@ -150,7 +159,9 @@ internal static class LearnedForecast
                 // Above the median the widening is in the series' own units, since in logs it would explode.
                 ref double knot = ref quantiles[(step * knots) + k];
                 double factor = widening * (1 + (Tuning.TailStretch * Math.Max(0, Math.Abs(QuantileFunction.Scores[k]) - LastDecile)));
-                knot = knot > median ? middle + (factor * (transform.Restore(knot) - middle)) : transform.Restore(median + (factor * (knot - median)));
+                knot = knot > median
+                    ? middle + (factor * (transform.Restore(knot) - middle))
+                    : transform.Restore(median + (factor * (knot - median)));
             }
         }
     }

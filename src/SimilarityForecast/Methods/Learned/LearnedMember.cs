@@ -7,7 +7,9 @@ using SimilarityForecast.Validation;
 
 namespace SimilarityForecast.Learning;
 
-/// <summary>The learned similarity as trained for one series: its own model, its pool's, or both, weighted by their track records.</summary>
+/// <summary>
+/// The learned similarity as trained for one series: its own model, its pool's, or both, weighted by their track records.
+/// </summary>
 internal sealed class LearnedMember
 {
     public const string Name = "Learned similarity";
@@ -38,7 +40,9 @@ internal sealed class LearnedMember
         Record = TrackRecord.Combine(records, weights);
         Errors = sums.Zip(weights).Aggregate(default(ErrorSums), (all, one) => all.Plus(one.First, one.Second));
         Inputs = InputShares.Of(_models, series.Prepared);
-        _inAnyPhase = models[0].Sources is [-1] && Moment.Stride(series.Prepared.Length, models[0].Model.Layout) > 1 ? new(capacity: 1) : null;
+        _inAnyPhase = models[0].Sources is [-1] && Moment.Stride(series.Prepared.Length, models[0].Model.Layout) > 1
+            ? new(capacity: 1)
+            : null;
     }
 
     public TrainingSeries Series { get; }
@@ -75,7 +79,9 @@ internal sealed class LearnedMember
     {
         PreparedSeries prepared = series.Prepared;
         var layout = FeatureLayout.Of(prepared.Scaled, prepared.Effects.Model, series.Options.Horizon);
-        double ownShare = series.Pooled is null ? 1 : Tuning.OwnShare * Math.Min(1, (layout.HasEffects ? 1.5 : 1) * series.Evidence(layout.Horizon).Own);
+        double ownShare = series.Pooled is null
+            ? 1
+            : Tuning.OwnShare * Math.Min(1, (layout.HasEffects ? 1.5 : 1) * series.Evidence(layout.Horizon).Own);
         List<WeightedModel> models = [];
         if (ownShare >= Tuning.LeastOwnShare)
         {
@@ -108,7 +114,8 @@ internal sealed class LearnedMember
 
         // Moments in all phases are less alike, so it takes more of them.
         int moments = Tuning.Moments * Math.Clamp(own.Model.Layout.Seasons.ShortPeriod / Tuning.PhasesPerDraw, 1, Tuning.MostDraws);
-        WeightedModel[] Train() => [own with { Model = TrainOwn(Series, own.Features, 1, moments, cancellationToken) ?? own.Model }, .. _models[1..]];
+        WeightedModel[] Train() =>
+            [own with { Model = TrainOwn(Series, own.Features, 1, moments, cancellationToken) ?? own.Model }, .. _models[1..]];
         return _inAnyPhase.Get(0, Train, cancellationToken);
     }
 
@@ -134,7 +141,8 @@ internal sealed class LearnedMember
         return response;
     }
 
-    private static LearnedModel? TrainOwn(TrainingSeries series, FeatureSet features, int stride, int count, CancellationToken cancellationToken)
+    private static LearnedModel? TrainOwn(
+        TrainingSeries series, FeatureSet features, int stride, int count, CancellationToken cancellationToken)
     {
         List<Moment> moments = Moment.Draw(series.Prepared, features.Layout, stride, count, new Random(1));
         return LearnedModel.Train([moments], _ => (features, series.Blocks), features.Layout, series.Options.Tuning, cancellationToken);

@@ -4,7 +4,9 @@ using SimilarityForecast.Preprocessing;
 
 namespace SimilarityForecast.Learning;
 
-/// <summary>What has been learned from the past of one series or many: a ridge, and a forest on what that leaves. Safe to share between threads.</summary>
+/// <summary>
+/// What has been learned from the past of one series or many: a ridge, and a forest on what that leaves. Safe to share between threads.
+/// </summary>
 internal sealed class LearnedModel
 {
     private readonly float _ridgeShare;
@@ -46,7 +48,8 @@ internal sealed class LearnedModel
     /// <param name="tuning">The constants that a study may vary.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static LearnedModel? Train(
-        List<Moment>[] moments, Func<int, (FeatureSet, TimeBlocks)> describe, FeatureLayout layout, Tuning tuning, CancellationToken cancellationToken)
+        List<Moment>[] moments, Func<int, (FeatureSet, TimeBlocks)> describe,
+        FeatureLayout layout, Tuning tuning, CancellationToken cancellationToken)
     {
         if (Array.TrueForAll(moments, list => list.Count == 0))
         {
@@ -93,8 +96,11 @@ internal sealed class LearnedModel
         FeatureRow row = sample.Row;
         Frame frame = features.Describe(moment, row);
         _standard.Apply(row.Values);
-        float predicted = heldOut is int block ? _ridge.PredictWithout(block, row.Values, moment.Step) : _ridge.Predict(row.Values, moment.Step);
-        Span<double> outcomes = _forest.Residuals(Quantize(row.Values, predicted, stackalloc short[_table.Features]), heldOut, sample.Scratch);
+        float predicted = heldOut is int block
+            ? _ridge.PredictWithout(block, row.Values, moment.Step)
+            : _ridge.Predict(row.Values, moment.Step);
+        Span<double> outcomes =
+            _forest.Residuals(Quantize(row.Values, predicted, stackalloc short[_table.Features]), heldOut, sample.Scratch);
         double center = frame.Restore(_ridgeShare * predicted) + features.Series.Parts.Events[moment.Target];
         foreach (ref double outcome in outcomes)
         {

@@ -13,15 +13,20 @@ namespace SimilarityForecast.Learning;
 /// <param name="Series">The index in the pool of each series that was learned from.</param>
 /// <param name="Values">The number of values in them.</param>
 /// <param name="Timeline">Their blocks of time.</param>
-internal sealed record PooledModel(LearnedModel Model, RegressorKind[] Kinds, EffectModel Effects, int[] Series, long Values, PoolTimeline Timeline)
+internal sealed record PooledModel(
+    LearnedModel Model, RegressorKind[] Kinds, EffectModel Effects, int[] Series, long Values, PoolTimeline Timeline)
 {
-    /// <summary>Series are taken at even distances up to this many, or this many values, so that learning costs the same for any larger pool.</summary>
+    /// <summary>
+    /// Series are taken at even distances up to this many, or this many values, so that learning costs the same for any larger pool.
+    /// </summary>
     private const int MostSeries = 3000, MostValues = 600_000;
 
     /// <summary>Dates show that series belong together. Without them it takes more series for a shared model to help.</summary>
     private const int FewestDated = 4, FewestUndated = 12;
 
-    /// <summary>A series whose later values are in the pool gets the model that was learned without its part of the pool, of this many parts.</summary>
+    /// <summary>
+    /// A series whose later values are in the pool gets the model that was learned without its part of the pool, of this many parts.
+    /// </summary>
     private const int Parts = 3;
 
     /// <summary>The seasons that most series show are taken from this many of them, with dates and without.</summary>
@@ -33,18 +38,23 @@ internal sealed record PooledModel(LearnedModel Model, RegressorKind[] Kinds, Ef
     /// <param name="series">The series.</param>
     /// <param name="options">The horizon and the period.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static PooledModel? For(PoolView view, HashSet<int> itself, Observations series, TrainingOptions options, CancellationToken cancellationToken)
+    public static PooledModel? For(
+        PoolView view, HashSet<int> itself, Observations series, TrainingOptions options, CancellationToken cancellationToken)
     {
         int[] leftOut = [.. itself.Where(i => view.Series[i].Length > series.Length).Select(i => i % Parts).Distinct().Order()];
-        IEnumerable<string> inputs = series.Covariates.Select(one => $"{one.IsKnownAhead}{one.Categories is null}{one.Name}").Order(StringComparer.Ordinal);
+        IEnumerable<string> inputs = series.Covariates
+            .Select(one => $"{one.IsKnownAhead}{one.Categories is null}{one.Name}")
+            .Order(StringComparer.Ordinal);
         string description = $"{options.Period} {options.Horizon} {options.Tuning} {string.Concat(leftOut)} "
             + $"{series.HasRegularDates} {series.Spacing?.Frequency} {series.Holidays is null} {string.Join('\0', inputs)}";
         return view.Learned(description, () => Train(view, leftOut, series, options, cancellationToken), cancellationToken);
     }
 
-    private static PooledModel? Train(PoolView view, int[] leftOut, Observations inputs, TrainingOptions options, CancellationToken cancellationToken)
+    private static PooledModel? Train(
+        PoolView view, int[] leftOut, Observations inputs, TrainingOptions options, CancellationToken cancellationToken)
     {
-        int[] able = [.. Enumerable.Range(0, view.Series.Length).Where(i => view.Series[i].Length > 1 && HasInputsOf(view.Series[i], inputs))];
+        int[] able =
+            [.. Enumerable.Range(0, view.Series.Length).Where(i => view.Series[i].Length > 1 && HasInputsOf(view.Series[i], inputs))];
         int[] allowed = Array.FindAll(able, i => !leftOut.Contains(i % Parts));
         if (able.Length < (view.IsCut ? FewestDated : FewestUndated) || allowed.Length == 0)
         {
@@ -54,7 +64,8 @@ internal sealed record PooledModel(LearnedModel Model, RegressorKind[] Kinds, Ef
         Seasons seasons = CommonSeasons(Array.ConvertAll(allowed, i => view.Series[i]), inputs, options.Period);
         double cost = allowed.Average(i => (double)Math.Min(view.Series[i].Length, seasons.Kept)) * (1 + (inputs.Covariates.Length / 4.0));
         int[] chosen = Evenly(allowed, (int)Math.Clamp(MostValues / cost, FewestDated, MostSeries));
-        (Observations Series, SeriesProfile Profile)[] profiled = Array.ConvertAll(chosen, i => (view.Series[i], SeriesProfile.Of(view.Series[i], seasons)));
+        (Observations Series, SeriesProfile Profile)[] profiled =
+            Array.ConvertAll(chosen, i => (view.Series[i], SeriesProfile.Of(view.Series[i], seasons)));
         int typical = profiled.Select(one => one.Series.Length - one.Profile.Offset).Order().ElementAt(chosen.Length / 2);
         seasons = seasons.Within(typical);
         RegressorKind[] kinds = RegressorKinds.Of(inputs, Array.ConvertAll(profiled, one => (one.Series, one.Profile.Offset)), seasons);
@@ -71,8 +82,10 @@ internal sealed record PooledModel(LearnedModel Model, RegressorKind[] Kinds, Ef
         var layout = FeatureLayout.Of(scaled[0], effects[0].Model, options.Horizon);
         var random = new Random(1);
         int each = Math.Max(1, Tuning.PooledMoments / chosen.Length);
-        List<Moment>[] moments = Array.ConvertAll(prepared, series => Moment.Draw(series, layout, Moment.Stride(series.Length, layout), each, random));
-        return LearnedModel.Train(moments, i => (new FeatureSet(prepared[i], layout), blocks[i]), layout, options.Tuning, cancellationToken) is { } model
+        List<Moment>[] moments =
+            Array.ConvertAll(prepared, series => Moment.Draw(series, layout, Moment.Stride(series.Length, layout), each, random));
+        return LearnedModel.Train(
+            moments, i => (new FeatureSet(prepared[i], layout), blocks[i]), layout, options.Tuning, cancellationToken) is { } model
             ? new(model, kinds, effects[0].Model, chosen, scaled.Sum(series => (long)series.Length), timeline)
             : null;
     }
@@ -91,7 +104,8 @@ internal sealed record PooledModel(LearnedModel Model, RegressorKind[] Kinds, Ef
     private static Seasons CommonSeasons(Observations[] all, Observations inputs, int? period)
     {
         Seasons[] found = Array.ConvertAll(
-            Evenly(all, period is not null ? 1 : inputs.Period is null ? UndatedAsked : DatedAsked), one => SeasonFinder.Find(one, period, launch: 0));
+            Evenly(all, period is not null ? 1 : inputs.Period is null ? UndatedAsked : DatedAsked), one =>
+                SeasonFinder.Find(one, period, launch: 0));
         return found
             .Where(seasons => seasons.Period > 1)
             .GroupBy(seasons => seasons)

@@ -20,9 +20,11 @@ internal sealed class TrainingSeries
         }
 
         Seasons seasons = Profile.Seasons.Within(series.Length - Profile.Offset);
-        var scaled = new ScaledSeries(series, Profile, seasons, Pooled?.Kinds ?? RegressorKinds.Of(series, [(series, Profile.Offset)], seasons));
+        var scaled =
+            new ScaledSeries(series, Profile, seasons, Pooled?.Kinds ?? RegressorKinds.Of(series, [(series, Profile.Offset)], seasons));
         Blocks = new TimeBlocks(scaled.Length - 1, TimeBlocks.LengthFor(scaled.Length, options.Horizon, Tuning.FewestBlocks));
-        FittedEffects effects = EffectEstimator.Fit([scaled], [Pooled?.Timeline.BlocksOf(scaled) ?? Blocks], Pooled?.Effects, cancellationToken)[0];
+        FittedEffects effects =
+            EffectEstimator.Fit([scaled], [Pooled?.Timeline.BlocksOf(scaled) ?? Blocks], Pooled?.Effects, cancellationToken)[0];
         Prepared = new PreparedSeries(scaled, effects);
     }
 

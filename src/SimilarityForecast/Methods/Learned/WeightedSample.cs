@@ -39,11 +39,14 @@ internal sealed class WeightedSample
         _outcomes.Clear();
     }
 
-    /// <summary>Adds an outcome. Those of one past value, from other trees, origins or models, become one, with their weighted mean.</summary>
+    /// <summary>
+    /// Adds an outcome. Those of one past value, from other trees, origins or models, become one, with their weighted mean.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in WeightedOutcome outcome)
     {
-        ref int place = ref CollectionsMarshal.GetValueRefOrAddDefault(_places, (outcome.Series * 1_000_000_007L) + outcome.Target, out bool exists);
+        ref int place =
+            ref CollectionsMarshal.GetValueRefOrAddDefault(_places, (outcome.Series * 1_000_000_007L) + outcome.Target, out bool exists);
         if (!exists)
         {
             place = _outcomes.Count;
@@ -59,7 +62,9 @@ internal sealed class WeightedSample
         mean.Next += (float)share * (outcome.Next - mean.Next);
     }
 
-    /// <summary>Ranks the outcomes, and gives for each of some rising probabilities the least with at least that much weight at or below it.</summary>
+    /// <summary>
+    /// Ranks the outcomes, and gives for each of some rising probabilities the least with at least that much weight at or below it.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void Quantiles(ReadOnlySpan<double> probabilities, Span<double> quantiles)
     {

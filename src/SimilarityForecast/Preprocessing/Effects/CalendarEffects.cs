@@ -4,8 +4,12 @@ using SimilarityForecast.Numerics;
 
 namespace SimilarityForecast.Preprocessing;
 
-/// <summary>What certain days add to a series: holidays by name and the days around them, dates of the year, and days of the month.</summary>
-/// <remarks>A kind of day gets an effect where its days have differed from the same weekday of the weeks around them, clearly and alike.</remarks>
+/// <summary>
+/// What certain days add to a series: holidays by name and the days around them, dates of the year, and days of the month.
+/// </summary>
+/// <remarks>
+/// A kind of day gets an effect where its days have differed from the same weekday of the weeks around them, clearly and alike.
+/// </remarks>
 internal sealed class CalendarEffects
 {
     private readonly DayKinds _kinds;
@@ -99,7 +103,9 @@ internal sealed class CalendarEffects
         }),
     ];
 
-    /// <summary>The mean anomaly of each kind, shrunk: to 0 unless it is significant, and hardly at all if it is far beyond. Empty if all are 0.</summary>
+    /// <summary>
+    /// The mean anomaly of each kind, shrunk: to 0 unless it is significant, and hardly at all if it is far beyond. Empty if all are 0.
+    /// </summary>
     private static double[] FitKinds(int[] kinds, DayAnomalies anomalies, double[] left, bool isExpected)
     {
         var tallies = new KindTally[TensorPrimitives.Max<int>(kinds) + 1];

@@ -20,7 +20,9 @@ internal readonly record struct Closure(int Regressor, int Entry)
         return false;
     }
 
-    /// <summary>The fewest closures that explain the most zeros. Each must explain more than chance would, beyond those before it.</summary>
+    /// <summary>
+    /// The fewest closures that explain the most zeros. Each must explain more than chance would, beyond those before it.
+    /// </summary>
     /// <param name="all">Series with the same regressors.</param>
     /// <param name="shared">Those of their pool, which hold unless these series contradict them.</param>
     public static Closure[] Find(ScaledSeries[] all, Closure[] shared)
@@ -61,7 +63,8 @@ internal readonly record struct Closure(int Regressor, int Entry)
         return zeros == values && chance < Tuning.ClosureChance ? zeros : 0;
     }
 
-    private static ((int Zeros, int Values) Inside, (int Zeros, int Values) Outside) Count(ScaledSeries[] all, Closure closure, Closure[] found)
+    private static ((int Zeros, int Values) Inside, (int Zeros, int Values) Outside) Count(
+        ScaledSeries[] all, Closure closure, Closure[] found)
     {
         (int Zeros, int Values) inside = default, outside = default;
         foreach (ScaledSeries series in all)

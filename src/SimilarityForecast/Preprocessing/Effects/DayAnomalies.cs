@@ -9,7 +9,9 @@ internal sealed class DayAnomalies
     /// <summary>A day is compared with this many weeks on each side, whose median outlasts a break of two weeks.</summary>
     private const int WeeksAround = 3;
 
-    /// <summary>Some seasons are rougher than others, so the usual size is taken for each stretch of this many days, with the two beside it.</summary>
+    /// <summary>
+    /// Some seasons are rougher than others, so the usual size is taken for each stretch of this many days, with the two beside it.
+    /// </summary>
     private const int Stretch = 21;
 
     /// <summary>A normal distribution's standard deviation over its median absolute one.</summary>

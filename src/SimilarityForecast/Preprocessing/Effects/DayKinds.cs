@@ -87,5 +87,6 @@ internal sealed class DayKinds
         }
     }
 
-    private string? NameOf(int day) => day >= 0 && day <= DateOnly.MaxValue.DayNumber ? _holidays!.NameOf(new DateTime(day * TimeSpan.TicksPerDay)) : null;
+    private string? NameOf(int day) =>
+        day >= 0 && day <= DateOnly.MaxValue.DayNumber ? _holidays!.NameOf(new DateTime(day * TimeSpan.TicksPerDay)) : null;
 }

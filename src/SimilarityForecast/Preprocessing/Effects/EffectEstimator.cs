@@ -13,7 +13,9 @@ namespace SimilarityForecast.Preprocessing;
 /// </param>
 internal sealed record FittedEffects(EffectModel Model, CalendarEffects? Calendar, double[] Optimism);
 
-/// <summary>Estimates all effects together: a sparse, robust regression of innovations, in turns with the effects of certain days.</summary>
+/// <summary>
+/// Estimates all effects together: a sparse, robust regression of innovations, in turns with the effects of certain days.
+/// </summary>
 internal sealed class EffectEstimator
 {
     /// <summary>With fewer rows, nothing is known of the noise.</summary>
@@ -57,8 +59,10 @@ internal sealed class EffectEstimator
                select term,
         ];
         double[] coefficients = prior?.Coefficients ?? new double[terms.Length + 1];
-        double[] strengths = [.. regressors.Select((regressor, j) => regressor.Kind.IsKnownAhead ? prior?.Strengths[j] ?? 0 : leads[j].Strength)];
-        _model = new(terms, coefficients, prior?.HeldOut ?? [.. Enumerable.Repeat(coefficients, TimeBlocks.Folds)], leads, strengths, closures);
+        double[] strengths =
+            [.. regressors.Select((regressor, j) => regressor.Kind.IsKnownAhead ? prior?.Strengths[j] ?? 0 : leads[j].Strength)];
+        _model =
+            new(terms, coefficients, prior?.HeldOut ?? [.. Enumerable.Repeat(coefficients, TimeBlocks.Folds)], leads, strengths, closures);
     }
 
     /// <summary>The effects of each of some series, which share the coefficients of their regressors.</summary>
@@ -90,7 +94,9 @@ internal sealed class EffectEstimator
 
     private static double[] Times(double[] first, double[] second) => [.. first.Zip(second, (a, b) => a * b)];
 
-    /// <summary>A first regression finds the outliers and leaves the calendar its part. The second is weighted, and is repeated without each fold.</summary>
+    /// <summary>
+    /// A first regression finds the outliers and leaves the calendar its part. The second is weighted, and is repeated without each fold.
+    /// </summary>
     private void Regress(CancellationToken cancellationToken)
     {
         using var table = new RegressionTable(_filters, _blocks, _model.Terms, cancellationToken);
@@ -124,8 +130,12 @@ internal sealed class EffectEstimator
         _model = _model with { Coefficients = coefficients, HeldOut = heldOut, Strengths = Strengths(table, coefficients) };
     }
 
-    /// <summary>For each column, how much of its regressor's effect held on the folds that it was not fitted on: a slope from 0 to 1.</summary>
-    /// <remarks>A t statistic cannot tell that the series of a pool share their dates, or that a regressor stood in for something else.</remarks>
+    /// <summary>
+    /// For each column, how much of its regressor's effect held on the folds that it was not fitted on: a slope from 0 to 1.
+    /// </summary>
+    /// <remarks>
+    /// A t statistic cannot tell that the series of a pool share their dates, or that a regressor stood in for something else.
+    /// </remarks>
     private double[] Trust(double[][] folds, double[][] heldOut)
     {
         int size = heldOut[0].Length + 1;
@@ -178,7 +188,9 @@ internal sealed class EffectEstimator
         return [.. _model.Strengths.Select((before, regressor) =>
         {
             double[] own = [.. _model.Terms.Select((term, column) => term.Regressor == regressor ? coefficients[column] : 0), 0];
-            double strength = Array.Exists(own, coefficient => coefficient != 0) ? TensorPrimitives.SumOfSquares(table.Predict(own)) / total : 0;
+            double strength = Array.Exists(own, coefficient => coefficient != 0)
+                ? TensorPrimitives.SumOfSquares(table.Predict(own)) / total
+                : 0;
             return strength > 0 ? Math.Min(1, strength) : before;
         })];
     }

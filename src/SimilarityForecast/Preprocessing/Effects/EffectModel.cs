@@ -3,14 +3,17 @@ using SimilarityForecast.Numerics;
 
 namespace SimilarityForecast.Preprocessing;
 
-/// <summary>What regressors add to a series, or to all series of a pool, on the transform's scale. <see cref="EffectEstimator"/> makes it.</summary>
+/// <summary>
+/// What regressors add to a series, or to all series of a pool, on the transform's scale. <see cref="EffectEstimator"/> makes it.
+/// </summary>
 /// <param name="Terms">The columns of the regression.</param>
 /// <param name="Coefficients">One for each term, and then the drift's, which is no effect.</param>
 /// <param name="HeldOut">For each fold of time, the coefficients that were fitted without it.</param>
 /// <param name="Leads">The lead of each regressor.</param>
 /// <param name="Strengths">The share of the innovations' variance that each regressor explains.</param>
 /// <param name="Closures">The entries at which the series is 0.</param>
-internal sealed record EffectModel(Term[] Terms, double[] Coefficients, double[][] HeldOut, Lead[] Leads, double[] Strengths, Closure[] Closures)
+internal sealed record EffectModel(
+    Term[] Terms, double[] Coefficients, double[][] HeldOut, Lead[] Leads, double[] Strengths, Closure[] Closures)
 {
     /// <summary>Whether a regressor adds anything.</summary>
     public bool Acts(int regressor) => Terms.Where((term, column) => term.Regressor == regressor && Coefficients[column] != 0).Any();

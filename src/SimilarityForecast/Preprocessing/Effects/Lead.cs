@@ -9,7 +9,9 @@ namespace SimilarityForecast.Preprocessing;
 /// <param name="Strength">The squared correlation at that lag; 0 if that is not significant.</param>
 internal readonly record struct Lead(int Lag, double Strength)
 {
-    /// <summary>The lead of each covariate that is a number, from the cross-correlation of the first differences of the innovations.</summary>
+    /// <summary>
+    /// The lead of each covariate that is a number, from the cross-correlation of the first differences of the innovations.
+    /// </summary>
     public static Lead[] OfEach(InnovationFilter[] filters, CancellationToken cancellationToken)
     {
         ScaledSeries first = filters[0].Series;
@@ -18,7 +20,8 @@ internal readonly record struct Lead(int Lag, double Strength)
         return [.. first.Regressors.Select((regressor, index) =>
         {
             cancellationToken.ThrowIfCancellationRequested();
-            bool mayLead = regressor.Kind is { IsCovariate: true, Varies: true } kind && (kind.Measure != Measure.Flag || !kind.IsKnownAhead);
+            bool mayLead = regressor.Kind is { IsCovariate: true, Varies: true } kind
+                && (kind.Measure != Measure.Flag || !kind.IsKnownAhead);
             return mayLead ? Find(filters, series.Value, index, lags) : default;
         })];
     }

@@ -5,7 +5,9 @@ using SimilarityForecast.Numerics;
 namespace SimilarityForecast.Preprocessing;
 
 /// <summary>The innovations of some series and of their terms, by column. The rows of each fold stand together.</summary>
-/// <remarks>After the terms comes a column for a steady drift, which competes with any regressor that merely trends, and then the outcome.</remarks>
+/// <remarks>
+/// After the terms comes a column for a steady drift, which competes with any regressor that merely trends, and then the outcome.
+/// </remarks>
 internal sealed class RegressionTable : IDisposable
 {
     private readonly InnovationFilter[] _filters;
@@ -116,7 +118,9 @@ internal sealed class RegressionTable : IDisposable
             for (int row = 0; row < _places[i].Length; row++)
             {
                 int place = _places[i][row];
-                sums[i][_filters[i].Start + _filters[i].Rows[row]] += place >= _folds[fold] && place < _folds[fold + 1] ? predicted[place] : 0;
+                sums[i][_filters[i].Start + _filters[i].Rows[row]] += place >= _folds[fold] && place < _folds[fold + 1]
+                    ? predicted[place]
+                    : 0;
             }
         }
     }

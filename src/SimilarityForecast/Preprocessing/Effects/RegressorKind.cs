@@ -92,14 +92,18 @@ internal sealed record RegressorKind(string Input, RegressorReader Read)
         Summary[] varying = Array.FindAll(all, one => one.Deviation > 0);
         Measure measure = !isWhole ? Measure.Quantity : least >= 0 && most <= 1 ? Measure.Flag : Measure.Count;
         bool isRelative = measure == Measure.Quantity && least > 0 && varying.Length > 1
-            && varying.Select(one => Math.Log(one.Deviation / one.Mean)).Variance() < varying.Select(one => Math.Log(one.Deviation)).Variance() / 4;
+            && varying
+                .Select(one => Math.Log(one.Deviation / one.Mean)).Variance() < varying
+                .Select(one => Math.Log(one.Deviation)).Variance() / 4;
         RegressorKind kind = this with
         {
             Measure = measure,
             IsPositive = least > 0,
             IsRelative = isRelative,
             Usual = Label is null ? Math.Round(mean) : 0,
-            Deviation = measure == Measure.Flag || varying.Length == 0 ? 1 : varying.Average(one => one.Deviation / (isRelative ? one.Mean : 1)),
+            Deviation = measure == Measure.Flag || varying.Length == 0
+                ? 1
+                : varying.Average(one => one.Deviation / (isRelative ? one.Mean : 1)),
         };
         double Scaled(Summary one, double entry) => (entry - kind.ScaleFor(one.Mean).Center) / kind.ScaleFor(one.Mean).Unit;
         return kind with { Least = all.Min(one => Scaled(one, one.Least)), Most = all.Max(one => Scaled(one, one.Most)) };

@@ -33,7 +33,8 @@ internal static class RegressorKinds
 
     private static Covariate Find(Observations series, string name) => Array.Find(series.Covariates, own => own.Name == name)!;
 
-    private static IEnumerable<RegressorKind> OfCovariate(string name, bool isKnownAhead, (Observations Series, int Start)[] pasts, Seasons seasons)
+    private static IEnumerable<RegressorKind> OfCovariate(
+        string name, bool isKnownAhead, (Observations Series, int Start)[] pasts, Seasons seasons)
     {
         var kind = new RegressorKind(name, (series, start, ahead) => series.Entries(Find(series, name), start, ahead))
         {
@@ -71,7 +72,8 @@ internal static class RegressorKinds
         return Array.ConvertAll(codes, code => holds(double.IsNaN(code) ? null : category.Categories![(int)code]) ? 1.0 : 0);
     }
 
-    private static IEnumerable<RegressorKind> OfDates(Frequency frequency, bool hasHolidays, (Observations Series, int Start) past, Seasons seasons, bool isPooled)
+    private static IEnumerable<RegressorKind> OfDates(
+        Frequency frequency, bool hasHolidays, (Observations Series, int Start) past, Seasons seasons, bool isPooled)
     {
         bool isWeekly = frequency.Ticks == Frequency.Weekly.Ticks, isMonthly = frequency.Months is 1 or 3;
         if (hasHolidays)
@@ -121,7 +123,8 @@ internal static class RegressorKinds
     }
 
     /// <summary>The number of days of some kind in each step, from its date up to the next step's.</summary>
-    private static RegressorKind CountOfDays(string input, Func<Observations, DateTime, bool> counts) => new(input, (series, start, ahead) =>
+    private static RegressorKind CountOfDays(string input, Func<Observations, DateTime, bool> counts) =>
+        new(input, (series, start, ahead) =>
     {
         Frequency frequency = series.Spacing!.Frequency;
         DateTime[] clocks = series.Clocks(start, ahead);

@@ -46,7 +46,8 @@ internal readonly record struct Term(int Regressor, Form Form, int Parameter = 0
     /// <param name="seasons">The series' seasons.</param>
     public static IEnumerable<Term> Of(int index, RegressorKind kind, int lag, Seasons seasons)
     {
-        IEnumerable<Term> Each(Form form, params IEnumerable<int> parameters) => parameters.Select(parameter => new Term(index, form, parameter));
+        IEnumerable<Term> Each(Form form, params IEnumerable<int> parameters) =>
+            parameters.Select(parameter => new Term(index, form, parameter));
 
         if (kind.Measure == Measure.TimeOfYear)
         {

@@ -7,7 +7,9 @@ namespace SimilarityForecast.Seasonality;
 /// <summary>The sample autocorrelation, by the Wiener-Khinchin theorem.</summary>
 internal static class Autocorrelation
 {
-    /// <summary>The autocorrelation of a series' first differences at lags 0 to <paramref name="lastLag"/>; null for a straight line.</summary>
+    /// <summary>
+    /// The autocorrelation of a series' first differences at lags 0 to <paramref name="lastLag"/>; null for a straight line.
+    /// </summary>
     public static double[]? OfSteps(ReadOnlySpan<double> series, int lastLag)
     {
         double[] steps = new double[series.Length - 1];

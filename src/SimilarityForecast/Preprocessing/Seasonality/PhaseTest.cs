@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearRegression;
 
 namespace SimilarityForecast.Seasonality;
 
-/// <summary>Tests whether a series' values depend on their phase in a cycle. On short noisy series it sees more than an autocorrelation does.</summary>
+/// <summary>
+/// Tests whether a series' values depend on their phase in a cycle. On short noisy series it sees more than an autocorrelation does.
+/// </summary>
 internal sealed class PhaseTest
 {
     /// <summary>A p-value of about 0.02. Missing a season costs a forecast more than trying one that is not there.</summary>
@@ -12,7 +14,9 @@ internal sealed class PhaseTest
     /// <summary>A long series makes any effect significant, but a season that explains less than this share is not worth having.</summary>
     private const double SmallestShare = 0.02;
 
-    /// <summary>What a line and the previous value leave unexplained, which is nearly independent for noise and for a random walk alike.</summary>
+    /// <summary>
+    /// What a line and the previous value leave unexplained, which is nearly independent for noise and for a random walk alike.
+    /// </summary>
     private readonly double[] _residuals;
     private readonly double _total;
 
@@ -53,7 +57,8 @@ internal sealed class PhaseTest
         }
 
         // The likelihood ratio with Bartlett's correction is chi-squared, whose tail Chernoff's bound gives without underflow.
-        double freedom = period - 1, ratio = -(_residuals.Length - 1 - (period / 2.0)) * Math.Log(Math.Max(1 - (explained / _total), 1e-12));
+        double freedom = period - 1;
+        double ratio = -(_residuals.Length - 1 - (period / 2.0)) * Math.Log(Math.Max(1 - (explained / _total), 1e-12));
         return ratio - freedom > SmallestShare * _residuals.Length ? (ratio - freedom - (freedom * Math.Log(ratio / freedom))) / 2 : 0;
     }
 }

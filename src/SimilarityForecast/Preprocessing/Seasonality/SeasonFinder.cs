@@ -60,8 +60,10 @@ internal static class SeasonFinder
             return WithStrongestCycle(first, series, latest, test);
         }
 
-        // A calendar's period that does not show gives way to a clear cycle. A minute or a day of short steps is a mere guess, and gives way to any.
-        Seasons shown = WithStrongestCycle(Seasons.Around(DayOfWeek(OnTheClock(Detect(latest), first.Frequency)), series), series, latest, test);
+        // A calendar's period that does not show gives way to a clear cycle. A minute or a day of short steps is a mere guess, and gives
+        // way to any.
+        Seasons shown =
+            WithStrongestCycle(Seasons.Around(DayOfWeek(OnTheClock(Detect(latest), first.Frequency)), series), series, latest, test);
         bool isGuess = first.Frequency?.Ticks is > 0 and < TimeSpan.TicksPerHour;
         bool givesWay = shown.Period == 1
             ? isGuess && latest.Length >= Tuning.CyclesToDropCalendar * first.Period
@@ -70,7 +72,9 @@ internal static class SeasonFinder
         return givesWay ? shown : first;
     }
 
-    /// <summary>The period of bare values, or 1. A week of hours, or of parts of hours, gives the day, since the week is tried anyway.</summary>
+    /// <summary>
+    /// The period of bare values, or 1. A week of hours, or of parts of hours, gives the day, since the week is tried anyway.
+    /// </summary>
     public static int Detect(ReadOnlySpan<double> values) => DayOfWeek(Period.Detect(values) ?? 1);
 
     private static int DayOfWeek(int period) => period % HoursInWeek == 0 ? period / DaysInWeek : period;
@@ -78,16 +82,21 @@ internal static class SeasonFinder
     /// <summary>The steps in an hour, a day or a week, if a cycle is within a fiftieth of that; otherwise the cycle.</summary>
     private static int OnTheClock(int cycle, Frequency? frequency)
     {
-        long[] spans = frequency is { Ticks: > 0, Open: null } ? [TimeSpan.TicksPerHour, TimeSpan.TicksPerDay, DaysInWeek * TimeSpan.TicksPerDay] : [];
+        long[] spans = frequency is { Ticks: > 0, Open: null }
+            ? [TimeSpan.TicksPerHour, TimeSpan.TicksPerDay, DaysInWeek * TimeSpan.TicksPerDay]
+            : [];
         return (int)spans
             .Where(span => span % frequency!.Ticks == 0)
             .Select(span => span / frequency!.Ticks)
             .FirstOrDefault(steps => 50 * Math.Abs(steps - cycle) <= cycle, cycle);
     }
 
-    private static double Evidence(PhaseTest test, int period, double[] values) => period > 1 && values.Length >= 2 * period ? test.Evidence(period) : 0;
+    private static double Evidence(PhaseTest test, int period, double[] values) =>
+        period > 1 && values.Length >= 2 * period ? test.Evidence(period) : 0;
 
-    /// <summary>Adds the strongest cycle that some seasons leave unexplained, if it is clear: beside them, or in their place if it is stronger.</summary>
+    /// <summary>
+    /// Adds the strongest cycle that some seasons leave unexplained, if it is clear: beside them, or in their place if it is stronger.
+    /// </summary>
     private static Seasons WithStrongestCycle(Seasons first, Observations series, double[] values, PhaseTest test)
     {
         double own = Evidence(test, first.Period, values);
@@ -124,7 +133,10 @@ internal static class SeasonFinder
         return [RepeatingPeak(levels), RepeatingPeak(steps)];
     }
 
-    /// <summary>The lag of the highest autocorrelation after the first that is negative, if that is high at twice and thrice the lag too; otherwise 0.</summary>
+    /// <summary>
+    /// The lag of the highest autocorrelation after the first that is negative, if that is high at twice and thrice the lag too; otherwise
+    /// 0.
+    /// </summary>
     private static int RepeatingPeak(float[] values)
     {
         float Covariance(int lag) => TensorPrimitives.Dot(values.AsSpan(lag), values.AsSpan(..^lag));
@@ -144,7 +156,9 @@ internal static class SeasonFinder
         return Enumerable.Range(1, 3).All(times => Covariance(times * best) > least * (values.Length - (times * best))) ? best : 0;
     }
 
-    /// <summary>Whether a cycle is about a whole number of some seasons' weeks or years, or a harmonic of their period if that holds.</summary>
+    /// <summary>
+    /// Whether a cycle is about a whole number of some seasons' weeks or years, or a harmonic of their period if that holds.
+    /// </summary>
     private static bool IsPartOf(int cycle, Seasons seasons, bool holds)
     {
         double year = seasons.Frequency?.Months > 0 ? seasons.Period : seasons.Year;

@@ -38,14 +38,16 @@ internal sealed class History
 
     /// <summary>The number of latest values that the members read. Older ones would add work and little else.</summary>
     public static int Latest(Seasons seasons) =>
-        (int)Math.Min(int.MaxValue, Math.Max(Math.Max(Tuning.MemberValues, 4L * seasons.Other), (long)Tuning.MemberCycles * seasons.Period));
+        (int)Math.Min(
+            int.MaxValue, Math.Max(Math.Max(Tuning.MemberValues, 4L * seasons.Other), (long)Tuning.MemberCycles * seasons.Period));
 
     /// <summary>The series without the season of a period.</summary>
     public AdjustedSeries Without(int period)
     {
         if (!_adjusted.TryGetValue(period, out AdjustedSeries? adjusted))
         {
-            bool isChosen = _choices.TryGetValue(period, out Adjustment choice) && choice.IsSeasonal == (period > 1 && Values.Length >= 2 * period);
+            bool isChosen = _choices.TryGetValue(period, out Adjustment choice)
+                && choice.IsSeasonal == (period > 1 && Values.Length >= 2 * period);
             adjusted = isChosen ? AdjustedSeries.With(choice, Values, Logs) : AdjustedSeries.Fit(Values, Logs, period);
             _adjusted[period] = adjusted;
         }

@@ -26,7 +26,11 @@ internal sealed record Member(string Name, double Weight, Func<MemberInput, Proj
 /// <param name="SearchPool">Searches the pool; null without one.</param>
 /// <param name="LongPast">Gives the longer past that kNN-TSPI reads, and the index of its first value.</param>
 internal sealed record MemberInput(
-    History History, int Steps, PointForecast Point, Func<AdjustedSeries, Analogs[]>? SearchPool, Func<(double[] Values, int Offset)> LongPast)
+    History History,
+    int Steps,
+    PointForecast Point,
+    Func<AdjustedSeries, Analogs[]>? SearchPool,
+    Func<(double[] Values, int Offset)> LongPast)
 {
     /// <summary>A longer window costs more and finds no better match.</summary>
     private const int LongestWindow = 256;

@@ -14,7 +14,9 @@ namespace SimilarityForecast.Auto;
 /// <param name="work">Has the token that stops the work.</param>
 internal sealed class MemberSeries(TrainingSeries training, PreparedSeries series, Work work)
 {
-    /// <summary>Outliers that come more often than one in this many values, beyond a first few, are part of the series for kNN-TSPI.</summary>
+    /// <summary>
+    /// Outliers that come more often than one in this many values, beyond a first few, are part of the series for kNN-TSPI.
+    /// </summary>
     private const int ValuesPerRareOutlier = 300, RareOutliers = 8;
 
     private readonly Seasons _seasons = training.Profile.Seasons;
@@ -28,18 +30,22 @@ internal sealed class MemberSeries(TrainingSeries training, PreparedSeries serie
     {
         int offset = series.Scaled.Offset, first = Start(origins.Origins.FirstOrDefault(offset + series.Length) - offset);
         double[] plain = series.Plain(first);
-        (PoolView? pool, int farthestBack) = Array.Exists(members, member => member.Name == Roster.PoolName) ? PoolAtOrigins(origins.Horizon) : (null, 0);
+        (PoolView? pool, int farthestBack) = Array.Exists(members, member => member.Name == Roster.PoolName)
+            ? PoolAtOrigins(origins.Horizon)
+            : (null, 0);
         (Dictionary<int, Adjustment>? choices, int chosenAt, int row) = (null, 0, 0);
         return series.Record(origins, members.Length, work, (length, steps) =>
         {
             // Choices are made anew as often as a live model would make them.
             bool choosesAnew = length >= chosenAt + (chosenAt / Tuning.ShortGrowth);
-            var history = new History(plain[(Start(length) - first)..(length - first)], offset + Start(length), _seasons, choosesAnew ? null : choices);
+            var history = new History(
+                plain[(Start(length) - first)..(length - first)], offset + Start(length), _seasons, choosesAnew ? null : choices);
 
             // A search of the pool costs as much as all other members, so it is scored at every other origin.
             bool asksPool = (origins.Origins.Length - row++) % 2 == 1 && series.Length - length <= farthestBack;
             MemberInput input = Input(history, steps, asksPool ? pool : null);
-            double[]?[] forecasts = Array.ConvertAll(members, member => member.Project(input) is { } own ? WithHeldOutEffects(own.Values, length) : null);
+            double[]?[] forecasts =
+                Array.ConvertAll(members, member => member.Project(input) is { } own ? WithHeldOutEffects(own.Values, length) : null);
             (choices, chosenAt) = (history.Choices, choosesAnew ? length : chosenAt);
             return forecasts;
         });
@@ -50,10 +56,13 @@ internal sealed class MemberSeries(TrainingSeries training, PreparedSeries serie
     public MemberInput Now(Dictionary<int, Adjustment>? choices)
     {
         int start = Start(series.Length);
-        return Input(new History(series.Plain(start), series.Scaled.Offset + start, _seasons, choices), training.Options.Horizon, training.View);
+        return Input(
+            new History(series.Plain(start), series.Scaled.Offset + start, _seasons, choices), training.Options.Horizon, training.View);
     }
 
-    /// <summary>The values that kNN-TSPI reads at origins from one length to another, and the index of the first in the whole series.</summary>
+    /// <summary>
+    /// The values that kNN-TSPI reads at origins from one length to another, and the index of the first in the whole series.
+    /// </summary>
     public (double[] Values, int Offset) LongPast(int firstLength, int lastLength)
     {
         int start = Math.Max(0, firstLength - Tuning.TspiValues), count = lastLength - start;
@@ -61,7 +70,9 @@ internal sealed class MemberSeries(TrainingSeries training, PreparedSeries serie
         return (series.Plain(start, keepOutliers: areCommon), series.Scaled.Offset + start);
     }
 
-    /// <summary>Adds to a forecast from a past length, in place, the level then and the effects that were fitted without each step's fold.</summary>
+    /// <summary>
+    /// Adds to a forecast from a past length, in place, the level then and the effects that were fitted without each step's fold.
+    /// </summary>
     public double[] WithHeldOutEffects(double[] values, int length)
     {
         double laterShifts = series.ShiftAfter(length - 1);
@@ -85,7 +96,9 @@ internal sealed class MemberSeries(TrainingSeries training, PreparedSeries serie
         return new(history, steps, options.Point, pool is null ? null : SearchPool, () => LongPast(series.Length, series.Length));
     }
 
-    /// <summary>The pool for the record, and how far back it serves. One cut, at a typical series' middle origin, serves every series.</summary>
+    /// <summary>
+    /// The pool for the record, and how far back it serves. One cut, at a typical series' middle origin, serves every series.
+    /// </summary>
     private (PoolView? Pool, int FarthestBack) PoolAtOrigins(int horizon)
     {
         PoolView now = training.View!;

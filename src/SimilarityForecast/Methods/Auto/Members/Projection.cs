@@ -36,7 +36,8 @@ internal sealed record Projection(double[] Values, Func<int, IEnumerable<Neighbo
             values[i] = restore(values[i] / polls, i + 1);
         }
 
-        return new Projection(values, step => Merge(Array.ConvertAll(searches, analogs => analogs.Explain(quorums[^1], step, restore)), quorums));
+        return new Projection(
+            values, step => Merge(Array.ConvertAll(searches, analogs => analogs.Explain(quorums[^1], step, restore)), quorums));
     }
 
     /// <summary>The same with the effects of the steps ahead, which are on a transform's scale.</summary>
@@ -46,7 +47,9 @@ internal sealed record Projection(double[] Values, Func<int, IEnumerable<Neighbo
         return this with
         {
             Values = [.. Values.Zip(effects, transform.Shift)],
-            Explain = explain is null ? null : step => explain(step).Select(one => one with { Next = transform.Shift(one.Next, effects[step - 1]) }),
+            Explain = explain is null
+                ? null
+                : step => explain(step).Select(one => one with { Next = transform.Shift(one.Next, effects[step - 1]) }),
         };
     }
 
@@ -58,7 +61,9 @@ internal sealed record Projection(double[] Values, Func<int, IEnumerable<Neighbo
         return new(bounds.Apply(Values)) { Explanation = new() { Neighbors = neighbors, Past = past with { Iterated = Iterated } } };
     }
 
-    /// <summary>The voters of all searches with their weights. A fleet lists thousands for each forecast, so they are merged rather than sorted.</summary>
+    /// <summary>
+    /// The voters of all searches with their weights. A fleet lists thousands for each forecast, so they are merged rather than sorted.
+    /// </summary>
     private static Neighbor[] Merge(Neighbor[][] searches, Quorum[] quorums)
     {
         var all = new Neighbor[searches.Sum(voters => voters.Length)];

@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace SimilarityForecast.Auto;
 
-/// <summary>The members of <see cref="AutoKnn"/>'s ensemble, beside kNN-TSPI and the learned similarity. A new one is a line here.</summary>
+/// <summary>
+/// The members of <see cref="AutoKnn"/>'s ensemble, beside kNN-TSPI and the learned similarity. A new one is a line here.
+/// </summary>
 internal static class Roster
 {
     public const string LevelName = "Recent level", PoolName = "Pool";

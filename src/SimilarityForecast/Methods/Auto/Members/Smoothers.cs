@@ -16,7 +16,9 @@ internal static class Smoothers
     /// <summary>The usual value is taken from this many.</summary>
     private const int UsualValues = 100;
 
-    /// <summary>Every combination of the level's constant, the slope's share of it, and the damping. Their number suits any vector.</summary>
+    /// <summary>
+    /// Every combination of the level's constant, the slope's share of it, and the damping. Their number suits any vector.
+    /// </summary>
     private static readonly (double Alpha, double Beta, double Phi)[] Grid =
     [
         .. from alpha in (double[])[1, 0.7, 0.4, 0.15]
@@ -59,7 +61,9 @@ internal static class Smoothers
         return new Projection(values);
     }
 
-    /// <summary>The last cycle, moved by half of what the latest values differ from theirs a cycle earlier; null without a whole one.</summary>
+    /// <summary>
+    /// The last cycle, moved by half of what the latest values differ from theirs a cycle earlier; null without a whole one.
+    /// </summary>
     public static Projection? LastCycle(History history, int steps)
     {
         (double[] past, int period) = (history.Values, history.Seasons.Period);
@@ -69,7 +73,9 @@ internal static class Smoothers
             return null;
         }
 
-        double change = compared == 0 ? 0 : Median.Of([.. Enumerable.Range(1, compared).Select(back => past[^back] - past[^(back + period)])]);
+        double change = compared == 0
+            ? 0
+            : Median.Of([.. Enumerable.Range(1, compared).Select(back => past[^back] - past[^(back + period)])]);
         double[] values = new double[steps];
         for (int step = 0; step < steps; step++)
         {
@@ -83,10 +89,13 @@ internal static class Smoothers
     public static Projection UsualValue(History history, int steps, PointForecast point)
     {
         double[] recent = history.Values[Math.Max(0, history.Values.Length - UsualValues)..];
-        return new Projection([.. Enumerable.Repeat(point == PointForecast.Mean ? TensorPrimitives.Average<double>(recent) : Median.Of(recent), steps)]);
+        return new Projection(
+            [.. Enumerable.Repeat(point == PointForecast.Mean ? TensorPrimitives.Average<double>(recent) : Median.Of(recent), steps)]);
     }
 
-    /// <summary>Holt's method with a damped slope (Gardner and McKenzie, 1985). A positive series falls in proportion, and so never to 0.</summary>
+    /// <summary>
+    /// Holt's method with a damped slope (Gardner and McKenzie, 1985). A positive series falls in proportion, and so never to 0.
+    /// </summary>
     public static Projection? DampedTrend(AdjustedSeries adjusted, int steps)
     {
         ReadOnlySpan<double> past = adjusted.Values.AsSpan(Math.Max(0, adjusted.Values.Length - TrendValues));

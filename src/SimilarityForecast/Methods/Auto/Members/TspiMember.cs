@@ -17,13 +17,15 @@ internal sealed class TspiMember
 
     private readonly KnnSettings _settings;
 
-    private TspiMember(int window) => _settings = ((IKnnPredictor)new KnnTspi(window, Neighbors) { MaxDegreeOfParallelism = 1 }).SettingsFor([]);
+    private TspiMember(int window) =>
+        _settings = ((IKnnPredictor)new KnnTspi(window, Neighbors) { MaxDegreeOfParallelism = 1 }).SettingsFor([]);
 
     /// <summary>The members whose trials went well, each with its track record.</summary>
     /// <param name="members">The series, as members read it.</param>
     /// <param name="origins">The origins of the record.</param>
     /// <param name="rivals">The records of the other members.</param>
-    public static IEnumerable<(Member Member, TrackRecord Record)> Qualify(MemberSeries members, RollingOrigins origins, TrackRecord[] rivals)
+    public static IEnumerable<(Member Member, TrackRecord Record)> Qualify(
+        MemberSeries members, RollingOrigins origins, TrackRecord[] rivals)
     {
         if (origins.Origins.Length < Tuning.TrialOrigins / 2 || members.Series.Length < Tuning.FewestForTspi)
         {
@@ -32,7 +34,9 @@ internal sealed class TspiMember
 
         (double[] values, int offset) = members.LongPast(origins.Origins[0] - members.Series.Scaled.Offset, members.Series.Length);
         int[] latest = [.. Enumerable.Reverse(origins.Origins).Take(Tuning.TrialOrigins)];
-        TrackRecord best = rivals.Where(record => record.Rows.Length == origins.Origins.Length).MinBy(record => latest.Sum(origin => TrialError(record.At(origin)!)))!;
+        TrackRecord best = rivals
+            .Where(record => record.Rows.Length == origins.Origins.Length)
+            .MinBy(record => latest.Sum(origin => TrialError(record.At(origin)!)))!;
 
         // Every other window goes first. The rest are tried only if one of those has come near.
         int[] windows = Array.FindAll(Windows, window => (long)window * WindowsInSeries <= values.Length);
@@ -50,11 +54,13 @@ internal sealed class TspiMember
                 ? members.WithHeldOutEffects(plain, origin - members.Series.Scaled.Offset)
                 : null;
 
-            double ratio = Trial(best, latest, Predict), prior = Tuning.TspiPrior * Ramp.Between(ratio, Tuning.TrialFailed, Tuning.TrialPassed);
+            double ratio = Trial(best, latest, Predict);
+            double prior = Tuning.TspiPrior * Ramp.Between(ratio, Tuning.TrialFailed, Tuning.TrialPassed);
             hasComeNear |= ratio < Tuning.TrialNear;
             if (prior > 0)
             {
-                TrackRecord record = members.Series.Record(origins, 1, members.Work, (length, steps) => [Predict(length + members.Series.Scaled.Offset, steps)])[0];
+                TrackRecord record = members.Series.Record(
+                    origins, 1, members.Work, (length, steps) => [Predict(length + members.Series.Scaled.Offset, steps)])[0];
                 yield return (new Member(Invariant($"kNN-TSPI, window {window}"), prior, tspi.Project), record);
             }
         }
@@ -108,6 +114,7 @@ internal sealed class TspiMember
         }
 
         IReadOnlyList<IReadOnlyList<Neighbor>> found = forecast.Explanation.Neighbors!;
-        return new Projection(forecast.Values, step => found[step - 1].Select(one => one with { Start = offset + one.Start }), Iterated: true);
+        return new Projection(
+            forecast.Values, step => found[step - 1].Select(one => one with { Start = offset + one.Start }), Iterated: true);
     }
 }

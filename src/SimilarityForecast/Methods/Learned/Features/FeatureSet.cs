@@ -4,7 +4,9 @@ using SimilarityForecast.Preprocessing;
 
 namespace SimilarityForecast.Learning;
 
-/// <summary>Describes the moments of one series by numbers that compare across times and series. No feature reads a value after its origin.</summary>
+/// <summary>
+/// Describes the moments of one series by numbers that compare across times and series. No feature reads a value after its origin.
+/// </summary>
 /// <remarks>Each group of features is a class that computes its columns once, and writes a moment's features in its Describe.</remarks>
 internal sealed class FeatureSet
 {

@@ -8,7 +8,9 @@ namespace SimilarityForecast.Learning;
 /// <summary>The features of the recent values: trailing means, and how rough and how sparse they have been.</summary>
 internal sealed class LevelFeatures
 {
-    /// <summary>Where most values are 0, it takes a stretch this many times as long to hold enough others for a level and a scale.</summary>
+    /// <summary>
+    /// Where most values are 0, it takes a stretch this many times as long to hold enough others for a level and a scale.
+    /// </summary>
     private const int SparseStretch = 16;
 
     private readonly int _span, _scaleSpan;

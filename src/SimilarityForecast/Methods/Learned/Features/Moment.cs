@@ -21,7 +21,9 @@ internal readonly record struct Moment(int Last, int Step)
     public static int Stride(int length, FeatureLayout layout)
     {
         int period = layout.Seasons.ShortPeriod;
-        return length > (long)Tuning.CyclesForOnePhase * period && (long)length / period * layout.Horizon >= Tuning.FewestInOnePhase ? period : 1;
+        return length > (long)Tuning.CyclesForOnePhase * period && (long)length / period * layout.Horizon >= Tuning.FewestInOnePhase
+            ? period
+            : 1;
     }
 
     /// <summary>About some number of past moments whose outcome is known, more densely from the recent past.</summary>
@@ -48,7 +50,9 @@ internal readonly record struct Moment(int Last, int Step)
         return moments;
     }
 
-    /// <summary>The d at which origins give a count of moments, when one at an age gives <c>min(1, d × halfway / (halfway + age))</c> of its steps.</summary>
+    /// <summary>
+    /// The d at which origins give a count of moments, when one at an age gives <c>min(1, d × halfway / (halfway + age))</c> of its steps.
+    /// </summary>
     private static double Density(int count, int farthest, int stride, int horizon, double halfway)
     {
         // Newton's method, on a sum that is concave in d.

@@ -73,7 +73,9 @@ internal sealed class ThetaFeatures
         row.Add(frame.Measure(state.Level + seasonal + (drift / 2)));
     }
 
-    /// <summary>What was known at one time. <c>Latest</c> and <c>Middle</c> are the distances of two of the levels from their mean.</summary>
+    /// <summary>
+    /// What was known at one time. <c>Latest</c> and <c>Middle</c> are the distances of two of the levels from their mean.
+    /// </summary>
     private readonly record struct State(double Level, float Slope, float Shrinkage, float Alpha, float Latest, float Middle);
 
     /// <summary>The running sums behind the states.</summary>

@@ -4,7 +4,9 @@ using SimilarityForecast.Preprocessing;
 
 namespace SimilarityForecast.Learning;
 
-/// <summary>Tells how much each covariate and season mattered, by the variance of what it adds to the linear models' predictions of the past.</summary>
+/// <summary>
+/// Tells how much each covariate and season mattered, by the variance of what it adds to the linear models' predictions of the past.
+/// </summary>
 internal static class InputShares
 {
     /// <summary>This many examples at even distances give a variance to about a twentieth.</summary>
@@ -18,11 +20,13 @@ internal static class InputShares
     {
         int count = Math.Min(Sampled, examples.Rows.Length);
         int[] rows = [.. Enumerable.Range(0, count).Select(i => (int)((long)i * examples.Rows.Length / count))];
-        Dictionary<string, double> variances = new() { [Events] = Array.ConvertAll(examples.Rows, row => (double)row.Event).PopulationVariance() };
+        Dictionary<string, double> variances =
+            new() { [Events] = Array.ConvertAll(examples.Rows, row => (double)row.Event).PopulationVariance() };
         foreach (var input in Enumerable.Range(0, examples.Inputs.Length).GroupBy(feature => examples.Inputs[feature]))
         {
             int[] features = [.. input];
-            variances[input.Key] = Array.ConvertAll(rows, row => ridge.Contribution(examples[row], examples.Rows[row].Step, features)).PopulationVariance();
+            variances[input.Key] =
+                Array.ConvertAll(rows, row => ridge.Contribution(examples[row], examples.Rows[row].Step, features)).PopulationVariance();
         }
 
         return variances;
@@ -33,7 +37,9 @@ internal static class InputShares
         series.Effects.Model.Strengths.Where((_, j) => IsGiven(series.Scaled.Regressors[j].Kind, series.Effects.Model.Leads[j])).Sum()
         + OfDays(series).OfHolidays;
 
-    /// <summary>The shares under some models, largest first. What covariates and the calendar do together is shared out by their strengths.</summary>
+    /// <summary>
+    /// The shares under some models, largest first. What covariates and the calendar do together is shared out by their strengths.
+    /// </summary>
     public static Share[] Of(WeightedModel[] models, PreparedSeries series)
     {
         (double ofDays, double ofHolidays) = OfDays(series);
@@ -84,7 +90,8 @@ internal static class InputShares
         ReadOnlySpan<double> values = series.Scaled.Values.Recent;
         int period = series.Scaled.Seasons.ShortPeriod;
         double distance = TensorPrimitives.Distance(values[period..], values[..^period]);
-        double share = Math.Min(1, 2 * TensorPrimitives.SumOfSquares<double>(series.Parts.Calendar.Recent) / ((distance * distance) + double.Epsilon));
+        double share =
+            Math.Min(1, 2 * TensorPrimitives.SumOfSquares<double>(series.Parts.Calendar.Recent) / ((distance * distance) + double.Epsilon));
         return (share, share * calendar.HolidayShare);
     }
 }

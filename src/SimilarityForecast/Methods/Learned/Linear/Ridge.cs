@@ -3,7 +3,9 @@ using SimilarityForecast.Numerics;
 
 namespace SimilarityForecast.Learning;
 
-/// <summary>A robust ridge regression on the features, and on the same over the root of the step. It extrapolates where neighbors cannot.</summary>
+/// <summary>
+/// A robust ridge regression on the features, and on the same over the root of the step. It extrapolates where neighbors cannot.
+/// </summary>
 internal sealed class Ridge
 {
     private const int Folds = Preprocessing.TimeBlocks.Folds;
@@ -66,7 +68,8 @@ internal sealed class Ridge
         double plain = 0, fading = 0;
         foreach (int j in indexes)
         {
-            (plain, fading) = (plain + (features[j] * _coefficients[1 + j]), fading + (features[j] * _coefficients[1 + features.Length + j]));
+            (plain, fading) =
+                (plain + (features[j] * _coefficients[1 + j]), fading + (features[j] * _coefficients[1 + features.Length + j]));
         }
 
         return plain + (fading / Math.Sqrt(step));
@@ -96,7 +99,8 @@ internal sealed class Ridge
         return Array.ConvertAll(grams, gram => gram.ToMatrix());
     }
 
-    private static (double Loss, float[] Fits, float[][] Coefficients) Try(Examples examples, double[][] others, double penalty, CancellationToken cancellationToken)
+    private static (double Loss, float[] Fits, float[][] Coefficients) Try(
+        Examples examples, double[][] others, double penalty, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
         float[][] coefficients = Array.ConvertAll(others, gram => Solve(gram, (2 * examples.Inputs.Length) + 2, penalty));
@@ -113,5 +117,6 @@ internal sealed class Ridge
     }
 
     private static float[] Solve(double[] gram, int size, double penalty) =>
-        Array.ConvertAll(LeastSquares.Ridge(gram, [.. Enumerable.Repeat(penalty * Math.Max(1, gram[0]), size - 1)]), coefficient => (float)coefficient);
+        Array.ConvertAll(
+            LeastSquares.Ridge(gram, [.. Enumerable.Repeat(penalty * Math.Max(1, gram[0]), size - 1)]), coefficient => (float)coefficient);
 }

@@ -2,7 +2,10 @@ using SimilarityForecast.Internal;
 
 namespace SimilarityForecast.Learning;
 
-/// <summary>Trees whose leaves tell which examples are alike (Lin and Jeon, 2006), and weight them (Meinshausen, 2006). Safe to share between threads.</summary>
+/// <summary>
+/// Trees whose leaves tell which examples are alike (Lin and Jeon, 2006), and weight them (Meinshausen, 2006). Safe to share between
+/// threads.
+/// </summary>
 internal sealed class Forest
 {
     /// <summary>The most residuals that <see cref="Residuals"/> gives.</summary>
@@ -38,7 +41,9 @@ internal sealed class Forest
         }
     }
 
-    /// <summary>Lists the examples in the leaves that a query falls in, with weights that sum to 1. An example comes once for each such leaf.</summary>
+    /// <summary>
+    /// Lists the examples in the leaves that a query falls in, with weights that sum to 1. An example comes once for each such leaf.
+    /// </summary>
     public void Weigh(ReadOnlySpan<short> query, List<(int Example, double Weight)> weights)
     {
         foreach (Tree tree in _trees)

@@ -62,7 +62,9 @@ internal sealed class SplitTable
 
     public ReadOnlySpan<short> Column(int feature) => _columns.AsSpan(feature * _outcomes.Length, _outcomes.Length);
 
-    /// <summary>Takes rows at even distances: where each starts in <see cref="Cells"/>, and its outcome from -127 to 127. Gives the sum of those.</summary>
+    /// <summary>
+    /// Takes rows at even distances: where each starts in <see cref="Cells"/>, and its outcome from -127 to 127. Gives the sum of those.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Sample(ReadOnlySpan<int> rows, Span<int> starts, Span<short> outcomes)
     {

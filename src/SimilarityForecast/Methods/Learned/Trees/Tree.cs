@@ -7,7 +7,8 @@ using System.Runtime.Intrinsics;
 namespace SimilarityForecast.Learning;
 
 /// <summary>
-/// An extremely randomized tree (Geurts, Ernst and Wehenkel, 2006). A node is split when a query first reaches it, by a seed that follows from
+/// An extremely randomized tree (Geurts, Ernst and Wehenkel, 2006). A node is split when a query first reaches it, by a seed that follows
+/// from
 /// its path, so the tree is the same whatever is asked of it, and in whatever order. Safe to share between threads.
 /// </summary>
 /// <param name="table">The examples.</param>
@@ -15,7 +16,9 @@ namespace SimilarityForecast.Learning;
 /// <param name="seed">The root's seed.</param>
 internal sealed class Tree(SplitTable table, int[] rows, ulong seed)
 {
-    /// <summary>A split is chosen on at most this many of a node's rows, at even distances. Their outcomes, as bytes, then sum within a short.</summary>
+    /// <summary>
+    /// A split is chosen on at most this many of a node's rows, at even distances. Their outcomes, as bytes, then sum within a short.
+    /// </summary>
     private const int Sampled = 128;
 
     /// <summary>A node may choose among this share of the features, so that the trees do not all follow the strongest.</summary>
@@ -68,14 +71,17 @@ internal sealed class Tree(SplitTable table, int[] rows, ulong seed)
         return node with { Feature = (short)feature, Cut = cut, Children = _nodes.Count - 2 };
     }
 
-    /// <summary>Tries a cut of each feature, halfway between two random rows, and takes the one that lowers the squared error most.</summary>
+    /// <summary>
+    /// Tries a cut of each feature, halfway between two random rows, and takes the one that lowers the squared error most.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Feature, short Cut)? Choose(Span<int> own, ulong path)
     {
         int count = Math.Min(own.Length, Sampled), lanes = Vector<short>.Count;
         Span<int> starts = stackalloc int[count];
         Span<short> outcomes = stackalloc short[count];
-        int total = table.Sample(own, starts, outcomes), smallest = Math.Min(table.SmallestLeaf, Math.Max(1, table.SmallestLeaf * 2 * count / own.Length));
+        int total = table.Sample(own, starts, outcomes);
+        int smallest = Math.Min(table.SmallestLeaf, Math.Max(1, table.SmallestLeaf * 2 * count / own.Length));
         ref short cells = ref MemoryMarshal.GetArrayDataReference(table.Cells);
         Span<short> cuts = stackalloc short[table.Stride];
         Span<float> gains = stackalloc float[table.Stride];
@@ -83,7 +89,8 @@ internal sealed class Tree(SplitTable table, int[] rows, ulong seed)
         {
             ulong draw = Mix(path ^ ((ulong)(first + 1) << 32));
             int a = starts[(int)((uint)draw * (ulong)count >> 32)], b = starts[(int)((draw >> 32) * (ulong)count >> 32)];
-            (Vector128.LoadUnsafe(ref cells, (nuint)(a + first)) + Vector128.LoadUnsafe(ref cells, (nuint)(b + first)) >> 1).CopyTo(cuts[first..]);
+            (Vector128.LoadUnsafe(ref cells, (nuint)(a + first)) + Vector128.LoadUnsafe(ref cells, (nuint)(b + first)) >> 1).CopyTo(
+                cuts[first..]);
         }
 
         // Each lane follows one feature, so the sums are the same at any vector width.
