@@ -43,11 +43,13 @@ FEATURES = {
 class Statistical:
     def __init__(self, name, job):
         self.model = getattr(models, name)(season_length=job["period"])
+        self.appends = job["appends"]
         self.horizon = job["horizon"]
 
-    @staticmethod
-    def prepare(series, end):
-        return np.array(series["values"][:end], dtype=float)[-LATEST_VALUES:]
+    def prepare(self, series, end):
+        """A fitted model has the states of its first value, so appends lengthen its past and never move its start."""
+        start = max(0, len(series["values"]) - self.appends - LATEST_VALUES)
+        return np.array(series["values"][start:end], dtype=float)
 
     def fit(self, past):
         self.model.fit(past)
