@@ -107,8 +107,8 @@ internal sealed record Tuning
 
     // The track record and the weights. Tuned on the tasks, the competitions and the generated series.
 
-    /// <summary>The most origins of AutoKnn's record, and of any other predictor's.</summary>
-    public const int Origins = 12, PlainOrigins = 24;
+    /// <summary>The most origins of AutoKnn's record, the same where a series is short and they are cheap, and of any other predictor's.</summary>
+    public const int Origins = 12, OriginsIfShort = 14, PlainOrigins = 24;
 
     /// <summary>The origins span this many horizons, and at least the second number of values.</summary>
     public const int RecordHorizons = 6, RecordValues = 48;
@@ -136,6 +136,9 @@ internal sealed record Tuning
 
     /// <summary>The same for Last cycle, and for Usual value where most values are 0.</summary>
     public const double CyclePrior = 0.25, SparsePrior = 50;
+
+    /// <summary>A member has no weight at this many typical errors from the others, and all of it at half as many.</summary>
+    public const double Stray = 20;
 
     /// <summary>This much is taken off every weight, so that a member that hardly counts is not run.</summary>
     public const double NegligibleWeight = 0.01;
@@ -261,7 +264,7 @@ internal sealed record Tuning
     public const int PhasesPerDraw = 6, MostDraws = 4;
 
     /// <summary>It learns sooner once its errors beyond twice the usual size sum to this many usual sizes, each counting up to the second.</summary>
-    public const double ErrorAlarm = 30, ErrorCap = 6;
+    public const double ErrorAlarm = 24, ErrorCap = 6;
 
     public static Tuning Default { get; } = new();
 
