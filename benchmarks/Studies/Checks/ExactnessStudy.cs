@@ -27,7 +27,7 @@ internal static class ExactnessStudy
         List<Step> everyStep = [];
         foreach (Rescaling rule in Enum.GetValues<Rescaling>())
         {
-            foreach (Iteration iteration in Enum.GetValues<Iteration>())
+            foreach (Iteration iteration in Comparing.Iterations)
             {
                 Step[] steps = [.. context.Map($"{rule}, {iteration.Word()} iteration", all, series => Steps(series, rule, iteration)).SelectMany(part => part)];
                 string where = string.Join("; ", steps.Where(step => step.Differs || step.TreeDiffers || step.DiffersOnOwnPath).Select(step => step.Place).Distinct());

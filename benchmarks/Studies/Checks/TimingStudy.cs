@@ -22,7 +22,7 @@ internal static class TimingStudy
     {
         StudySeries[] all = context.Data.Icmc();
         var table = new ResultTable("Tuning and forecasting on one thread", "Work", "Seconds", "CPU seconds", "Published seconds");
-        Iteration[] both = Enum.GetValues<Iteration>();
+        Iteration[] both = Comparing.Iterations;
         Add($"{all.Length} series, both iterations, first run in the process", all, both, repeats: 1);
         foreach (Iteration iteration in both)
         {

@@ -8,6 +8,9 @@ namespace Studies.Frame;
 /// <summary>The steps that every comparison of methods takes.</summary>
 internal static class Comparing
 {
+    /// <summary>The two ways in which the papers forecast several steps.</summary>
+    public static Iteration[] Iterations => [Iteration.Approximate, Iteration.Updated];
+
     public static string Word(this Iteration iteration) => iteration == Iteration.Updated ? "updated" : "approximate";
 
     /// <summary>Runs a holdout of each method on each series, and reports any failure.</summary>

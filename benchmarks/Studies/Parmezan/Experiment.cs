@@ -25,7 +25,7 @@ internal static class Experiment
     public static Dictionary<Iteration, ComparisonResult> Run(StudyContext context, string name, string title, IReadOnlyList<Entry> entries)
     {
         StudySeries[] series = context.Data.Icmc();
-        return Enum.GetValues<Iteration>().ToDictionary(iteration => iteration, iteration =>
+        return Comparing.Iterations.ToDictionary(iteration => iteration, iteration =>
         {
             string file = $"{name}-{iteration.Word()}", caption = $"{title}, {iteration.Word()} iteration";
             ComparisonResult result = context.Compare(caption, entries.Select(entry => entry.For(iteration)), series, iteration);

@@ -27,7 +27,7 @@ internal static class PredictorStudies
     public static Study Neighbors { get; } = Experiment.Study("neighbors", "Parmezan 2022: the effect of k, with the window at the period", (context, template) =>
     {
         StudySeries[] series = context.Data.Icmc();
-        foreach (Iteration iteration in Enum.GetValues<Iteration>())
+        foreach (Iteration iteration in Comparing.Iterations)
         {
             string[] names = ["Global kNN", "kNN-TSP", "kNN-TSPI"];
             var table = new ResultTable(

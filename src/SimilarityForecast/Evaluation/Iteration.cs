@@ -13,5 +13,5 @@ public enum Iteration
     /// All steps are forecast at once, by one model that is fitted at the first origin and appended to up to each later one,
     /// as in a service. It saves the fits, and its origins do not run in parallel.
     /// </summary>
-    Live = 3, // The released tests take 2 for a value that is refused.
+    Live = 3, // Earlier versions refused 2, and it stays refused.
 }

@@ -4,8 +4,7 @@ namespace SimilarityForecast;
 
 /// <summary>
 /// The distribution of each step, as its quantiles at a few knots. Between the knots a quantile is linear in the normal score, and beyond
-/// them it
-/// goes on as between the last two. So any probability has a quantile, and quantiles never cross.
+/// them it goes on as between the last two. So any probability has a quantile, and quantiles never cross.
 /// </summary>
 /// <param name="Steps">The number of steps.</param>
 /// <param name="Fill">Gives the quantiles of a step, from 0, one for each of <see cref="Scores"/> and none below the one before.</param>

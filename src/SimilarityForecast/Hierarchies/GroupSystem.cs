@@ -4,8 +4,8 @@ namespace SimilarityForecast.Hierarchies;
 
 /// <summary>
 /// Weighted least squares reconciliation, solved in the number of groups. With A the groups' rows of the summing matrix,
-/// W the items' weights and V the groups', the items move by W Aᵀ λ,
-/// where (V + A W Aᵀ) λ is each group's own forecast less the sum of its items'.
+/// W the items' weights and V the groups', the items move by W Aᵀ λ, where (V + A W Aᵀ) λ is each group's own forecast less the sum of its
+/// items'.
 /// </summary>
 /// <remarks>
 /// The matrix is factored as L D Lᵀ. Small groups are eliminated first, so that nested groupings add no entry and crossed ones few.

@@ -32,9 +32,8 @@ internal sealed class PoolSample
     private static PoolSeries?[] Adjust(double[][] series, int? period, int horizon, int most, CancellationToken cancellationToken)
     {
         int[] usable = [.. Enumerable.Range(0, series.Length).Where(i => series[i].Length > horizon)];
-        double share = most / Math
-            .Max(1, usable.Sum(i => (double)series[i].Length - horizon)), kept = Math
-            .Max(FewestSeries, share * usable.Length);
+        double share = most / Math.Max(1, usable.Sum(i => (double)series[i].Length - horizon));
+        double kept = Math.Max(FewestSeries, share * usable.Length);
         var adjusted = new PoolSeries?[series.Length];
         foreach (int i in usable.Where((_, rank) => Golden.Index(rank, usable.Length) < kept))
         {

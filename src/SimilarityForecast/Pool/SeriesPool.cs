@@ -10,9 +10,8 @@ namespace SimilarityForecast;
 /// <summary>Series that <see cref="AutoKnn"/> learns from, beside the one that it forecasts. Safe to share between threads.</summary>
 /// <remarks>
 /// Dated series are cut at each forecast's origin, so none shows a later value. A series of the pool counts as the one being forecast when
-/// either
-/// is a prefix of the other, and no forecast sees its later values. The pool is indexed at the first forecast of each origin, period and
-/// horizon.
+/// either is a prefix of the other, and no forecast sees its later values. The pool is indexed at the first forecast of each origin, period
+/// and horizon.
 /// </remarks>
 public sealed class SeriesPool
 {

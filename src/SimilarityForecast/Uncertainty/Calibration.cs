@@ -45,9 +45,8 @@ internal sealed class Calibration
         }
 
         int steps = rows.Select(row => row.Steps).OrderDescending().ElementAt(FewestErrors - 1), span = series.Length - rows[0].Origin;
-        double independent = Math
-            .Min(rows.Length, Tuning.IndependentInHorizon * span / steps), scored = Math
-            .Min(span, rows.Length * steps);
+        double independent = Math.Min(rows.Length, Tuning.IndependentInHorizon * span / steps);
+        double scored = Math.Min(span, rows.Length * steps);
         _scale = ErrorScale.Fit(record, series.Values, profile, scored);
         double[][] errors = Array.ConvertAll(rows, row => _scale.Apply(row, steps));
         bool hadShock = CapShocks(errors, RisingSizes(errors));

@@ -135,11 +135,20 @@ public class AwkwardSeriesTests
     {
         static double Width(Forecast forecast) => forecast.Intervals[0].Upper[5] - forecast.Intervals[0].Lower[5];
         double[] values = Generated.Seasonal(712, 3, 24);
-        Forecast live = Banded.Fit(values.AsSpan(..10)).Appended(values[10..700]).Predict(12), fresh = Banded.Predict(values.AsSpan(..700), 12);
+        IForecastModel model = Banded.Fit(values.AsSpan(..10)).Appended(values[10..600]);
+        List<(Forecast Live, Forecast Fresh, double[] Actual)> origins = [];
+        for (int length = 600; length <= 700; length += 5)
+        {
+            origins.Add((model.Predict(12), Banded.Predict(values.AsSpan(..length), 12), values[length..(length + 12)]));
+            model.Appended(values[length..(length + 5)]);
+        }
 
-        Assert.Equal(24, live.Period);
-        Assert.InRange(Dated.Error(values[700..], live.Values) / Dated.Error(values[700..], fresh.Values), 0.75, 1.33);
-        Assert.InRange(Width(live) / Width(fresh), 0.8, 1.25);
+        // The two learn at different lengths, so they agree in the mean and not at each origin.
+        double liveError = origins.Sum(origin => Dated.Error(origin.Actual, origin.Live.Values));
+        double freshError = origins.Sum(origin => Dated.Error(origin.Actual, origin.Fresh.Values));
+        Assert.All(origins, origin => Assert.Equal(24, origin.Live.Period));
+        Assert.InRange(liveError / freshError, 0.85, 1.15);
+        Assert.InRange(origins.Sum(origin => Width(origin.Live)) / origins.Sum(origin => Width(origin.Fresh)), 0.8, 1.25);
     }
 
     [Fact]

@@ -6,8 +6,7 @@ namespace SimilarityForecast.Auto;
 /// <summary>The lengths at which a live model learns again. They follow from the values alone, whenever it is asked to forecast.</summary>
 /// <remarks>
 /// It learns when the series has grown by a share, and sooner when a CUSUM (Page, 1954) shows that the errors have grown. Those are the
-/// errors
-/// of a naive forecast, which cost an append nothing.
+/// errors of a naive forecast, which cost an append nothing.
 /// </remarks>
 internal sealed class LearningSchedule(Observations fitted, int period)
 {

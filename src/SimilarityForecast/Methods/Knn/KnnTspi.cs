@@ -7,8 +7,7 @@ namespace SimilarityForecast;
 
 /// <summary>
 /// kNN-TSPI (Parmezan and Batista, 2015; Parmezan et al., 2022): forecasts from the past windows whose shape is nearest to the latest
-/// one's,
-/// whatever their level and spread. Neighbors overlap neither each other nor the query.
+/// one's, whatever their level and spread. Neighbors overlap neither each other nor the query.
 /// </summary>
 /// <remarks>A series needs at least twice the window plus one values.</remarks>
 public sealed record KnnTspi : IKnnPredictor

@@ -105,9 +105,12 @@ internal readonly record struct Term(int Regressor, Form Form, int Parameter = 0
                 TensorPrimitives.Log<double>(term, term);
                 break;
             case Form.Sine or Form.Cosine:
-                TensorPrimitives.Multiply(term, 2 * Math.PI * Parameter, term);
-                TensorPrimitives.Add(term, Form == Form.Cosine ? Math.PI / 2 : 0, term);
-                TensorPrimitives.Sin<double>(term, term);
+                // A vectorized sine's last digit depends on the other lanes, and so on where the array lies in memory.
+                foreach (ref double value in term)
+                {
+                    value = Math.Sin((2 * Math.PI * Parameter * value) + (Form == Form.Cosine ? Math.PI / 2 : 0));
+                }
+
                 break;
             case Form.IsZero:
                 foreach (ref double value in term)

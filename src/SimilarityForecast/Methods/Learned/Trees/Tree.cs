@@ -8,8 +8,7 @@ namespace SimilarityForecast.Learning;
 
 /// <summary>
 /// An extremely randomized tree (Geurts, Ernst and Wehenkel, 2006). A node is split when a query first reaches it, by a seed that follows
-/// from
-/// its path, so the tree is the same whatever is asked of it, and in whatever order. Safe to share between threads.
+/// from its path, so the tree is the same whatever is asked of it, and in whatever order. Safe to share between threads.
 /// </summary>
 /// <param name="table">The examples.</param>
 /// <param name="rows">The ones that it is grown on. The array is reordered.</param>
