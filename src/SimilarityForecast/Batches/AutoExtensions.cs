@@ -11,10 +11,7 @@ public static class AutoExtensions
 {
     private const string APredictor = "a predictor such as new AutoKnn()";
 
-    /// <summary>
-    /// Adds prediction intervals, from the learned similarity's neighbors or else from the predictor's own out-of-sample errors in each
-    /// series.
-    /// </summary>
+    /// <summary>Adds prediction intervals, calibrated on the predictor's own out-of-sample errors in each series.</summary>
     /// <param name="predictor">The method.</param>
     /// <param name="levels">The share of actual values that each band should hold, above 0 and below 1, such as 0.8 and 0.95.</param>
     public static IntervalPredictor WithIntervals(this IPredictor predictor, params double[] levels) => new(predictor, levels);

@@ -88,10 +88,10 @@ internal static class ForecastTables
 
         string Start(Neighbor neighbor) =>
             (neighbor.Timestamp is DateTime date ? write(date) : Invariant($"{neighbor.Start}")) + neighbor.Series switch
-        {
-            null => "",
-            int series =>
-                forecast.Explanation.Past?.Source(series)?.Name is { Length: > 0 } name ? $" of {name}" : Invariant($" of series {series}"),
-        };
+            {
+                null => "",
+                int series =>
+                    forecast.Explanation.Past?.Source(series)?.Name is { Length: > 0 } name ? $" of {name}" : Invariant($" of series {series}"),
+            };
     }
 }

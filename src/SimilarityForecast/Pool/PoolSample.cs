@@ -1,5 +1,5 @@
-using SimilarityForecast.Preprocessing;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Preprocessing;
 
 namespace SimilarityForecast.Pool;
 

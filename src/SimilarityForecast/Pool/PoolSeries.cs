@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
-using SimilarityForecast.Preprocessing;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Preprocessing;
 
 namespace SimilarityForecast.Pool;
 

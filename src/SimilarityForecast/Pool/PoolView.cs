@@ -1,6 +1,6 @@
-using SimilarityForecast.Preprocessing;
 using SimilarityForecast.Data;
 using SimilarityForecast.Internal;
+using SimilarityForecast.Preprocessing;
 using SimilarityForecast.Search;
 
 namespace SimilarityForecast.Pool;

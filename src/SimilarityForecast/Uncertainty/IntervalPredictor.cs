@@ -8,8 +8,8 @@ namespace SimilarityForecast;
 
 /// <summary>A predictor whose forecasts carry prediction intervals. <see cref="AutoExtensions.WithIntervals"/> creates it.</summary>
 /// <remarks>
-/// The bands are finite, nested, and contain the forecast. They come from the learned similarity's neighbors where that has a say, and
-/// otherwise from the predictor's errors at earlier origins. Past the last step that has enough errors they grow with the root of the step,
+/// The bands are finite, nested, and contain the forecast. They come from the predictor's errors at earlier origins, blended with the
+/// learned similarity's neighbors where that has a say. Past the last step that has enough errors they grow with the root of the step,
 /// and <see cref="Forecast.Fallback"/> says so.
 /// </remarks>
 public sealed record IntervalPredictor : IPredictor, ISeriesMethod, IBoundedPredictor

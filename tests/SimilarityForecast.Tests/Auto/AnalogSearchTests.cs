@@ -1,8 +1,8 @@
-using SimilarityForecast.Preprocessing;
 using SimilarityForecast.Auto;
 using SimilarityForecast.Data;
 using SimilarityForecast.Internal;
 using SimilarityForecast.Pool;
+using SimilarityForecast.Preprocessing;
 using SimilarityForecast.Reference;
 using SimilarityForecast.Search;
 using SimilarityForecast.Tests.Support;

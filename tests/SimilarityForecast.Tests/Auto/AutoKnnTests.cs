@@ -1,6 +1,6 @@
-using SimilarityForecast.Preprocessing;
 using SimilarityForecast.Auto;
 using SimilarityForecast.Metrics;
+using SimilarityForecast.Preprocessing;
 using SimilarityForecast.Reference;
 using SimilarityForecast.Tests.Support;
 
