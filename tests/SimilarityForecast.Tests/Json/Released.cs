@@ -46,13 +46,22 @@ internal static class Released
             JsonNode root = JsonNode.Parse(json);
             JsonNode parent = root;
             int index = random.Next(Count(parent));
-            while (Count(parent[index]) > 0 && random.Next(4) > 0)
+            while (Count(Child(parent, index)) > 0 && random.Next(4) > 0)
             {
-                parent = parent[index];
+                parent = Child(parent, index);
                 index = random.Next(Count(parent));
             }
 
-            parent[index] = JsonNode.Parse(Damage[random.Next(Damage.Length)]);
+            JsonNode damage = JsonNode.Parse(Damage[random.Next(Damage.Length)]);
+            if (parent is JsonObject properties)
+            {
+                properties[properties.ElementAt(index).Key] = damage;
+            }
+            else
+            {
+                parent[index] = damage;
+            }
+
             try
             {
                 use(root.Deserialize<T>());
@@ -63,6 +72,9 @@ internal static class Released
             }
         });
         Assert.InRange(refused, 200, 590);
+
+        // On .NET 8, an object's properties have no index.
+        static JsonNode Child(JsonNode node, int index) => node is JsonObject properties ? properties.ElementAt(index).Value : node[index];
 
         static int Count(JsonNode node) => (node as JsonObject)?.Count ?? (node as JsonArray)?.Count ?? 0;
     }
