@@ -152,6 +152,16 @@ public class AwkwardSeriesTests
     }
 
     [Fact]
+    public void A_rare_item_can_sell_again_after_a_quiet_year_and_a_steady_one_that_stopped_cannot()
+    {
+        static double Stock(double[] sales) => Banded.Predict(sales, 12).Simulate().Total().Quantile(0.95);
+
+        // At two sales in 39 months, a year without any has a chance of (37 / 39)^12, or 53%.
+        Assert.InRange(Stock(Generated.Of(39, t => t is 5 or 17 ? 1 : 0)), 1, 12);
+        Assert.Equal(0, Stock(Generated.Of(100, t => t < 30 ? 20 + (t * t % 7) : 0)));
+    }
+
+    [Fact]
     public void Moments_are_listed_once_with_what_followed_and_Theta_has_the_rest_of_the_weight()
     {
         double[] values = Dated.Weeks(100);

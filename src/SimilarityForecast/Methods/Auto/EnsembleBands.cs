@@ -73,7 +73,7 @@ internal static class EnsembleBands
     /// </summary>
     private static double LackOfSkill(TrackRecord record, double[] recent)
     {
-        double median = Median.Of([.. recent]), errors = 0, ofConstant = double.Epsilon;
+        double median = Median.Of([.. recent]), errors = 0, ofConstant = 0;
         foreach (TrackRow row in record.Rows)
         {
             for (int step = 0; step < row.Steps; step++)
@@ -83,7 +83,16 @@ internal static class EnsembleBands
             }
         }
 
-        return record.Rows.Length == 0 ? 1 : Ramp.Between(errors / ofConstant, 0.7, 0.9);
+        // Forecasting 0 through a quiet spell shows no skill, unless the spell is too long for chance.
+        bool showsNothing = record.Rows.Length == 0 || (ofConstant == 0 && ChanceOfQuietEnd(recent) > Tuning.ZeroChance);
+        return showsNothing ? 1 : Ramp.Between(errors / (ofConstant + double.Epsilon), 0.7, 0.9);
+    }
+
+    /// <summary>The chance of the zeros at the end, if zeros are as common as they were before them.</summary>
+    private static double ChanceOfQuietEnd(ReadOnlySpan<double> recent)
+    {
+        ReadOnlySpan<double> before = recent[..(recent.LastIndexOfAnyExcept(0.0) + 1)];
+        return Math.Pow((before.Count(0.0) + 1.0) / (before.Length + 2), recent.Length - before.Length);
     }
 
     /// <summary>The quantiles of the recent values, at every step. Their tails are stretched, since few values miss the extremes.</summary>
