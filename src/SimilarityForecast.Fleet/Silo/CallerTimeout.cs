@@ -1,3 +1,4 @@
+using System.Reflection;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 using Orleans.Configuration;
@@ -9,7 +10,16 @@ internal static class CallerTimeout
 {
     private const string Key = "forecast-timeout";
 
-    public static void Send(IServiceProvider services) => RequestContext.Set(Key, Configured(services));
+    /// <summary>
+    /// The services of a reference's client or silo, through the protected method that generated proxies call. Injecting them into the
+    /// request would take away its public parameterless constructor, which the proxies of users' derived interfaces may call.
+    /// </summary>
+    private static readonly Func<GrainReference, IServiceProvider> ServicesOf = typeof(GrainReference)
+        .GetMethod("GetInvokable", BindingFlags.Instance | BindingFlags.NonPublic)!
+        .MakeGenericMethod(typeof(IServiceProvider))
+        .CreateDelegate<Func<GrainReference, IServiceProvider>>();
+
+    public static void Send(GrainReference target) => RequestContext.Set(Key, Configured(ServicesOf(target)));
 
     /// <summary>
     /// That of the call under way. A client of the first release sends none, and is taken to wait as long as the silo would.

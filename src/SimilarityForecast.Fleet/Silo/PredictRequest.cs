@@ -8,17 +8,9 @@ namespace SimilarityForecast.Fleet.Silo;
 [SerializerTransparent]
 public abstract class PredictRequest<TResult> : TaskRequest<TResult>, IOutgoingGrainCallFilter
 {
-    [NonSerialized]
-    private readonly IServiceProvider _services;
-
-    /// <summary>Creates a request.</summary>
-    /// <param name="services">The services of the client or the silo that sends it.</param>
-    [GeneratedActivatorConstructor]
-    protected PredictRequest(IServiceProvider services) => _services = services;
-
     Task IOutgoingGrainCallFilter.Invoke(IOutgoingGrainCallContext context)
     {
-        CallerTimeout.Send(_services);
+        CallerTimeout.Send((GrainReference)context.Grain);
         return context.Invoke();
     }
 }
